@@ -1,0 +1,1 @@
+"""Problems, exact quantities, schedules, solutions and errors."""

@@ -1,0 +1,32 @@
+"""The largest problem that each kind of work accepts, counted in routes (M × N)."""
+
+from math import isqrt
+from typing import NamedTuple
+
+from .errors import ProblemError
+
+
+class Limit(NamedTuple):
+    work: str
+    routes: int
+    instead: str
+
+    def enforce(self, shape: tuple[int, int]) -> None:
+        rows, columns = shape
+        if rows * columns > self.routes:
+            side = isqrt(self.routes)
+            raise ProblemError(
+                f"This problem is {rows}×{columns}, and the limit for {self.work} is "
+                f"{self.routes:,} routes ({side}×{side}). {self.instead}"
+            )
+
+
+PROBLEM = Limit("a problem", 5000**2, "Merge nearby places, or use a solver such as OR-Tools.")
+TOTALS = Limit(
+    "the total objectives",
+    2000**2,
+    'Use objective="bottleneck", or a minimum-cost flow solver such as OR-Tools.',
+)
+PLANNING = Limit("planning questions", 300**2, "Use solve(problem) for the optimum alone.")
+RECORDED = Limit("a recorded run", 100**2, "Use solve(problem), which keeps no tableaux.")
+PAPER = Limit("the paper's method", 25**2, 'Use solve(problem, objective="bottleneck").')

@@ -1,0 +1,216 @@
+"""An immutable matrix of exact numbers, kept in a numpy array so that large ones stay cheap."""
+
+from collections.abc import Iterable, Iterator, Mapping, Set
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain
+from math import lcm
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import limits
+from .errors import ProblemError
+from .phrases import counted, position
+from .quantities import Cell, exact, is_clock, non_negative, quoted, write_number
+
+Array = NDArray[Any]
+Mask = NDArray[np.bool_]
+Row = tuple[Fraction | None, ...]
+
+# Within this range, the quotient of two floats neither overflows nor loses digits.
+_FLOAT_RANGE = 1e150
+# Past this size, a common denominator costs more than fractions do.
+_COMMON_DENOMINATOR_BITS = 4096
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Matrix:
+    """`matrix[i][j]` or `matrix[i, j]` is a Fraction, or None on a forbidden route.
+
+    `stored` holds integers, Fractions, or floats that stand for their shortest decimal.
+    What it holds on a forbidden route has no meaning.
+    """
+
+    stored: Array
+    allowed: Mask
+    clock: bool = False
+
+    def __post_init__(self) -> None:
+        self.stored.flags.writeable = self.allowed.flags.writeable = False
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.stored.shape[0], self.stored.shape[1]
+
+    def __len__(self) -> int:
+        return self.shape[0]
+
+    @overload
+    def __getitem__(self, index: int) -> Row: ...
+    @overload
+    def __getitem__(self, index: Cell) -> Fraction | None: ...
+    def __getitem__(self, index: int | Cell) -> Row | Fraction | None:
+        if isinstance(index, tuple):
+            return self.number(index) if self.allowed[index] else None
+        return tuple(self[index, j] for j in range(self.shape[1]))
+
+    def __iter__(self) -> Iterator[Row]:
+        return (self[i] for i in range(len(self)))
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Matrix) and self.stored.dtype == other.stored.dtype:
+            return np.array_equal(self.allowed, other.allowed) and np.array_equal(
+                self.stored[self.allowed], other.stored[other.allowed]
+            )
+        return same_rows(self, other)
+
+    def __repr__(self) -> str:
+        if self.stored.size > 400:
+            return "<{}×{} matrix>".format(*self.shape)
+        rows = (", ".join("None" if x is None else self.write(x) for x in row) for row in self)
+        return "[" + ",\n ".join(f"[{row}]" for row in rows) + "]"
+
+    def number(self, cell: Cell) -> Fraction:
+        """The entry of a route that is known to be allowed."""
+        return exact(self.stored[cell])
+
+    def write(self, number: Fraction | int) -> str:
+        return write_number(number, self.clock)
+
+    def approximation(self) -> tuple[Array, float] | None:
+        """Machine numbers and a bound on their relative error, or None if floats cannot serve."""
+        machine, precision = self.stored, np.finfo(np.float64)
+        if machine.dtype.kind == "O":
+            try:
+                machine = machine.astype(np.float64)
+            except OverflowError:
+                return None
+        if machine.dtype.kind == "f":
+            precision = np.finfo(machine.dtype)
+            smallest = max(float(precision.smallest_normal), 1 / _FLOAT_RANGE)
+            if float(machine.max()) > _FLOAT_RANGE:
+                return None
+            if machine.min() < smallest and self.stored[machine < smallest].any():
+                return None
+        return machine, float(precision.eps)
+
+    @cached_property
+    def scaled(self) -> tuple[Array, int]:
+        """The entries times a scale that makes them whole, if there is a modest one."""
+        if self.stored.dtype.kind in "iu":
+            return self.stored, 1
+        if self.stored.dtype.kind == "f":
+            distinct, where = np.unique(self.stored, return_inverse=True)
+            pairs = [Decimal(str(entry)).as_integer_ratio() for entry in distinct]
+        else:
+            where = np.arange(self.stored.size)
+            pairs = [entry.as_integer_ratio() for entry in self.stored.flat]
+        scale = 1
+        for denominator in {denominator for _, denominator in pairs}:
+            scale = lcm(scale, denominator)
+            if scale.bit_length() > _COMMON_DENOMINATOR_BITS:
+                return self.stored, 1
+        entries = np.array([top * (scale // bottom) for top, bottom in pairs], dtype=object)
+        return entries[where].reshape(self.shape), scale
+
+
+def same_rows(rows: Iterable[Iterable[object]], other: Any) -> bool:
+    try:
+        return [list(row) for row in rows] == [list(row) for row in other]
+    except TypeError:
+        return False
+
+
+def as_list(given: Any, what: str) -> list[Any]:
+    """The items of an ordered collection. Text, sets and mappings are refused."""
+    if hasattr(given, "to_numpy"):
+        given = given.to_numpy()
+    if not isinstance(given, str | bytes | Mapping | Set):
+        try:
+            return list(given)
+        except TypeError:
+            pass
+    raise ProblemError(f"{what} must be a list, not {quoted(given)}.")
+
+
+def as_matrix(given: Any, name: str) -> Matrix:
+    """Check and copy nested lists, an array or a data frame. `name` is for messages."""
+    if isinstance(given, Matrix):
+        return given
+    if hasattr(given, "columns") and hasattr(given, "iloc"):
+        given = _frame_entries(given)
+    if isinstance(given, np.ma.MaskedArray) and given.ndim == 2:
+        hidden = np.ma.getmaskarray(given)
+        return Matrix(as_matrix(given.filled(1), name).stored, ~hidden)
+    if isinstance(given, np.ndarray):
+        given = np.asarray(given)
+        if given.ndim == 2 and given.size:
+            limits.PROBLEM.enforce((given.shape[0], given.shape[1]))
+            if given.dtype.kind in "iuf" and given.itemsize <= 8:
+                return _from_machine(np.array(given, order="C"), np.ones(given.shape, bool), name)
+    return _from_rows(_rectangle(given, name), name)
+
+
+def _frame_entries(frame: Any) -> Any:
+    if len(set(frame.dtypes)) == 1:
+        return frame.to_numpy()
+    # One common type would round large integers and lengthen float32 decimals.
+    columns = [frame.iloc[:, j].to_numpy() for j in range(frame.shape[1])]
+    return list(zip(*columns, strict=True))
+
+
+def _rectangle(given: Any, name: str) -> list[list[Any]]:
+    listed = as_list(given, name)
+    first = as_list(listed[0], f"{name}, row 1") if listed else []
+    if not first:
+        raise ProblemError(f"{name} is empty: it needs at least one row and one column.")
+    limits.PROBLEM.enforce((len(listed), len(first)))
+    rows = [first, *(as_list(row, f"{name}, row {i}") for i, row in enumerate(listed[1:], 2))]
+    for i, row in enumerate(rows, 1):
+        if len(row) != len(first):
+            raise ProblemError(
+                f"{name} is ragged: row {i} has {counted(len(row), 'entry', 'entries')}, "
+                f"but row 1 has {len(first)}."
+            )
+    return rows
+
+
+def _from_machine(stored: Array, allowed: Mask, name: str) -> Matrix:
+    if not (stored.min() >= 0 and (stored.dtype.kind != "f" or np.isfinite(stored.max()))):
+        i, j = np.argwhere(~(np.isfinite(stored) & (stored >= 0)))[0]
+        _entry(stored[i, j], name, (i, j))
+    return Matrix(stored, allowed)
+
+
+def _from_rows(rows: list[list[Any]], name: str) -> Matrix:
+    allowed = np.array([[entry is not None for entry in row] for row in rows])
+    if not allowed.all():
+        rows = [[1 if entry is None else entry for entry in row] for row in rows]
+    if set(map(type, chain(*rows))) <= {int, float, np.int64, np.float64}:
+        machine = np.array(rows)
+        if machine.dtype.kind == "i" or (machine.dtype.kind == "f" and machine.max() < 2**53):
+            return _from_machine(machine, allowed, name)
+    stored = np.empty(allowed.shape, dtype=object)
+    parsed: dict[str, Fraction] = {}
+    for i, row in enumerate(rows):
+        for j, entry in enumerate(row):
+            if not isinstance(entry, str):
+                stored[i, j] = _entry(entry, name, (i, j))
+            elif entry in parsed:
+                stored[i, j] = parsed[entry]
+            else:
+                stored[i, j] = parsed[entry] = _entry(entry, name, (i, j))
+    return Matrix(stored, allowed, clock=any(map(is_clock, chain(*rows))))
+
+
+def _entry(entry: object, name: str, cell: Cell) -> Fraction:
+    try:
+        return non_negative(entry, f"{name}, cell {position(cell)}")
+    except ProblemError as error:
+        if isinstance(entry, float | np.floating) and not np.isfinite(entry) and name != "schedule":
+            raise ProblemError(f"{error} To forbid a route, write None.") from None
+        raise

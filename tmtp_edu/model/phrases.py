@@ -1,0 +1,34 @@
+"""Small pieces of the sentences that people read. Everything here counts from 1."""
+
+from collections.abc import Iterable
+
+from .quantities import Cell
+
+_SUBSCRIPTS = str.maketrans("0123456789ij", "₀₁₂₃₄₅₆₇₈₉ᵢⱼ")
+
+
+def subscript(index: int | str) -> str:
+    return str(index).translate(_SUBSCRIPTS)
+
+
+def position(cell: Cell) -> str:
+    return f"({cell[0] + 1},{cell[1] + 1})"
+
+
+def indexed(letter: str, cell: Cell) -> str:
+    """x₁₂ for the cell (0, 1). Past 9, where that would be ambiguous, x(1,12)."""
+    if max(cell) >= 9:
+        return letter + position(cell)
+    return letter + subscript(cell[0] + 1) + subscript(cell[1] + 1)
+
+
+def listing(items: Iterable[str], most: int = 8, last: str = "and") -> str:
+    """Such as "A, B and C". A long list ends with a count of the rest."""
+    words = list(items)
+    if len(words) > most:
+        words[most - 1 :] = [f"{len(words) - most + 1:,} others"]
+    return f" {last} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

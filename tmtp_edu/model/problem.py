@@ -1,0 +1,185 @@
+"""A transportation problem: times, amounts and names, all exact."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .drawable import Drawable
+from .errors import ProblemError
+from .labels import Names, aligned, as_names, labels_of
+from .matrix import Mask, Matrix, as_list, as_matrix
+from .phrases import counted, position
+from .quantities import Cell, Number, exact, is_clock, non_negative, quoted, whole
+
+Points = tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Problem(Drawable):
+    """M sources with a supply each, N destinations with a demand each, and M × N routes.
+
+    `actual` holds times or costs, and None forbids a route. Without `standard`, every standard
+    is 1. Matrices may be lists, numpy arrays or pandas frames; labelled input is matched by its
+    labels. If the totals differ, the smaller side is met in full. `coordinates` is a pair of
+    lists of (x, y), for the sources and the destinations. `notes` are shown with the problem.
+
+    >>> problem = Problem([["4:40", "4:50"]], [3], [1, 2], standard=[["3:20", "3:30"]])
+    >>> problem.actual[0][0], problem.ratio((0, 0))
+    (Fraction(14, 3), Fraction(7, 5))
+    """
+
+    actual: Matrix
+    supply: tuple[Number, ...]
+    demand: tuple[Number, ...]
+    standard: Matrix
+    sources: Names
+    destinations: Names
+    coordinates: tuple[Points, Points] | None
+    has_standard: bool = field(compare=False)
+    notes: tuple[str, ...] = field(compare=False)
+
+    def __init__(
+        self,
+        actual: Any,
+        supply: Any,
+        demand: Any,
+        standard: Any = None,
+        sources: Any = None,
+        destinations: Any = None,
+        *,
+        coordinates: Any = None,
+        notes: Iterable[str] = (),
+    ) -> None:
+        times = as_matrix(actual, "actual")
+        rows, columns = times.shape
+        sources, row_labels, supply = _side(actual, 0, rows, sources, supply)
+        destinations, column_labels, demand = _side(actual, 1, columns, destinations, demand)
+        standards = _standards(aligned(standard, "standard", row_labels, column_labels), times)
+        vars(self).update(
+            actual=replace(times, allowed=standards.allowed),
+            supply=supply,
+            demand=demand,
+            standard=standards,
+            sources=sources,
+            destinations=destinations,
+            coordinates=_coordinates(coordinates, rows, columns),
+            has_standard=standard is not None,
+            notes=(notes,) if isinstance(notes, str) else tuple(notes),
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.supply, self.demand, self.sources, self.destinations))
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.actual.shape
+
+    @property
+    def allowed(self) -> Mask:
+        """False on the forbidden routes."""
+        return self.actual.allowed
+
+    @cached_property
+    def surplus(self) -> Number:
+        """Total supply less total demand: 0 when the problem is balanced."""
+        return whole(sum(self.supply) - sum(self.demand))
+
+    def ratio(self, cell: Cell) -> Fraction:
+        """Actual over standard, for an allowed route."""
+        if not self.allowed[cell]:
+            raise ProblemError(f"Route {position(cell)} is forbidden, so it has no ratio.")
+        return self.actual.number(cell) / self.standard.number(cell)
+
+    def write_ratio(self, ratio: Number) -> str:
+        """7/5; or, with no standard times, the time or cost as it was written."""
+        return str(ratio) if self.has_standard else self.actual.write(ratio)
+
+    def source_name(self, i: int) -> str:
+        """The name as it reads in a sentence, where a bare number would not do."""
+        return f"Source {self.sources[i]}" if self.sources[i].isdigit() else self.sources[i]
+
+    def destination_name(self, j: int) -> str:
+        name = self.destinations[j]
+        return f"Destination {name}" if name.isdigit() else name
+
+    def route_name(self, cell: Cell) -> str:
+        return f"{self.source_name(cell[0])} → {self.destination_name(cell[1])}"
+
+
+def as_problem(given: object) -> Problem:
+    if not isinstance(given, Problem):
+        raise ProblemError(
+            f"Expected a Problem, not a {type(given).__name__}. "
+            "Make one with Problem(actual, supply, demand) or read(file)."
+        )
+    return given
+
+
+def _side(
+    actual: Any, axis: int, count: int, names: Any, amounts: Any
+) -> tuple[Names, Names | None, tuple[Number, ...]]:
+    """The names, the labels to match other input by, and the amounts of the rows or columns."""
+    argument, places, line = [("supply", "sources", "row"), ("demand", "destinations", "column")][
+        axis
+    ]
+    labels = labels_of(actual, axis)
+    checked = as_names(
+        labels or labels_of(amounts) if names is None else names, count, places, line
+    )
+    if labels is None and set(labels_of(amounts) or ()) == set(checked):
+        labels = checked
+    listed = as_list(aligned(amounts, argument, labels), argument)
+    if len(listed) != count:
+        raise ProblemError(
+            f"{argument} has {counted(len(listed), 'amount')}, but the matrix has "
+            f"{counted(count, line)}: each {line} needs one."
+        )
+    quantities = tuple(as_amount(x, f"{argument}, entry {k}") for k, x in enumerate(listed, 1))
+    if not any(quantities):
+        raise ProblemError(f"Every {argument} is 0, so there is nothing to ship.")
+    return checked, labels, quantities
+
+
+def as_amount(given: object, place: str) -> Number:
+    if is_clock(given):
+        raise ProblemError(f"{place}: {quoted(given)} is a time, and an amount belongs here.")
+    return whole(non_negative(given, place))
+
+
+def _standards(given: Any, times: Matrix) -> Matrix:
+    if given is None:
+        return Matrix(np.broadcast_to(1, times.shape), times.allowed)
+    standards = as_matrix(given, "standard")
+    if standards.shape != times.shape:
+        raise ProblemError(
+            "standard is {}×{}, but actual is {}×{}.".format(*standards.shape, *times.shape)
+        )
+    allowed = times.allowed & standards.allowed
+    zeros = (standards.stored == 0) & allowed
+    if zeros.any():
+        i, j = np.argwhere(zeros)[0]
+        raise ProblemError(
+            f"standard, cell {position((i, j))}: a standard time of 0 leaves the ratio undefined."
+        )
+    return replace(standards, allowed=allowed)
+
+
+def _coordinates(given: Any, rows: int, columns: int) -> tuple[Points, Points] | None:
+    if given is None:
+        return None
+    try:
+        sources, destinations = (
+            tuple((float(exact(x)), float(exact(y))) for x, y in points) for points in given
+        )
+        if (len(sources), len(destinations)) == (rows, columns):
+            return sources, destinations
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise ProblemError(
+        f"coordinates must be two lists of (x, y): {rows} for the sources, "
+        f"then {columns} for the destinations."
+    )

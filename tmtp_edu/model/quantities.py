@@ -1,0 +1,134 @@
+"""Exact numbers: taking them in, and writing them for people."""
+
+import datetime
+import numbers
+import re
+from collections.abc import Iterable
+from decimal import Context, Decimal
+from fractions import Fraction
+from math import lcm
+
+import numpy as np
+
+from .errors import ProblemError
+
+Number = int | Fraction
+Cell = tuple[int, int]
+
+MAX_DIGITS = 1000
+_TOO_LARGE = 10**MAX_DIGITS
+_CLOCK = re.compile(r"([-+]?)(\d+):(\d\d)(?::(\d\d(?:\.\d+)?))?")
+_DECIMAL = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE]([-+]?\d+))?")
+_FRACTION = re.compile(r"([-+]?\d+)\s*/\s*(\d+)")
+
+
+def exact(value: object) -> Fraction:
+    """The number that a person means by `value`. Floats count as written; clock times, in hours.
+
+    >>> exact(0.1), exact("4:40"), exact("7/2")
+    (Fraction(1, 10), Fraction(14, 3), Fraction(7, 2))
+    """
+    number = _convert(value)
+    if max(abs(number.numerator), number.denominator) >= _TOO_LARGE:
+        raise ProblemError(f"the number has more than {MAX_DIGITS} digits")
+    return number
+
+
+def _convert(value: object) -> Fraction:
+    if isinstance(value, str | float | np.floating | Decimal):
+        return _parse(str(value))
+    if isinstance(value, np.timedelta64):
+        return _convert(value.astype("timedelta64[us]").item())
+    if isinstance(value, datetime.timedelta):
+        return Fraction(value // datetime.timedelta(microseconds=1), 3600 * 10**6)
+    if isinstance(value, datetime.time):
+        return _parse(value.replace(tzinfo=None).isoformat())
+    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+        return Fraction(int(value.numerator), int(value.denominator))
+    raise ProblemError(f"{quoted(value)} is not a number")
+
+
+def _parse(text: str) -> Fraction:
+    text = text.strip().replace("−", "-")
+    if len(text) > 2 * MAX_DIGITS + 2:
+        raise ProblemError(f"the number has more than {MAX_DIGITS} digits")
+    if decimal := _DECIMAL.fullmatch(text):
+        if abs(int(decimal[1] or 0)) > MAX_DIGITS:
+            raise ProblemError(f"{quoted(text)} has more than {MAX_DIGITS} digits")
+        return Fraction(Decimal(text))
+    if clock := _CLOCK.fullmatch(text):
+        minutes, seconds = int(clock[3]), Fraction(clock[4] or 0)
+        if max(minutes, seconds) >= 60:
+            part = "minutes" if minutes >= 60 else "seconds"
+            raise ProblemError(f"{quoted(text)} is not a clock time: {part} run from 00 to 59")
+        hours = int(clock[2]) + Fraction(minutes, 60) + seconds / 3600
+        return -hours if clock[1] == "-" else hours
+    if fraction := _FRACTION.fullmatch(text):
+        if not int(fraction[2]):
+            raise ProblemError(f"{quoted(text)} divides by zero")
+        return Fraction(int(fraction[1]), int(fraction[2]))
+    if text.lower() == "nan":
+        raise ProblemError("NaN is not a number")
+    if text.lower().lstrip("+-") in ("inf", "infinity"):
+        raise ProblemError(f"{text} is not finite")
+    if not text:
+        raise ProblemError("it is empty")
+    raise ProblemError(f"{quoted(text)} is not a number, or a clock time such as 4:40")
+
+
+def non_negative(value: object, place: str) -> Fraction:
+    """`exact`, for a time or an amount. `place` begins the message if it is refused."""
+    try:
+        number = exact(value)
+    except ProblemError as error:
+        raise ProblemError(f"{place}: {error}.") from None
+    if number < 0:
+        raise ProblemError(f"{place}: {value} is negative.")
+    return number
+
+
+def is_clock(value: object) -> bool:
+    if isinstance(value, str):
+        return ":" in value
+    return isinstance(value, datetime.timedelta | datetime.time | np.timedelta64)
+
+
+def whole(number: Number) -> Number:
+    """An int where possible, because amounts then read as 5 and not as Fraction(5, 1)."""
+    return number.numerator if number.denominator == 1 else number
+
+
+def in_common_units(quantities: Iterable[Number]) -> tuple[list[int], int]:
+    """The quantities as whole multiples of 1/scale, and the scale."""
+    listed = list(quantities)
+    scale = lcm(*{number.denominator for number in listed})
+    return [number.numerator * (scale // number.denominator) for number in listed], scale
+
+
+def write_number(number: Number, clock: bool = False) -> str:
+    """Exact text that `exact` reads back: a clock time, a decimal if it ends, or a fraction.
+
+    >>> write_number(Fraction(14, 3), clock=True), write_number(Fraction(-9, 40))
+    ('4:40', '−0.225')
+    """
+    if number < 0:
+        return "−" + write_number(-number, clock)
+    if clock and (number * 3600).denominator == 1:
+        minutes, seconds = divmod(int(number * 3600), 60)
+        return f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
+    places = number.denominator.bit_length()
+    if number.denominator == 1 or 10**places % number.denominator:
+        return str(number)
+    units, decimals = divmod(int(number * 10**places), 10**places)
+    return f"{units}.{decimals:0{places}}".rstrip("0")
+
+
+def rounded(number: Number, digits: int = 4) -> str:
+    """A decimal of a few significant digits, to set beside an exact value."""
+    decimal = Context(prec=digits).divide(number.numerator, number.denominator)
+    return format(decimal, "f" if -6 < decimal.adjusted() < 15 else "g")
+
+
+def quoted(value: object) -> str:
+    text = repr(value)
+    return text if len(text) <= 40 else text[:37] + "…"

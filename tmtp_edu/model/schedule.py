@@ -1,0 +1,175 @@
+"""How much goes on each route, and what that measures."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any, overload
+
+import numpy as np
+
+from .drawable import Drawable
+from .errors import ProblemError
+from .labels import aligned
+from .matrix import as_matrix, same_rows
+from .phrases import position
+from .problem import Problem, as_amount
+from .quantities import Cell, Number, quoted, whole, write_number
+
+Amounts = tuple[Number, ...]
+
+
+class Schedule(Drawable):
+    """M × N exact amounts, read as `schedule[i][j]` or `schedule[i, j]`. No dummy line.
+
+    `shipments` maps each route in use to its amount.
+    """
+
+    def __init__(self, problem: Problem, amounts: Mapping[Cell, Number]) -> None:
+        rows, columns = problem.shape
+        self.problem = problem
+        self._shipments = {
+            (i, j): whole(amount)
+            for (i, j), amount in sorted(amounts.items())
+            if amount and i < rows and j < columns
+        }
+
+    @property
+    def shipments(self) -> Mapping[Cell, Number]:
+        return MappingProxyType(self._shipments)
+
+    @cached_property
+    def _rows(self) -> tuple[Amounts, ...]:
+        rows: list[list[Number]] = [[0] * len(self.problem.demand) for _ in self.problem.supply]
+        for (i, j), amount in self._shipments.items():
+            rows[i][j] = amount
+        return tuple(map(tuple, rows))
+
+    def __len__(self) -> int:
+        return len(self.problem.supply)
+
+    @overload
+    def __getitem__(self, index: int) -> Amounts: ...
+    @overload
+    def __getitem__(self, index: Cell) -> Number: ...
+    def __getitem__(self, index: int | Cell) -> Amounts | Number:
+        return self._rows[index[0]][index[1]] if isinstance(index, tuple) else self._rows[index]
+
+    def __iter__(self) -> Iterator[Amounts]:
+        return iter(self._rows)
+
+    def __eq__(self, other: object) -> bool:
+        return same_rows(self, other)
+
+    def __hash__(self) -> int:
+        return hash(self._rows)
+
+    def tolist(self) -> list[list[Number]]:
+        return [list(row) for row in self]
+
+    @cached_property
+    def _ratios(self) -> dict[Cell, Fraction]:
+        return {cell: self.problem.ratio(cell) for cell in self._shipments}
+
+    @cached_property
+    def bottleneck(self) -> Fraction:
+        """Objective (1): the largest actual/standard on a route in use."""
+        return max(self._ratios.values(), default=Fraction(0))
+
+    @property
+    def bottleneck_routes(self) -> tuple[Cell, ...]:
+        return tuple(cell for cell, ratio in self._ratios.items() if ratio == self.bottleneck)
+
+    @property
+    def flow(self) -> Number:
+        """The amount shipped at the bottleneck."""
+        return whole(sum(self._shipments[cell] for cell in self.bottleneck_routes))
+
+    @cached_property
+    def total(self) -> Fraction:
+        """Σ actual·x."""
+        return Fraction(sum(self.problem.actual.number(c) * x for c, x in self._shipments.items()))
+
+    @property
+    def total_ratio(self) -> Fraction:
+        """Σ actual·x / Σ standard·x."""
+        standard = self.problem.standard
+        return self.total / sum(standard.number(c) * x for c, x in self._shipments.items())
+
+    @cached_property
+    def unshipped(self) -> Amounts:
+        """What each source keeps."""
+        return self._left_over(self.problem.supply, 0)
+
+    @cached_property
+    def unmet(self) -> Amounts:
+        """What each destination goes without."""
+        return self._left_over(self.problem.demand, 1)
+
+    def _left_over(self, amounts: Amounts, axis: int) -> Amounts:
+        left = list(amounts)
+        for cell, amount in self._shipments.items():
+            left[cell[axis]] -= amount
+        return tuple(map(whole, left))
+
+    def faults(self) -> list[str]:
+        """One sentence for each constraint that is broken; none if the schedule is feasible."""
+        problem = self.problem
+        found = []
+        for cell, amount in self._shipments.items():
+            carries = f"{problem.route_name(cell)} carries {write_number(amount)}"
+            if amount < 0:
+                found.append(f"{carries}, and no amount may be negative.")
+            elif not problem.allowed[cell]:
+                found.append(f"{carries}, but that route is forbidden.")
+        for i, (has, left) in enumerate(zip(problem.supply, self.unshipped, strict=True)):
+            if left < 0 or (left and problem.surplus <= 0):
+                found.append(
+                    f"{problem.source_name(i)} ships {write_number(has - left)}, "
+                    f"but its supply is {write_number(has)}."
+                )
+        for j, (needs, left) in enumerate(zip(problem.demand, self.unmet, strict=True)):
+            if left < 0 or (left and problem.surplus >= 0):
+                found.append(
+                    f"{problem.destination_name(j)} receives {write_number(needs - left)}, "
+                    f"but its demand is {write_number(needs)}."
+                )
+        return found
+
+
+def as_schedule(problem: Problem, given: Any) -> Schedule:
+    """A user's schedule: an M × N matrix, or a dict {(i, j): amount}. It need not be feasible."""
+    rows, columns = problem.shape
+    if isinstance(given, Schedule) and given.problem.shape == problem.shape:
+        return Schedule(problem, given.shipments)
+    if isinstance(given, Mapping):
+        # A tableau's basis may be given as it is, dummy line and all.
+        height, width = rows + (problem.surplus < 0), columns + (problem.surplus > 0)
+        amounts = {}
+        for key, amount in given.items():
+            cell = as_cell(key, (height, width))
+            amounts[cell] = as_amount(amount, f"schedule, cell {position(cell)}")
+        return Schedule(problem, amounts)
+    matrix = as_matrix(
+        aligned(given, "schedule", problem.sources, problem.destinations), "schedule"
+    )
+    if matrix.shape != problem.shape:
+        raise ProblemError(
+            "The schedule is {}×{}, but the problem is {}×{}.".format(*matrix.shape, rows, columns)
+            + (" Leave out the dummy line." if problem.surplus else "")
+        )
+    used = np.argwhere(matrix.allowed & (matrix.stored != 0)).tolist()
+    return Schedule(problem, {(i, j): matrix.number((i, j)) for i, j in used})
+
+
+def as_cell(given: Any, shape: tuple[int, int]) -> Cell:
+    try:
+        i, j = given
+        if i in range(shape[0]) and j in range(shape[1]):
+            return int(i), int(j)
+    except (TypeError, ValueError):
+        pass
+    raise ProblemError(
+        f"{quoted(given)} is not a cell: in Python they run from (0, 0) "
+        f"to ({shape[0] - 1}, {shape[1] - 1})."
+    )
