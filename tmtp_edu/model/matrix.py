@@ -21,8 +21,6 @@ Array = NDArray[Any]
 Mask = NDArray[np.bool_]
 Row = tuple[Fraction | None, ...]
 
-# Within this range, the quotient of two floats neither overflows nor loses digits.
-_FLOAT_RANGE = 1e150
 # Past this size, a common denominator costs more than fractions do.
 _COMMON_DENOMINATOR_BITS = 4096
 
@@ -91,12 +89,18 @@ class Matrix:
                 return None
         if machine.dtype.kind == "f":
             precision = np.finfo(machine.dtype)
-            smallest = max(float(precision.smallest_normal), 1 / _FLOAT_RANGE)
-            if float(machine.max()) > _FLOAT_RANGE:
-                return None
+            smallest = precision.smallest_normal
             if machine.min() < smallest and self.stored[machine < smallest].any():
                 return None
         return machine, float(precision.eps)
+
+    def coarse(self, bits: int) -> "Matrix":
+        """Positive integers of a few bits in about the same proportions, to guide a search."""
+        floats = self.approximation()
+        if floats is None or (self.stored.dtype.kind in "iu" and int(self.stored.max()) <= 2**bits):
+            return self
+        shares = floats[0].astype(np.float64) / (float(floats[0].max()) or 1)
+        return Matrix((shares * 2**bits).astype(np.int64) + 1, self.allowed)
 
     @cached_property
     def scaled(self) -> tuple[Array, int]:
@@ -151,7 +155,7 @@ def as_matrix(given: Any, name: str) -> Matrix:
         if given.ndim == 2 and given.size:
             limits.PROBLEM.enforce((given.shape[0], given.shape[1]))
             if given.dtype.kind in "iuf" and given.itemsize <= 8:
-                return _from_machine(np.array(given, order="C"), np.ones(given.shape, bool), name)
+                return _from_machine(given, np.ones(given.shape, bool), name)
     return _from_rows(_rectangle(given, name), name)
 
 
@@ -179,11 +183,13 @@ def _rectangle(given: Any, name: str) -> list[list[Any]]:
     return rows
 
 
-def _from_machine(stored: Array, allowed: Mask, name: str) -> Matrix:
-    if not (stored.min() >= 0 and (stored.dtype.kind != "f" or np.isfinite(stored.max()))):
-        i, j = np.argwhere(~(np.isfinite(stored) & (stored >= 0)))[0]
-        _entry(stored[i, j], name, (i, j))
-    return Matrix(stored, allowed)
+def _from_machine(given: Array, allowed: Mask, name: str) -> Matrix:
+    least, most = given.min(), given.max()
+    if not (least >= 0 and np.isfinite(most)):
+        i, j = np.argwhere(~(np.isfinite(given) & (given >= 0)))[0]
+        _entry(given[i, j], name, (i, j))
+    kind = given.dtype if given.dtype.kind == "f" else np.min_scalar_type(most)
+    return Matrix(np.array(given, dtype=kind, order="C"), allowed)
 
 
 def _from_rows(rows: list[list[Any]], name: str) -> Matrix:

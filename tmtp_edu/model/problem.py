@@ -138,7 +138,14 @@ def _side(
             f"{argument} has {counted(len(listed), 'amount')}, but the matrix has "
             f"{counted(count, line)}: each {line} needs one."
         )
-    quantities = tuple(as_amount(x, f"{argument}, entry {k}") for k, x in enumerate(listed, 1))
+    quantities: tuple[Number, ...]
+    if (
+        set(map(type, listed)) <= {int, np.int64, np.int32}
+        and 0 <= min(listed) <= max(listed) < 2**63
+    ):
+        quantities = tuple(map(int, listed))
+    else:
+        quantities = tuple(as_amount(x, f"{argument}, entry {k}") for k, x in enumerate(listed, 1))
     if not any(quantities):
         raise ProblemError(f"Every {argument} is 0, so there is nothing to ship.")
     return checked, labels, quantities

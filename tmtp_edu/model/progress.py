@@ -9,7 +9,7 @@ REFRESH_SECONDS = 0.5
 
 
 class Progress:
-    """A context that stays silent at first. When nested, only the outermost one speaks."""
+    """A context that stays silent at first. When nested, the outermost one speaks for all."""
 
     _running: ClassVar[list["Progress"]] = []
 
@@ -17,7 +17,6 @@ class Progress:
         self._work = work
         self._began = monotonic()
         self._due = self._began + QUIET_SECONDS
-        self._status = "working"
         self._shown = False
 
     def __enter__(self) -> Self:
@@ -30,12 +29,11 @@ class Progress:
             print(file=sys.stderr)
 
     def report(self, status: str) -> None:
-        self._status = status
-        self._running[0]._refresh()
+        self._running[0]._refresh(status)
 
-    def _refresh(self) -> None:
+    def _refresh(self, status: str) -> None:
         now = monotonic()
         if now >= self._due:
             self._due, self._shown = now + REFRESH_SECONDS, True
-            line = f"{self._work}: {self._status}, {now - self._began:.0f} s (interrupt to stop)"
+            line = f"{self._work}: {status}, {now - self._began:.0f} s (interrupt to stop)"
             print(f"\r{line:<78}", end="", file=sys.stderr, flush=True)

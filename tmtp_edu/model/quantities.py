@@ -29,7 +29,7 @@ def exact(value: object) -> Fraction:
     (Fraction(1, 10), Fraction(14, 3), Fraction(7, 2))
     """
     number = _convert(value)
-    if max(abs(number.numerator), number.denominator) >= _TOO_LARGE:
+    if abs(int(number.numerator)) >= _TOO_LARGE or number.denominator >= _TOO_LARGE:
         raise ProblemError(f"the number has more than {MAX_DIGITS} digits")
     return number
 

@@ -1,0 +1,2 @@
+"""The transportation simplex. Read in this order: frame, tree, starts, vectors, pricing,
+objectives, pivoting, record."""

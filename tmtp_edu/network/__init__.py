@@ -1,0 +1,1 @@
+"""Maximum flows: the threshold search and its certificates, for problems of any size."""

@@ -1,0 +1,107 @@
+"""From a cut that holds back the flow to a small set of places that a student can check."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.certificates import BlockingSet
+from ..model.errors import Infeasible
+from ..model.matrix import Array, Mask
+from ..model.problem import Problem
+from ..model.quantities import Cell, Number
+from .flow import Cut, Flow
+
+# Every set of up to FEW places among the SUSPECTS with the fewest routes is tried.
+FEW, SUSPECTS = 3, 10
+
+
+class _Side(NamedTuple):
+    """Lines that must be met in full, of which `members` together cannot be."""
+
+    is_sources: bool
+    opened: Mask
+    amounts: Array
+    partner_amounts: Array
+    members: Array
+
+    def partners(self, places: list[int]) -> Array:
+        return np.flatnonzero(self.opened[places].any(axis=0) & (self.partner_amounts > 0))
+
+    def blocked(self, places: list[int]) -> bool:
+        return bool(self.amounts[places].sum() > self.partner_amounts[self.partners(places)].sum())
+
+    def tightest_first(self) -> list[int]:
+        routes = self.opened.view(np.uint8).sum(axis=1, dtype=np.uint32)
+        members = self.members[self.amounts[self.members] > 0]
+        return list(members[np.argsort(routes[members], kind="stable")].tolist())
+
+    def pruned(self, order: list[int]) -> list[int]:
+        """Drop members, the best connected first, as long as the rest stay blocked."""
+        opened = np.ascontiguousarray(self.opened[order])
+        cover = opened.sum(axis=0, dtype=np.int32)
+        excess = self.amounts[order].sum() - self.partner_amounts[cover > 0].sum()
+        kept = []
+        for place, routes in zip(order[::-1], opened[::-1], strict=True):
+            change = self.partner_amounts[routes & (cover == 1)].sum() - self.amounts[place]
+            if excess + change > 0:
+                excess += change
+                cover -= routes
+            else:
+                kept.append(place)
+        return kept
+
+
+def blocking_set(
+    problem: Problem, flow: Flow, opened: Mask, cut: Cut, threshold: Fraction | None
+) -> BlockingSet:
+    """`opened` is oriented like the flow, and none of its routes crosses `cut`."""
+    sides = [_Side(not flow.transposed, opened, flow.row_amounts, flow.column_amounts, cut.rows)]
+    if flow.balanced:
+        sides.insert(0, _Side(False, opened.T, flow.column_amounts, flow.row_amounts, cut.columns))
+    side, places = _small_set(sides)
+    return BlockingSet(
+        problem,
+        "sources" if side.is_sources else "destinations",
+        tuple(sorted(places)),
+        tuple(side.partners(places).tolist()),
+        threshold,
+    )
+
+
+def _small_set(sides: list[_Side]) -> tuple[_Side, list[int]]:
+    orders = [(side, side.tightest_first()) for side in sides]
+    for size in range(1, FEW + 1):
+        for side, order in orders:
+            for places in map(list, combinations(sorted(order[:SUSPECTS]), size)):
+                if side.blocked(places):
+                    return side, places
+    return min(((side, side.pruned(order)) for side, order in orders), key=lambda x: len(x[1]))
+
+
+def ship_most(
+    problem: Problem, opened: Mask, partial: Mapping[Cell, Number] | None = None
+) -> tuple[dict[Cell, Number], BlockingSet | None]:
+    """The most that the `opened` routes can carry, and what blocks the rest, if anything."""
+    flow = Flow(problem)
+    flow.load(partial or {})
+    routes = flow.oriented(opened)
+    cut = flow.saturate(lambda cut: cut.block(routes))
+    return flow.shipments(), None if cut is None else blocking_set(problem, flow, routes, cut, None)
+
+
+def feasible_shipments(
+    problem: Problem, partial: Mapping[Cell, Number] | None = None
+) -> dict[Cell, Number]:
+    """Complete a partial schedule, rerouting where needed, or raise `Infeasible`."""
+    shipments, blocked = ship_most(problem, problem.allowed, partial)
+    if blocked:
+        raise infeasible(problem)
+    return shipments
+
+
+def infeasible(problem: Problem) -> Infeasible:
+    """The error for a problem that is known to have no schedule."""
+    return Infeasible(f"No schedule is possible: {ship_most(problem, problem.allowed)[1]}")
