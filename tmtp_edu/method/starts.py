@@ -59,15 +59,20 @@ class Filling:
     def is_open(self, cell: Cell) -> bool:
         return bool(self.open[ROW][cell[0]] and self.open[COLUMN][cell[1]])
 
+    def open_cells(self) -> list[Cell]:
+        return list(filter(self.is_open, self.frame.cells()))
+
     def most(self, cell: Cell) -> Number:
         return min(self.left[ROW][cell[0]], self.left[COLUMN][cell[1]])
 
-    def fill(self, pick: Pick) -> None:
+    def fill(self, pick: Pick, column_first: bool = False) -> None:
         """Ship all that fits and close one line. On a tie the row closes, unless it is the last."""
         (i, j), amount = pick.cell, self.most(pick.cell)
         supply = self.left[ROW][i] = whole(self.left[ROW][i] - amount)
         demand = self.left[COLUMN][j] = whole(self.left[COLUMN][j] - amount)
         row_closes = supply == 0 and (demand > 0 or self.open[ROW].sum() > 1)
+        if column_first and demand == 0 and self.open[COLUMN].sum() > 1:
+            row_closes = False
         axis, index = closes = (ROW, i) if row_closes else (COLUMN, j)
         self.open[axis][index] = False
         self.allocations.append(Allocation(pick.cell, amount, closes, pick.penalties, pick.line))

@@ -92,7 +92,7 @@ def write_terms(
 ) -> str:
     text = ""
     for term, factor in terms[:most]:
-        size = write_number(abs(factor), clock and not term)
+        size = write_number(-factor if factor < 0 else factor, clock and not term)
         if term:
             size = "" if size == "1" else f"({size})" if "/" in size else size
         sign = (" − " if factor < 0 else " + ") if text else "−" * (factor < 0)

@@ -16,7 +16,7 @@ Number = int | Fraction
 Cell = tuple[int, int]
 
 MAX_DIGITS = 1000
-_TOO_LARGE = 10**MAX_DIGITS
+_TOO_LARGE: int = 10**MAX_DIGITS
 _CLOCK = re.compile(r"([-+]?)(\d+):(\d\d)(?::(\d\d(?:\.\d+)?))?")
 _DECIMAL = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE]([-+]?\d+))?")
 _FRACTION = re.compile(r"([-+]?\d+)\s*/\s*(\d+)")
@@ -29,7 +29,7 @@ def exact(value: object) -> Fraction:
     (Fraction(1, 10), Fraction(14, 3), Fraction(7, 2))
     """
     number = _convert(value)
-    if abs(int(number.numerator)) >= _TOO_LARGE or number.denominator >= _TOO_LARGE:
+    if max(abs(number.numerator), number.denominator) >= _TOO_LARGE:
         raise ProblemError(f"the number has more than {MAX_DIGITS} digits")
     return number
 
@@ -58,7 +58,7 @@ def _parse(text: str) -> Fraction:
         return Fraction(Decimal(text))
     if clock := _CLOCK.fullmatch(text):
         minutes, seconds = int(clock[3]), Fraction(clock[4] or 0)
-        if max(minutes, seconds) >= 60:
+        if minutes >= 60 or seconds >= 60:
             part = "minutes" if minutes >= 60 else "seconds"
             raise ProblemError(f"{quoted(text)} is not a clock time: {part} run from 00 to 59")
         hours = int(clock[2]) + Fraction(minutes, 60) + seconds / 3600

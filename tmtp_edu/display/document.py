@@ -1,0 +1,140 @@
+"""The parts that a description is made of. All text is plain Unicode, such as "−e₂ + e₄"."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import singledispatch
+from typing import Literal, NamedTuple
+
+Style = Literal[
+    "plain", "strong", "muted", "term", "amount", "deciding", "improving", "mark", "hidden", "field"
+]
+Role = Literal[
+    "plain", "head", "basic", "entering", "gains", "loses", "leaving", "closed", "flagged"
+]
+Kind = Literal["plain", "legend", "note", "good", "warning"]
+
+
+class Span(NamedTuple):
+    """`under` makes it a stacked fraction. A "field" is a place to type, named by `key`."""
+
+    text: str
+    style: Style = "plain"
+    under: str = ""
+    key: str = ""
+
+
+class Line(NamedTuple):
+    left: Sequence[Span]
+    right: Sequence[Span] = ()
+    small: bool = False
+
+
+@dataclass(frozen=True)
+class Box:
+    """A table's cell. In a widget, one with an `action` can be clicked; `label` is read aloud."""
+
+    lines: Sequence[Line] = ()
+    role: Role = "plain"
+    action: str = ""
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first row is the head.
+
+    With `widths`, the columns share the page in those proportions. `height` is the least number
+    of lines in a row below the head, to leave room for writing.
+    """
+
+    rows: Sequence[Sequence[Box]]
+    widths: Sequence[float] = ()
+    align: Literal["left", "center"] = "center"
+    height: int = 0
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    spans: Sequence[Span]
+    kind: Kind = "plain"
+
+
+@dataclass(frozen=True)
+class Folded:
+    """Closed at first where the medium allows it."""
+
+    summary: str
+    blocks: Sequence["Block"]
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    pass
+
+
+Block = Table | Heading | Paragraph | Folded | PageBreak
+
+
+class Room(NamedTuple):
+    """How much a medium shows before it summarises: of a grid, of a list, and of a run."""
+
+    rows: int
+    columns: int
+    items: int
+    tableaux: int
+
+    def fits(self, shape: tuple[int, int]) -> bool:
+        return shape[0] <= self.rows and shape[1] <= self.columns
+
+
+SCREEN = Room(rows=12, columns=10, items=20, tableaux=8)
+FILE = Room(rows=250, columns=100, items=20_000, tableaux=200)
+
+
+@singledispatch
+def describe(subject: object, room: Room) -> list[Block]:
+    raise TypeError(f"A {type(subject).__name__} cannot be drawn.")
+
+
+def spans(*pieces: str | Span) -> list[Span]:
+    return [Span(piece) if isinstance(piece, str) else piece for piece in pieces]
+
+
+def strong(text: str) -> Span:
+    return Span(text, "strong")
+
+
+def muted(text: str) -> Span:
+    return Span(text, "muted")
+
+
+def say(*pieces: str | Span, kind: Kind = "plain") -> Paragraph:
+    return Paragraph(spans(*pieces), kind)
+
+
+def box(*lines: str | Span, role: Role = "plain") -> Box:
+    """A box with one line for each piece that is not empty."""
+    return Box([Line([span]) for span in spans(*lines) if span.text], role)
+
+
+def head(*lines: str | Span) -> Box:
+    return box(*lines, role="head")
+
+
+def listed(
+    titles: Sequence[str],
+    rows: Sequence[Sequence[str | Box]],
+    total: int,
+    widths: Sequence[float] = (),
+) -> list[Block]:
+    """A plain table of the first rows of `total`, with a word on any that are left out."""
+    body = [[entry if isinstance(entry, Box) else box(entry) for entry in row] for row in rows]
+    table = Table([list(map(head, titles)), *body], widths, align="left")
+    if len(rows) == total:
+        return [table]
+    return [table, say(f"These are the first {len(rows):,} of {total:,}.", kind="legend")]

@@ -1,0 +1,54 @@
+"""From an object to text, HTML, LaTeX or a file."""
+
+from os import PathLike
+from pathlib import Path
+
+from ..files.saving import DATA_ENDINGS, data_bytes, write_whole
+from ..method.record import Run
+from ..model.errors import ProblemError
+from ..model.phrases import listing
+from ..model.problem import Problem
+from ..model.schedule import Schedule
+from ..model.solution import Solution
+from . import answers, html, latex, paper, runs, text  # noqa: F401  (they register descriptions)
+from .document import FILE, SCREEN, describe
+from .pages import page
+from .steps import HalfSteps
+
+
+def to_text(subject: object) -> str:
+    return text.draw(describe(subject, SCREEN))
+
+
+def to_notebook(subject: object) -> str:
+    return html.draw(describe(subject, SCREEN))
+
+
+def to_html(subject: object) -> str:
+    title = getattr(subject, "title", f"Transportation {type(subject).__name__.lower()}")
+    steps = HalfSteps(subject) if isinstance(subject, Run) else None
+    return page(title, describe(subject, FILE), steps)
+
+
+def to_latex(subject: object, document: bool = False) -> str:
+    return (latex.document if document else latex.draw)(describe(subject, FILE))
+
+
+def save(subject: object, path: str | PathLike[str]) -> None:
+    ending = Path(path).suffix.lower()
+    drawings = {
+        ".html": lambda: to_html(subject),
+        ".tex": lambda: to_latex(subject, document=True),
+        ".txt": lambda: text.draw(describe(subject, FILE)) + "\n",
+    }
+    has_data = isinstance(subject, Problem | Solution | Schedule)
+    if ending in drawings:
+        write_whole(path, drawings[ending]().encode())
+    elif isinstance(subject, Problem | Solution | Schedule) and ending in DATA_ENDINGS:
+        write_whole(path, data_bytes(subject, ending))
+    else:
+        endings = listing([*DATA_ENDINGS * has_data, *drawings], last="or")
+        raise ProblemError(
+            f"Cannot save a {type(subject).__name__.lower()} as {Path(path).name!r}: "
+            f"the name must end in {endings}."
+        )

@@ -1,0 +1,212 @@
+"""Drawing as LaTeX. A fragment needs no package, and prints well in black and white."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from .document import Block, Box, Folded, Heading, Line, PageBreak, Paragraph, Span, Table
+
+# A tabular cannot break across pages, so a large table is cut into pieces of this size.
+LINES_PER_PIECE, COLUMNS_PER_PIECE, LETTERS_ACROSS = 36, 12, 105
+
+_MATH = dict(
+    zip(
+        "−·×≤≥≠≈→←↑↓′ΔΣαβθ✓",
+        [
+            r"-",
+            r"\cdot",
+            r"\times",
+            r"\le",
+            r"\ge",
+            r"\ne",
+            r"\approx",
+            r"\rightarrow",
+            r"\leftarrow",
+            r"\uparrow",
+            r"\downarrow",
+            r"'",
+            r"\Delta",
+            r"\Sigma",
+            r"\alpha",
+            r"\beta",
+            r"\theta",
+            r"\surd",
+        ],
+        strict=True,
+    )
+)
+_LETTERS = {
+    **{letter: "\\" + letter for letter in "#$%&_{}"},
+    **{letter: f"${command}$" for letter, command in _MATH.items()},
+    **{letter: "{" + letter + "}" for letter in "[]*-`',"},
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\texttt{\char34}",
+    "…": r"\dots{}",
+    "–": "--",
+}
+_PIECE = re.compile("([a-zA-ZΔαβ]?)([₀-₉ᵢⱼ]+)([¹²]?)|(.)", re.DOTALL)
+
+
+def draw(blocks: Iterable[Block]) -> str:
+    return "\n\n".join(map(_block, blocks)) + "\n"
+
+
+def document(blocks: Iterable[Block]) -> str:
+    body = draw(blocks)
+    # pdflatex stops at a letter that it has no font for. It prints the code point instead.
+    fallbacks = "".join(
+        rf"  \ifcsname u8:\detokenize{{{letter}}}\endcsname\else"
+        rf"\DeclareUnicodeCharacter{{{ord(letter):04X}}}{{{{[}}U+{ord(letter):04X}]}}\fi" + "\n"
+        for letter in sorted(set(body))
+        if not letter.isascii()
+    )
+    return (
+        "\\documentclass[a4paper]{article}\n\\usepackage[margin=18mm]{geometry}\n"
+        "\\ifdefined\\Umathcode\n  \\usepackage{fontspec}\n\\else\n"
+        "  \\IfFileExists{lmodern.sty}{\\usepackage[T1]{fontenc}\\usepackage{lmodern}}{}\n"
+        f"{fallbacks}\\fi\n\\raggedbottom\n\\begin{{document}}\n\n{body}\n\\end{{document}}\n"
+    )
+
+
+def text(plain: str) -> str:
+    def piece(found: re.Match[str]) -> str:
+        if found[4]:
+            return _LETTERS.get(found[4], found[4])
+        below, above = (unicodedata.normalize("NFKC", part) for part in found.group(2, 3))
+        letter = _MATH.get(found[1], found[1]) or "{}"
+        return f"${letter}_{{{below}}}" + (f"^{{{above}}}$" if above else "$")
+
+    # A comma needs its braces only beside another, where the two would join.
+    return re.sub(r"\{,\}(?!\{,\})", ",", _PIECE.sub(piece, plain))
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Heading():
+            return rf"\par\addvspace{{14pt}}\filbreak\noindent\textbf{{{text(block.text)}}}\par\nopagebreak"
+        case Paragraph():
+            size = r"\footnotesize" if block.kind == "legend" else ""
+            return (
+                rf"\par\addvspace{{3pt}}{{{size}\raggedright\noindent {_spans(block.spans)}\par}}"
+            )
+        case Folded():
+            return draw([Heading(block.summary), *block.blocks])
+        case PageBreak():
+            return r"\clearpage"
+        case Table():
+            return "\n\n".join(map(_table, _pieces(block)))
+
+
+def _letters(table: Table) -> list[int]:
+    """The width of each column, in letters."""
+
+    def length(spans: Sequence[Span]) -> int:
+        return sum(max(len(span.text), len(span.under)) for span in spans)
+
+    return [
+        3
+        + max(
+            (length(line.left) + length(line.right) for box in column for line in box.lines),
+            default=1,
+        )
+        for column in zip(*table.rows, strict=True)
+    ]
+
+
+def _pieces(table: Table) -> Iterator[Table]:
+    """Each piece repeats the head row and the first column."""
+    letters = _letters(table)
+    groups: list[list[int]] = [[0]]
+    for j in range(1, len(letters)):
+        full = len(groups[-1]) >= COLUMNS_PER_PIECE
+        wide = not table.widths and sum(letters[k] for k in [*groups[-1], j]) > LETTERS_ACROSS
+        if len(groups[-1]) > 1 and (full or wide):
+            groups.append([0])
+        groups[-1].append(j)
+    tallest = max(table.height, *(len(box.lines) for row in table.rows for box in row))
+    if table.widths and not table.height:
+        tallest += 2
+    step = max(1, LINES_PER_PIECE // tallest)
+    for columns in groups:
+        widths = [table.widths[j] for j in columns] if table.widths else []
+        if not widths and sum(letters[j] for j in columns) > LETTERS_ACROSS:
+            widths = [letters[j] for j in columns]
+        for first in range(1, max(2, len(table.rows)), step):
+            rows = [table.rows[0], *table.rows[first : first + step]]
+            yield replace(table, rows=[[row[j] for j in columns] for row in rows], widths=widths)
+
+
+def _table(table: Table) -> str:
+    if table.widths:
+        whole = max(sum(table.widths), 8)
+        columns = [
+            rf"p{{\dimexpr{width / whole:.3f}\linewidth-2\tabcolsep-1.2pt\relax}}"
+            for width in table.widths
+        ]
+    else:
+        columns = [table.align[0]] * len(table.rows[0])
+    rows = [
+        " &\n  ".join(_box(box, table, bool(k)) for box in row) + r" \tabularnewline\hline"
+        for k, row in enumerate(table.rows)
+    ]
+    size = r"\scriptsize" if table.widths and len(columns) > 7 else r"\small"
+    return (
+        rf"\par\nopagebreak\addvspace{{4pt}}\noindent{{{size}\setlength{{\tabcolsep}}{{4pt}}"
+        rf"\setlength{{\fboxsep}}{{2pt}}\renewcommand{{\arraystretch}}{{1.25}}%" + "\n"
+        rf"\begin{{tabular}}{{|{'|'.join(columns)}|}}\hline"
+        + "\n"
+        + "\n".join(rows)
+        + "\n\\end{tabular}}\\par\\addvspace{4pt}"
+    )
+
+
+def _box(box: Box, table: Table, in_body: bool) -> str:
+    lines = [_line(line) for line in box.lines]
+    if not table.widths:
+        if len(lines) < 2:
+            return "".join(lines)
+        stacked = r" \\ ".join(lines)
+        return rf"\begin{{tabular}}{{@{{}}{table.align[0]}@{{}}}}{stacked}\end{{tabular}}"
+    centred = table.align == "center" or (box.role == "head" and table.height)
+    depth = (
+        rf"\rule[-{1.1 * (table.height - 1):.1f}em]{{0pt}}{{0pt}}"
+        if in_body and table.height
+        else ""
+    )
+    content = r"\par\vspace{2pt}".join(line + r"\strut" for line in lines)
+    shape = r"\centering" if centred else r"\raggedright"
+    return rf"{depth}\parbox[t]{{\hsize}}{{{shape}\leavevmode {content}\par\vspace{{1pt}}}}"
+
+
+def _line(line: Line) -> str:
+    drawn = _spans(line.left) + (rf"\hfill {_spans(line.right)}" if line.right else "")
+    if line.right:
+        return rf"\makebox[\hsize][l]{{{drawn}}}"
+    return rf"\scriptsize {drawn}" if line.small else drawn
+
+
+def _spans(spans: Iterable[Span]) -> str:
+    return "".join(map(_span, spans))
+
+
+def _span(span: Span) -> str:
+    drawn = text(span.text)
+    if span.under:
+        return rf"\rule[-1.9ex]{{0pt}}{{5.2ex}}$\frac{{\mbox{{{drawn}}}}}{{\mbox{{{text(span.under)}}}}}$"
+    bold = rf"\textbf{{\boldmath {drawn}}}"
+    return {
+        "strong": bold,
+        "mark": bold,
+        "term": rf"\mbox{{{drawn}}}",
+        "amount": rf"\fbox{{{bold}}}",
+        "deciding": rf"\underline{{{bold}}}",
+        "improving": rf"\underline{{{bold}}}",
+        "hidden": "",
+        "field": "",
+    }.get(span.style, drawn)

@@ -1,0 +1,134 @@
+"""Descriptions of the paper's Steps 1–10, and of the audit."""
+
+from fractions import Fraction
+from itertools import groupby
+
+from ..method.vectors import write_term
+from ..model.matrix import Matrix
+from ..model.phrases import listing, position
+from ..paper.auditing import Audit
+from ..paper.preparation import Bounds, Classes, MatrixT, Preparation, Range, Thresholds, TimeClass
+from .document import (
+    Block,
+    Folded,
+    Heading,
+    Room,
+    Span,
+    Table,
+    box,
+    describe,
+    head,
+    listed,
+    say,
+    strong,
+)
+from .problems import grid
+
+
+@describe.register
+def _thresholds(thresholds: Thresholds, room: Room) -> list[Block]:
+    problem = thresholds.problem
+    sides = ((thresholds.actual, problem.actual), (thresholds.standard, problem.standard))
+    blocks: list[Block] = []
+    for axis, names in enumerate((problem.sources, problem.destinations)):
+        rows = [[head(("Row", "Column")[axis] + " thresholds"), *map(head, names)]]
+        for title, (lines, times) in zip(("Actual", "Standard"), sides, strict=True):
+            boxes = [
+                box(strong(times.write(t) + " *"), role="flagged")
+                if t == lines.largest
+                else box("none" if t is None else times.write(t))
+                for t in lines[axis]
+            ]
+            rows.append([head(title), *boxes])
+        blocks.append(Table(rows))
+    return [*blocks, say("* The largest threshold, which is the lower bound.", kind="legend")]
+
+
+@describe.register
+def _bounds(bounds: Bounds, room: Room) -> list[Block]:
+    def entry(times: Matrix, used: Fraction, computed: Fraction) -> str:
+        return times.write(used) + f" (by hand; computed {times.write(computed)})" * (
+            used != computed
+        )
+
+    def row(title: str, times: Matrix, found: Range) -> list[str]:
+        lower = entry(times, found.lower, found.computed_lower)
+        return [title, lower, entry(times, found.upper, found.computed_upper)]
+
+    rows = [
+        row("Actual", bounds.problem.actual, bounds.actual),
+        row("Standard", bounds.problem.standard, bounds.standard),
+    ]
+    return listed(["Times", "Lower bound", "Upper bound"], rows, len(rows))
+
+
+@describe.register
+def _classes(classes: Classes, room: Room) -> list[Block]:
+    def row(title: str, times: Matrix, bounds: Range, group: TimeClass) -> list[str]:
+        limit = {"above": bounds.upper, "below": bounds.lower, "exact": group.time}[group.kind]
+        members = f"{title} {group.kind.replace('exact', 'exactly')} {times.write(limit)}"
+        cells = listing(map(position, group.cells), 10)
+        return [write_term((group.index,)), members, times.write(group.time), cells]
+
+    bounds, problem = classes.bounds, classes.bounds.problem
+    rows = [row("actual", problem.actual, bounds.actual, group) for group in classes.actual]
+    rows += [
+        row("standard", problem.standard, bounds.standard, group) for group in classes.standard
+    ]
+    return listed(
+        ["Class", "Times", "Stands for", "Cells"], rows[: room.items], len(rows), [0.6, 2, 1.1, 4.6]
+    )
+
+
+@describe.register
+def _matrix(matrix: MatrixT, room: Room) -> list[Block]:
+    def price(i: int, j: int) -> Span:
+        return Span(write_term((matrix.alpha[i][j],)), under=write_term((matrix.beta[i][j],)))
+
+    return grid(matrix.problem, lambda cell: box(price(*cell)), room)
+
+
+@describe.register
+def _preparation(steps: Preparation, room: Room) -> list[Block]:
+    parts = {
+        "Thresholds (Steps 1–2)": steps.thresholds,
+        "Bounds (Steps 1–5)": steps.bounds,
+        "Classes (Steps 6–9)": steps.classes,
+        "The matrix T (Step 10)": steps.matrix,
+    }
+    return [
+        block for title, part in parts.items() for block in (Heading(title), *describe(part, room))
+    ]
+
+
+@describe.register
+def _audit(audit: Audit, room: Room) -> list[Block]:
+    agreeing = sum(row.agrees for row in audit.comparisons)
+    blocks: list[Block] = [
+        say(
+            strong(
+                f"{agreeing} of {len(audit.comparisons)} printed items agree with the computed ones."
+            )
+        )
+    ]
+    for group, members in groupby(audit.comparisons, key=lambda row: row.group):
+        compared = list(members)
+        rows = [
+            (
+                row.item,
+                row.printed,
+                row.computed,
+                box("✓") if row.agrees else box("differs", role="flagged"),
+            )
+            for row in compared
+        ]
+        summary = f"{group}: {sum(row.agrees for row in compared)} of {len(rows)} agree"
+        blocks.append(
+            Folded(
+                summary,
+                listed(["", "Printed", "Computed", ""], rows, len(rows), [1.4, 3.9, 3.9, 0.8]),
+            )
+        )
+    titles = ["", "Printed", "Computed", "What follows"]
+    differences = listed(titles, audit.differences, len(audit.differences), [1.9, 1.3, 1.4, 5.2])
+    return [*blocks, Heading("The differences"), *differences]

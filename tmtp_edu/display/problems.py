@@ -1,0 +1,150 @@
+"""Descriptions of problems and schedules."""
+
+from collections.abc import Callable, Collection
+from itertools import islice
+
+from ..model.phrases import counted, listing
+from ..model.problem import Problem
+from ..model.quantities import Cell, Number, rounded, write_number
+from ..model.schedule import Schedule
+from .document import (
+    Block,
+    Box,
+    Line,
+    Room,
+    Span,
+    Table,
+    box,
+    describe,
+    head,
+    listed,
+    muted,
+    say,
+    strong,
+)
+
+FORBIDDEN = box(muted("forbidden"), role="closed")
+
+
+def with_decimal(problem: Problem, ratio: Number) -> str:
+    """7/5 = 1.4, or 4/3 ≈ 1.333; a whole number or a time needs no help."""
+    written = problem.write_ratio(ratio)
+    if "/" not in written:
+        return written
+    return f"{written} {'=' if rounded(ratio) == write_number(ratio) else '≈'} {rounded(ratio)}"
+
+
+def times(problem: Problem, cell: Cell) -> Span:
+    actual = problem.actual.write(problem.actual.number(cell))
+    if not problem.has_standard:
+        return Span(actual)
+    return Span(actual, under=problem.standard.write(problem.standard.number(cell)))
+
+
+def grid(
+    problem: Problem,
+    content: Callable[[Cell], Box],
+    room: Room,
+    flagged: tuple[Collection[int], Collection[int]] = ((), ()),
+) -> list[Block]:
+    """The layout of Table 1: names on two sides, amounts on the others. Flagged lines get a !."""
+    rows, columns = problem.shape
+    shown_rows, shown_columns = problem.shape
+    if not room.fits(problem.shape):
+        shown_rows, shown_columns = (
+            min(rows, room.rows * 2 // 3),
+            min(columns, room.columns * 2 // 3),
+        )
+
+    def name(axis: int, k: int) -> Box:
+        text = (problem.sources, problem.destinations)[axis][k]
+        return (
+            box(strong(f"! {text}"), role="flagged") if k in flagged[axis] else head(strong(text))
+        )
+
+    gap = [box("…")] * (shown_columns < columns)
+    table = [[head(), *(name(1, j) for j in range(shown_columns)), *gap, head("Supply")]]
+    for i in range(shown_rows):
+        cells = [(i, j) for j in range(shown_columns)]
+        boxes = [content(cell) if problem.allowed[cell] else FORBIDDEN for cell in cells]
+        table.append([name(0, i), *boxes, *gap, head(write_number(problem.supply[i]))])
+    if shown_rows < rows:
+        table.append([box("…")] * len(table[0]))
+    needs = [head(write_number(amount)) for amount in problem.demand[:shown_columns]]
+    table.append([head("Demand"), *needs, *gap, head()])
+    if (shown_rows, shown_columns) == problem.shape:
+        return [Table(table)]
+    return [Table(table), say(f"This is the top left of {rows:,}×{columns:,}.", kind="legend")]
+
+
+def summary(problem: Problem) -> str:
+    rows, columns = problem.shape
+    supply, demand = write_number(sum(problem.supply)), write_number(sum(problem.demand))
+    words = f"{counted(rows, 'source')} and {counted(columns, 'destination')}. "
+    if problem.surplus:
+        smaller = "demand" if problem.surplus > 0 else "supply"
+        words += f"Supply totals {supply} and demand {demand}, so the {smaller} is met in full."
+    else:
+        words += f"Supply and demand both total {supply}."
+    if closed := rows * columns - int(problem.allowed.sum()):
+        words += f" {counted(closed, 'route is', 'routes are')} forbidden."
+    return words + " Each cell is actual over standard." * problem.has_standard
+
+
+@describe.register
+def _problem(problem: Problem, room: Room) -> list[Block]:
+    return [
+        *grid(problem, lambda cell: box(times(problem, cell)), room),
+        say(summary(problem), kind="legend"),
+        *(say(note, kind="warning") for note in problem.notes),
+    ]
+
+
+def shipments(schedule: Schedule, room: Room, bottleneck: bool = False) -> list[Block]:
+    """A grid if it is small, or else a list of routes. The bottleneck's routes get a star."""
+    problem, used = schedule.problem, schedule.shipments
+    starred = set(schedule.bottleneck_routes if bottleneck else ())
+
+    def rate(route: Cell) -> str:
+        if not problem.allowed[route]:
+            return "forbidden"
+        if bottleneck:
+            return problem.write_ratio(problem.ratio(route)) + " *" * (route in starred)
+        span = times(problem, route)
+        return span.text + (f"/{span.under}" if span.under else "")
+
+    def content(route: Cell) -> Box:
+        if route not in used:
+            return box(muted("·"))
+        lines = [
+            Line([strong(write_number(used[route]))]),
+            Line([muted(f"at {rate(route)}")], small=True),
+        ]
+        return Box(lines, "flagged" if route in starred else "basic")
+
+    if problem.shape[0] <= 12 and problem.shape[1] <= 10:
+        blocks = grid(problem, content, room)
+    else:
+        routes = sorted(used, key=lambda route: route not in starred)
+        rows = [
+            [problem.sources[i], problem.destinations[j], write_number(used[i, j]), rate((i, j))]
+            for i, j in islice(routes, room.items)
+        ]
+        blocks = listed(["From", "To", "Amount", "At"], rows, len(used))
+    return blocks + ([say("* The bottleneck.", kind="legend")] if starred else [])
+
+
+def left_over(schedule: Schedule, room: Room) -> list[Block]:
+    problem, blocks = schedule.problem, []
+    for title, amounts, name in (
+        ("Unshipped", schedule.unshipped, problem.source_name),
+        ("Unmet", schedule.unmet, problem.destination_name),
+    ):
+        if places := [f"{write_number(x)} at {name(k)}" for k, x in enumerate(amounts) if x > 0]:
+            blocks.append(say(strong(f"{title}: "), listing(places, room.items) + "."))
+    return [*blocks]
+
+
+@describe.register
+def _schedule(schedule: Schedule, room: Room) -> list[Block]:
+    return shipments(schedule, room) + left_over(schedule, room)

@@ -1,0 +1,71 @@
+// The stepper's controls. The widget and the exported page each supply the `model`:
+// it has `count`, `step`, `caption` and `picture`, and sends the latter two when `step` changes.
+const PLAY_MILLISECONDS = 1800;
+
+function render({ model, el }) {
+  el.innerHTML = `
+    <div class="tmtp-widget" data-lm-suppress-shortcuts="true">
+      <div class="tmtp-controls" role="group" aria-label="Steps">
+        <button type="button" class="back">Back</button>
+        <button type="button" class="forward primary">Forward</button>
+        <button type="button" class="play">Play</button>
+        <input type="range" min="0" aria-label="Half-step">
+        <span class="count"></span>
+      </div>
+      <div class="tmtp-caption" aria-live="polite"></div>
+      <div class="tmtp-picture"></div>
+    </div>`;
+  const find = (selector) => el.querySelector(selector);
+  const slider = find("input");
+  const last = model.get("count") - 1;
+  let timer = null;
+
+  function go(step) {
+    model.set("step", Math.max(0, Math.min(last, step)));
+    model.save_changes();
+  }
+  function stop() {
+    clearInterval(timer);
+    timer = null;
+    find(".play").textContent = "Play";
+  }
+  function play() {
+    go(model.get("step") === last ? 0 : model.get("step") + 1);
+    if (model.get("step") === last) return;
+    find(".play").textContent = "Pause";
+    timer = setInterval(() => go(model.get("step") + 1), PLAY_MILLISECONDS);
+  }
+  function move(by) {
+    stop();
+    go(model.get("step") + by);
+  }
+  function showStep() {
+    const step = model.get("step");
+    slider.value = step;
+    find(".count").textContent = `${step + 1} of ${last + 1}`;
+    // A disabled button would drop the keyboard's focus.
+    find(".back").setAttribute("aria-disabled", step === 0);
+    find(".forward").setAttribute("aria-disabled", step === last);
+    if (step === last) stop();
+  }
+
+  slider.max = last;
+  slider.oninput = () => move(Number(slider.value) - model.get("step"));
+  find(".back").onclick = () => move(-1);
+  find(".forward").onclick = () => move(1);
+  find(".play").onclick = () => (timer ? stop() : play());
+  find(".tmtp-controls").onkeydown = (event) => {
+    const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (by && event.target !== slider) move(by);
+  };
+  model.on("change:step", showStep);
+  showStep();
+  for (const part of ["caption", "picture"]) {
+    const show = () => (find(`.tmtp-${part}`).innerHTML = model.get(part));
+    model.on(`change:${part}`, show);
+    show();
+  }
+  return stop;
+}
+
+export default { render };
