@@ -1,0 +1,1 @@
+"""Reading problems as people keep them, and saving problems and schedules."""

@@ -1,0 +1,213 @@
+"""Problems and solutions as JSON. Numbers are exact strings, such as "7/5" and "4:40"."""
+
+import json
+import re
+from typing import Any
+
+import numpy as np
+
+from ..method.record import Run
+from ..model.certificates import BlockingSet
+from ..model.errors import ProblemError
+from ..model.matrix import Matrix
+from ..model.problem import Problem
+from ..model.quantities import Number
+from ..model.schedule import Schedule
+from ..model.solution import Solution
+from .entries import mentions
+
+FORMAT, VERSION = "tmtp_edu.problem", 1
+MAX_DEPTH = 20
+
+
+def problem_from_json(text: str, notes: list[str]) -> Problem:
+    data = _loaded(text)
+    while (
+        isinstance(data, dict)
+        and len(inner := [v for v in data.values() if isinstance(v, dict)]) == 1
+        and not any(isinstance(v, list) for v in data.values())
+    ):
+        data = inner[0]
+    if not isinstance(data, dict):
+        raise ProblemError('The JSON must be an object with "actual", "supply" and "demand".')
+    if data.get("format") == FORMAT and data.get("version") != VERSION:
+        raise ProblemError(
+            f"The file has format version {data.get('version')}, and this release reads "
+            f"version {VERSION}. Upgrade tmtp_edu."
+        )
+    parts: dict[str, Any] = {}
+    for key, value in data.items():
+        if not isinstance(value, list | dict):
+            continue
+        if (role := _role(key)) in parts:
+            raise ProblemError(f"The JSON gives the {role} twice; the second is {key!r}. Keep one.")
+        if role:
+            parts[role] = value
+        else:
+            notes.append(f"The key {key!r} was not used.")
+    for role in ("actual", "supply", "demand"):
+        if role not in parts:
+            raise ProblemError(
+                f'The JSON has no "{role}" list. Its keys are {", ".join(data) or "none"}.'
+            )
+    for role, names in (("supply", "sources"), ("demand", "destinations")):
+        if isinstance(parts[role], dict):
+            parts.setdefault(names, list(parts[role]))
+    for role in {"actual", "standard"} & parts.keys():
+        if isinstance(parts[role], dict):
+            parts[role] = _by_name(parts, role)
+    return Problem(notes=[*map(str, parts.pop("notes", [])), *notes], **parts)
+
+
+def _loaded(text: str) -> Any:
+    brackets = re.sub(r'"(?:[^"\\]|\\.)*+"?|[^\[\]{}"]+', "", text, flags=re.DOTALL).encode()
+    opening = np.isin(np.frombuffer(brackets, np.uint8), list(b"[{"))
+    if np.cumsum(2 * opening.astype(np.int8) - 1, dtype=np.int32).max(initial=0) > MAX_DEPTH:
+        raise ProblemError(f"The JSON is nested deeper than the limit of {MAX_DEPTH} levels.")
+    try:
+        # Decimals stay text until Problem reads them exactly, within its limit on digits.
+        return json.loads(
+            text,
+            parse_float=str,
+            parse_constant=str,
+            parse_int=lambda digits: int(digits) if len(digits) < 19 else digits,
+            object_pairs_hook=_without_repeats,
+        )
+    except json.JSONDecodeError as error:
+        raise ProblemError(
+            f"Line {error.lineno}, column {error.colno}: not valid JSON. {error.msg}."
+        ) from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    for key, value in pairs:
+        if data.setdefault(key, value) != value:
+            raise ProblemError(f"The JSON gives {key!r} twice, with different values.")
+    return data
+
+
+def _role(key: str) -> str:
+    words = re.sub("(?<=[a-z])(?=[A-Z])", " ", key).strip().lower()
+    if words in ("coordinates", "notes"):
+        return words
+    for role in ("supply", "demand", "standard", "actual", "source", "destination"):
+        if mentions(words, role):
+            return role + "s" * (role in ("source", "destination"))
+    return "actual" if words == "matrix" else ""
+
+
+def _by_name(parts: dict[str, Any], role: str) -> list[list[Any]]:
+    """{"North": {"Ash": 12, …}, …} as a matrix."""
+    rows = parts[role]
+    sources = parts.setdefault("sources", list(rows))
+    try:
+        if set(rows) != set(sources):
+            raise KeyError(min(set(rows) ^ set(sources)))
+        if all(isinstance(row, list) for row in rows.values()):
+            return [rows[source] for source in sources]
+        destinations = parts.setdefault("destinations", list(rows[sources[0]]))
+        if unknown := {name for row in rows.values() for name in row} - set(destinations):
+            raise KeyError(min(unknown))
+        return [[rows[source][destination] for destination in destinations] for source in sources]
+    except (KeyError, TypeError, IndexError) as error:
+        raise ProblemError(
+            f"The {role} must give every route by the names of its places, with null for a "
+            f"forbidden one; it does not at {error}."
+        ) from None
+
+
+def _matrix(matrix: Matrix) -> list[list[str | None]]:
+    return [[None if x is None else matrix.write(x) for x in row] for row in matrix]
+
+
+def _exact(numbers: tuple[Number, ...]) -> list[str]:
+    return list(map(str, numbers))
+
+
+def _places(problem: Problem) -> dict[str, Any]:
+    return {
+        "sources": problem.sources,
+        "destinations": problem.destinations,
+        "supply": _exact(problem.supply),
+        "demand": _exact(problem.demand),
+    }
+
+
+def _schedule(schedule: Schedule) -> dict[str, Any]:
+    return {
+        "schedule": list(map(_exact, schedule)),
+        **_places(schedule.problem),
+        "unshipped": _exact(schedule.unshipped),
+        "unmet": _exact(schedule.unmet),
+    }
+
+
+def _solution(solution: Solution) -> dict[str, Any]:
+    proof = solution.certificate
+    if isinstance(proof, BlockingSet):
+        names = getattr(solution.problem, proof.side)
+        details: dict[str, Any] = {
+            proof.side: [names[k] for k in proof.places],
+            "amount": str(proof.amount),
+            "reachable": str(proof.reachable),
+        }
+    else:
+        details = {"u": _exact(proof.u), "v": _exact(proof.v)}
+    data = {
+        "objective": solution.objective,
+        "value": str(solution.value),
+        "flow": None if solution.flow is None else str(solution.flow),
+        "optimal": solution.optimal,
+        **_schedule(solution.schedule),
+        "certificate": {"sentence": str(proof), **details},
+    }
+    if solution.reading:
+        data["reading"] = {name: str(x) for name, x in solution.reading._asdict().items()}
+    return {**data, "notes": solution.problem.notes}
+
+
+def as_data(subject: Problem | Solution | Schedule) -> dict[str, Any]:
+    if not isinstance(subject, Problem):
+        return _solution(subject) if isinstance(subject, Solution) else _schedule(subject)
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        **_places(subject),
+        "actual": _matrix(subject.actual),
+        "standard": _matrix(subject.standard) if subject.has_standard else None,
+        "coordinates": subject.coordinates,
+        "notes": subject.notes,
+    }
+
+
+def run_data(run: Run) -> dict[str, Any]:
+    """The solution, and each tableau's basis and pivot. Cells count from 0."""
+    tableaux = [
+        {
+            "basis": [[*cell, str(amount)] for cell, amount in tableau.basis.items()],
+            "entering": tableau.entering,
+            "loop": tableau.loop,
+            "theta": None if tableau.theta is None else str(tableau.theta),
+            "leaving": tableau.leaving,
+        }
+        for tableau in run.tableaux
+    ]
+    return {**_solution(run.solution), "tableaux": tableaux}
+
+
+def to_json(data: dict[str, Any]) -> str:
+    """One line for each key, and one for each row of a matrix."""
+
+    def written(value: Any) -> str:
+        if isinstance(value, list) and value and isinstance(value[0], list | dict):
+            return (
+                "[\n    "
+                + ",\n    ".join(json.dumps(row, ensure_ascii=False) for row in value)
+                + "\n  ]"
+            )
+        return json.dumps(value, ensure_ascii=False)
+
+    return (
+        "{\n" + ",\n".join(f'  "{key}": {written(value)}' for key, value in data.items()) + "\n}\n"
+    )

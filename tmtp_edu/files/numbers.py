@@ -1,0 +1,109 @@
+"""From entries to exact numbers, under one decimal convention for the whole file."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from fractions import Fraction
+
+from ..model.errors import ProblemError
+from ..model.quantities import exact, quoted, write_number
+from .entries import Entry, Row
+
+_OTHER = {".": ",", ",": "."}
+_DECORATION = re.compile(r"[ '’_$€£₹¥()]")
+_HALF = re.compile(r"\(\d+/\d+\)|[^/]+")
+_GROUPED = {
+    mark: re.compile(
+        rf"[-+−]?[1-9]\d{{0,2}}(?:[{other}]\d{{2,3}})*[{other}]\d{{3}}(?:[{mark}]\d*)?"
+    )
+    for mark, other in _OTHER.items()
+}
+
+
+def _plain(text: str, decimal: str) -> str | None:
+    """The number as Python writes it, or None if it makes no sense with this decimal mark."""
+    text, other = _DECORATION.sub("", text), _OTHER[decimal]
+    if ":" in text:
+        return text.replace(",", ".")
+    if text.count(decimal) > 1 or (other in text and not _GROUPED[decimal].fullmatch(text)):
+        return None
+    return text.replace(other, "").replace(decimal, ".")
+
+
+def halves(cell: Entry) -> list[str]:
+    return _HALF.findall(cell.text) if cell.value is None else [cell.text]
+
+
+def _total(cells: Row, decimal: str) -> Fraction | None:
+    with suppress(ProblemError):
+        return sum(
+            (exact(_plain(c.text, decimal) if c.value is None else c.value) for c in cells),
+            Fraction(0),
+        )
+    return None
+
+
+def same_total(one: Row, other: Row) -> bool:
+    """Under either convention. This is for telling layouts apart, before the convention is known."""
+    return any(
+        (total := _total(one, mark)) is not None and total == _total(other, mark) for mark in _OTHER
+    )
+
+
+def could_total(corner: Entry, amounts: Row) -> bool:
+    """A corner may give two totals, as in 100/90. Unreadable amounts are reported elsewhere."""
+    if any(cell.kind != "number" for cell in amounts):
+        return True
+    return any(same_total([corner._replace(text=half)], amounts) for half in halves(corner))
+
+
+def decimal_mark(cells: Iterable[Entry], separator: str, notes: list[str]) -> str:
+    """A number such as 12,5 settles it. If all are like 1,250, the separator suggests it."""
+    proofs: dict[str, Entry] = {}
+    doubtful = None
+    for cell in cells:
+        if cell.kind == "number" and cell.value is None and ("," in cell.text or "." in cell.text):
+            for half in halves(cell):
+                readings = {mark: text for mark in _OTHER if (text := _plain(half, mark))}
+                if len(readings) == 1:
+                    proofs.setdefault(min(readings), cell)
+                elif len(set(readings.values())) == 2:
+                    doubtful = doubtful or cell
+    if len(proofs) == 2:
+        earlier, later = proofs.values()
+        raise later.refuse(
+            f"{later.text!r} and {earlier.text!r} (line {earlier.line}) use different decimal marks."
+        )
+    mark = next(iter(proofs), "," if separator == ";" else ".")
+    if doubtful and not proofs and (separator != "," or "," in doubtful.text):
+        read_as = "/".join(str(_plain(half, mark)) for half in halves(doubtful))
+        notes.append(
+            f"{doubtful.place}: {doubtful.text!r} was assumed to mean {read_as}. "
+            f'If not, give decimal="{_OTHER[mark]}".'
+        )
+    return mark
+
+
+def number(
+    cell: Entry, decimal: str, what: str, text: str | None = None, signed: bool = False
+) -> Fraction:
+    """The entry's value, or that of a `text` within it."""
+    if cell.kind == "empty":
+        formula = " A formula counts as empty until a spreadsheet program has saved its value."
+        raise cell.refuse(
+            f"the cell is empty, but {what} belongs here." + formula * bool(cell.sheet)
+        )
+    if cell.kind != "number":
+        raise cell.refuse(f"{quoted(cell.text)} is not a number, but {what} belongs here.")
+    value = cell.value
+    if value is None:
+        plain = _plain(text or cell.text, decimal)
+        if plain is None:
+            raise cell.refuse(f'{quoted(cell.text)} is not a number with decimal="{decimal}".')
+        try:
+            value = exact(plain)
+        except ProblemError as error:
+            raise cell.refuse(f"{error}.") from None
+    if value < 0 and not signed:
+        raise cell.refuse(f"{write_number(value)} is negative.")
+    return value

@@ -1,0 +1,108 @@
+"""`read`: a problem from a file, an upload or pasted text."""
+
+import re
+from contextlib import suppress
+from typing import Any
+
+from ..model.errors import ProblemError
+from ..model.phrases import listing
+from ..model.problem import Problem
+from .assembling import Findings, assemble
+from .delimited import separators_of, split
+from .entries import Row
+from .json_format import problem_from_json
+from .lists import route_tables, take_amounts
+from .segments import segments, strips
+from .sources import content_of, decoded
+from .tables import Table, table_of
+from .unlabelled import LAYOUTS, unlabelled_table
+from .workbooks import sheets_of
+
+CHOICES = {
+    "decimal": (".", ","),
+    "slash": ("pair", "fraction"),
+    "first": ("supply", "demand"),
+    "layout": tuple(LAYOUTS),
+}
+
+
+def read(
+    source: Any,
+    *,
+    sheet: str | None = None,
+    table: int | None = None,
+    encoding: str | None = None,
+    separator: str | None = None,
+    decimal: str | None = None,
+    slash: str | None = None,
+    first: str | None = None,
+    layout: str | None = None,
+) -> Problem:
+    """Read CSV, TSV, plain text, xlsx, ods or JSON, from a path, an upload or pasted text.
+
+    Whatever had to be assumed is in the problem's `notes`, with the argument that settles it.
+
+    >>> problem = read('''
+    ...          Ash  Birch  Supply
+    ... North     12      7      30
+    ... Mill       8      -      15
+    ... Demand    20     25''')
+    >>> problem.destinations, problem.supply, problem.actual[1][1]
+    (('Ash', 'Birch'), (30, 15), None)
+    """
+    for name, given in {
+        "decimal": decimal,
+        "slash": slash,
+        "first": first,
+        "layout": layout,
+    }.items():
+        if given is not None and given not in CHOICES[name]:
+            raise ProblemError(
+                f"{name} must be {listing(map(repr, CHOICES[name]), last='or')}, not {given!r}."
+            )
+    content, notes = content_of(source), list[str]()
+
+    def problem(sheets: list[list[Row]], separator: str) -> Problem:
+        found = _search(sheets, not separator.strip(" "), layout, first)
+        found.notes = notes
+        return assemble(found, table, separator, decimal, slash)
+
+    if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
+        sheets = sheets_of(content)
+        if sheet is not None and sheet not in sheets:
+            raise ProblemError(
+                f"There is no sheet {sheet!r} with data. There is {listing(map(repr, sheets)) or 'none'}."
+            )
+        return problem([rows for name, rows in sheets.items() if sheet in (None, name)], "\t")
+    text = decoded(content, encoding, notes)
+    if not text.strip():
+        raise ProblemError("The file is empty.")
+    if re.match(r'\s*(\{|\[\s*[\[{"\d\]])', text):
+        return problem_from_json(text, notes)
+    *attempts, last = separators_of(text, separator)
+    for attempt in attempts:
+        with suppress(ProblemError):
+            return problem([split(text, attempt)], attempt)
+    return problem([split(text, last)], last)
+
+
+def _search(
+    sheets: list[list[Row]], spaced: bool, layout: str | None, first: str | None
+) -> Findings:
+    pieces = [strip for rows in sheets for strip in strips(rows)]
+    found = Findings(amounts=take_amounts(pieces))
+    for rows in filter(None, pieces):
+        if not found.amounts and (bare := unlabelled_table(rows, layout, first)):
+            found.tables.append(bare)
+            continue
+        if layout not in (None, "tableau"):
+            raise ProblemError(f"The file is not {LAYOUTS[layout]}, in numbers alone.")
+        parts, tables = segments(rows), list[Table]()
+        # Last first, because a table may claim the segment before it as its demand row.
+        for k in reversed(range(len(parts))):
+            if parts[k].rows:
+                earlier = parts[k - 1] if k else None
+                routes = route_tables(parts[k], found.amounts)
+                tables[:0] = routes or [table_of(parts[k], earlier, spaced, not found.amounts)]
+        found.tables += tables
+    return found

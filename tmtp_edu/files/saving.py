@@ -1,0 +1,177 @@
+"""Problems and schedules as CSV, xlsx and JSON, written so that a failure loses nothing."""
+
+import csv
+import datetime
+import io
+import os
+import shutil
+from collections.abc import Callable
+from fractions import Fraction
+from os import PathLike
+from pathlib import Path
+from typing import Any, NamedTuple
+from uuid import uuid4
+
+from ..model.errors import ProblemError
+from ..model.matrix import Matrix
+from ..model.problem import Problem
+from ..model.quantities import Number, exact, write_number
+from ..model.schedule import Schedule
+from ..model.solution import Solution
+from .entries import HINTS, entry, mentions
+from .json_format import as_data, to_json
+from .sources import check_cells, check_size
+
+DATA_ENDINGS = (".csv", ".xlsx", ".json")
+
+
+class Name(NamedTuple):
+    text: str
+
+    @property
+    def needs_guard(self) -> bool:
+        """Whether a spreadsheet would take it for a formula, or `read` for part of the layout."""
+        cell = entry(self.text, 0, 0)
+        if self.text[0] in "=+-@'#/" or self.text.lower().startswith("sep=") or cell.kind == "mark":
+            return True
+        return bool(cell.amount_hint) or (
+            self.text.isalpha() and any(mentions(self.text, role) for role in HINTS)
+        )
+
+
+class Quantity(NamedTuple):
+    value: Number
+    clock: bool = False
+
+    @property
+    def text(self) -> str:
+        # Brackets tell a fraction from actual/standard, and keep it from becoming a date.
+        written = write_number(self.value, self.clock).replace("−", "-")
+        return f"({written})" if "/" in written else written
+
+
+Rows = list[list[Name | Quantity | str]]
+
+
+def write_whole(path: str | PathLike[str], content: bytes) -> None:
+    """Write beside the target, and then swap."""
+    target = Path(path).expanduser().resolve()
+    draft = target.with_name(f".{uuid4().hex}.tmp")
+    try:
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.is_file():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        raise ProblemError(f"Cannot save {str(path)!r}: {error.strerror or error}.") from error
+    finally:
+        if draft.exists():
+            draft.unlink()
+
+
+def data_bytes(subject: Problem | Solution | Schedule, ending: str) -> bytes:
+    """A problem that `read` would refuse as too large is refused here too."""
+    if isinstance(subject, Problem):
+        rows, columns = subject.shape
+        check_cells((rows + 4) * (columns + 3) * (1 + subject.has_standard))
+    if ending == ".json":
+        content = to_json(as_data(subject)).encode()
+    else:
+        table = _problem_rows(subject) if isinstance(subject, Problem) else _schedule_rows(subject)
+        content = _csv(table) if ending == ".csv" else _xlsx(table)
+    check_size(len(content), "The file would be")
+    return content
+
+
+def _tableau(problem: Problem, row: Callable[[int], list[Quantity | str]]) -> Rows:
+    return [
+        ["", *map(Name, problem.destinations), "Supply"],
+        *(
+            [Name(name), *row(i), Quantity(problem.supply[i])]
+            for i, name in enumerate(problem.sources)
+        ),
+        ["Demand", *map(Quantity, problem.demand), ""],
+    ]
+
+
+def _problem_rows(problem: Problem) -> Rows:
+    def block(matrix: Matrix) -> Rows:
+        return _tableau(
+            problem, lambda i: ["-" if x is None else Quantity(x, matrix.clock) for x in matrix[i]]
+        )
+
+    rows = block(problem.actual)
+    if problem.has_standard:
+        rows = [["Actual"], *rows, [], ["Standard"], *block(problem.standard)]
+    if problem.coordinates:
+        names, points = problem.sources + problem.destinations, sum(problem.coordinates, ())
+        rows += [[], ["Coordinates", "x", "y"]]
+        rows += [
+            [Name(name), Quantity(exact(x)), Quantity(exact(y))]
+            for name, (x, y) in zip(names, points, strict=True)
+        ]
+    return rows
+
+
+def _schedule_rows(subject: Solution | Schedule) -> Rows:
+    schedule = subject.schedule if isinstance(subject, Solution) else subject
+    rows = _tableau(schedule.problem, lambda i: list(map(Quantity, schedule[i])))
+    if any(schedule.unshipped):
+        for row, left in zip(
+            rows, ["Unshipped", *map(Quantity, schedule.unshipped), ""], strict=True
+        ):
+            row.append(left)  # type: ignore[arg-type]
+    if any(schedule.unmet):
+        rows.append(["Unmet", *map(Quantity, schedule.unmet), ""])
+    return rows
+
+
+def csv_text(cell: Name | Quantity | str) -> str:
+    if isinstance(cell, str):
+        return cell
+    return "'" * (isinstance(cell, Name) and cell.needs_guard) + cell.text
+
+
+def _csv(rows: Rows) -> bytes:
+    output = io.StringIO()
+    csv.writer(output).writerows([map(csv_text, row) for row in rows])
+    # Excel needs the byte-order mark to show accents.
+    return output.getvalue().encode("utf-8-sig")
+
+
+def _xlsx(rows: Rows) -> bytes:
+    # Imported here because it is slow to load, and most uses never need it.
+    import openpyxl
+    from openpyxl.styles import Alignment, Font
+
+    book: Any = openpyxl.Workbook()
+    sheet, bold, right = book.active, Font(bold=True), Alignment(horizontal="right")
+    for i, row in enumerate(rows, 1):
+        for j, item in enumerate(row, 1):
+            if isinstance(item, Quantity):
+                cell = sheet.cell(i, j, _native(item))
+                if isinstance(cell.value, datetime.timedelta):
+                    cell.number_format = "[h]:mm" + ":ss" * (item.text.count(":") - 1)
+            elif item:
+                cell = sheet.cell(i, j, item if isinstance(item, str) else item.text)
+                cell.data_type, cell.font = "s", bold
+                cell.quotePrefix = isinstance(item, Name) and item.needs_guard
+                if j > 1:
+                    cell.alignment = right
+    sheet.sheet_format.defaultColWidth = 14
+    output = io.BytesIO()
+    book.save(output)
+    return output.getvalue()
+
+
+def _native(quantity: Quantity) -> float | datetime.timedelta | str:
+    """A spreadsheet's own number or duration where that is exact, and otherwise text."""
+    value, text = quantity.value, quantity.text
+    if not -(10**15) < value < 10**15:
+        return text
+    if ":" in text:
+        return datetime.timedelta(seconds=int(value * 3600)) if value < 10**6 else text
+    return float(value) if Fraction(f"{float(value):.15g}") == value else text
