@@ -1,0 +1,8 @@
+"""Pictures. Each function takes an optional matplotlib `ax`, and returns the one it drew on."""
+
+from .charts import flow_vectors, trade_off
+from .heat import heat_map
+from .routes import network
+from .tree import basis_tree
+
+__all__ = ["basis_tree", "flow_vectors", "heat_map", "network", "trade_off"]

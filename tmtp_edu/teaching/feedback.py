@@ -1,0 +1,44 @@
+"""What a student is told about a move or an answer."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ..display.document import Block, Room, describe, say, strong
+from ..model.drawable import Drawable
+
+
+@dataclass(frozen=True, repr=False)
+class Feedback(Drawable):
+    """True only if the answer is right. One that is blank or cannot be read is not "wrong"."""
+
+    verdict: Literal["right", "wrong", "unreadable", "blank", "hint"]
+    message: str
+
+    @property
+    def correct(self) -> bool:
+        return self.verdict == "right"
+
+    def __bool__(self) -> bool:
+        return self.correct
+
+    def require(self) -> None:
+        """For an autograder: raise AssertionError unless the answer is right."""
+        if not self.correct:
+            raise AssertionError(self.message)
+
+
+def right(message: str) -> Feedback:
+    return Feedback("right", message)
+
+
+def wrong(message: str) -> Feedback:
+    return Feedback("wrong", message)
+
+
+@describe.register
+def _feedback(feedback: Feedback, room: Room) -> list[Block]:
+    if feedback.verdict == "right":
+        return [say(strong("✓ Right. "), feedback.message, kind="good")]
+    if feedback.verdict in ("wrong", "unreadable"):
+        return [say(strong("Not yet. "), feedback.message, kind="warning")]
+    return [say(strong("Hint. " * (feedback.verdict == "hint")), feedback.message, kind="note")]

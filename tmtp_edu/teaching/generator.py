@@ -1,0 +1,185 @@
+"""Problems made to order, with numbers fit for hand calculation."""
+
+from dataclasses import dataclass
+from itertools import islice
+from random import Random
+
+from ..answers.solving import objective_name, pricing_for
+from ..method.pivoting import pivots
+from ..method.record import Tableau, snapshot
+from ..method.starts import RULES, begin
+from ..method.tree import Tree
+from ..model.errors import ProblemError
+from ..model.phrases import counted, listing
+from ..model.problem import Problem
+from ..model.progress import Progress
+
+LARGEST = 8
+# The search ends after this much work, and not at a time, so every machine gives the same answer.
+BUDGET = 800_000
+# The ranges of the actual times, the standard times and the amounts.
+RANGES = {
+    "total": ((1, 15), None, (3, 20)),
+    "total-ratio": ((1, 9), (1, 6), (2, 9)),
+    "bottleneck": ((2, 12), (2, 4), (3, 15)),
+    "paper": ((5, 9), (3, 6), (2, 9)),
+}
+
+
+@dataclass(frozen=True)
+class _Order:
+    size: tuple[int, int]
+    objective: str
+    pivots: int
+    degenerate: bool
+    unbalanced: bool
+    unique: bool
+    start: str
+
+    def check(self) -> None:
+        if not (
+            isinstance(self.size, tuple | list)
+            and len(self.size) == 2
+            and all(isinstance(n, int) and 1 <= n <= LARGEST for n in self.size)
+        ):
+            raise ProblemError(
+                f"size must be (rows, columns), each from 1 to {LARGEST}, not {self.size!r}."
+            )
+        if not isinstance(self.pivots, int) or self.pivots < 0:
+            raise ProblemError(f"pivots must be a whole number from 0 up, not {self.pivots!r}.")
+        if not isinstance(self.start, str) or self.start not in RULES:
+            raise ProblemError(f"start must be {listing(map(repr, RULES), last='or')}.")
+        if self.objective == "paper" and self.unbalanced:
+            raise ProblemError("The paper's method needs a balanced problem.")
+        if self.pivots > self.size[0] * self.size[1] or (
+            self.pivots and min(self.size) == 1 and not self.unbalanced
+        ):
+            raise self.refusal()
+
+    def refusal(self) -> ProblemError:
+        kind = (
+            "degenerate" if self.degenerate else "non-degenerate"
+        ) + ", unbalanced" * self.unbalanced
+        return ProblemError(
+            f"Found no {kind} {self.size[0]}×{self.size[1]} problem that takes exactly "
+            f"{counted(self.pivots, 'pivot')}{' to a unique optimum' * self.unique}. "
+            "Ask for another size or number of pivots."
+        )
+
+    def misses(self, problem: Problem) -> tuple[int, int]:
+        """How far the problem is from the order (0 if it meets it), and the work of finding out."""
+        pricing = pricing_for(problem, self.objective)
+        tree = Tree(
+            pricing.frame.shape, begin(pricing.frame, self.start, pricing.start_costs).basis
+        )
+        bases = [
+            snapshot(tree) for _ in islice(pivots(tree, pricing), 3 * sum(self.size) + self.pivots)
+        ]
+        bases.append(snapshot(tree))
+        distance = 2 * abs(len(bases) - 1 - self.pivots)
+        distance += self.degenerate == all(all(basis.values()) for basis in bases)
+        if self.unique and not distance:
+            distance = any(delta == 0 for delta in Tableau(pricing, bases[-1]).deltas.values())
+        cells = self.size[0] * self.size[1]
+        return distance, 60 + cells * (
+            3 + len(bases) * (8 if self.objective == "paper" else 1) // 2
+        )
+
+
+def generate(
+    size: tuple[int, int] = (3, 4),
+    objective: str = "total",
+    pivots: int = 2,
+    *,
+    degenerate: bool = False,
+    unbalanced: bool = False,
+    unique: bool = True,
+    start: str = "northwest",
+    seed: int | str = 0,
+) -> Problem:
+    """A problem on which `simplex(problem, objective, start)` takes exactly this many pivots.
+
+    `degenerate` says whether any tableau has a basic zero. With `unique`, every Δ of the last
+    tableau is positive. A seed, such as a student's ID, gives the same problem everywhere.
+
+    >>> from tmtp_edu import simplex
+    >>> len(simplex(generate((3, 3), "total", 2, seed="s1024"), "total").tableaux)
+    3
+    """
+    order = _Order(size, objective_name(objective), pivots, degenerate, unbalanced, unique, start)
+    order.check()
+    draft, work = _Draft(order, seed), 0
+    best: int | None = None
+    stale = 0
+    with Progress("Generating") as progress:
+        while work < BUDGET:
+            problem = draft.problem()
+            distance, cost = order.misses(problem)
+            if not distance:
+                return problem
+            work += cost
+            # Keep a change unless it is a step back, and begin again when nothing has helped.
+            stale = 0 if best is None or distance < best else stale + 1
+            if best is None or distance <= best:
+                best = distance
+            else:
+                draft.revert()
+            if stale > 5 * size[0] * size[1]:
+                best = None
+                draft.renew()
+            else:
+                draft.change()
+            progress.report(f"{work / BUDGET:.0%} of the search")
+    raise order.refusal()
+
+
+class _Draft:
+    """The numbers of a problem, changed a little at a time."""
+
+    def __init__(self, order: _Order, seed: int | str) -> None:
+        # Of Random's methods, only `random` is promised to give the same numbers in every Python.
+        self._order, self._random = order, Random(str(seed)).random
+        *times, self._amount_range = RANGES[order.objective]
+        self._time_ranges = [limits for limits in times if limits]
+        self.renew()
+
+    def _between(self, low: int, high: int) -> int:
+        return low + int(self._random() * (high - low + 1))
+
+    def renew(self) -> None:
+        rows, columns = self._order.size
+        self._times = [
+            [self._between(*limits) for _ in range(rows * columns)] for limits in self._time_ranges
+        ]
+        self._amounts = self._drawn_amounts()
+        self._remember()
+
+    def _drawn_amounts(self) -> list[list[int]]:
+        sides = [[self._between(*self._amount_range) for _ in range(n)] for n in self._order.size]
+        gap = self._between(2, 6) * (1, -1)[self._between(0, 1)] * self._order.unbalanced
+        while excess := sum(sides[0]) - sum(sides[1]) - gap:
+            smaller = sides[excess > 0]
+            smaller[self._between(0, len(smaller) - 1)] += 1
+        return sides
+
+    def _remember(self) -> None:
+        self._kept = [list(times) for times in self._times], self._amounts
+
+    def revert(self) -> None:
+        self._times, self._amounts = self._kept
+
+    def change(self) -> None:
+        self._remember()
+        if self._between(1, 6) == 1:
+            self._amounts = self._drawn_amounts()
+        else:
+            k = self._between(0, len(self._times[0]) - 1)
+            for times, limits in zip(self._times, self._time_ranges, strict=True):
+                times[k] = self._between(*limits)
+
+    def problem(self) -> Problem:
+        width = self._order.size[1]
+        actual, *standard = (
+            [times[k : k + width] for k in range(0, len(times), width)] for times in self._times
+        )
+        return Problem(actual, self._amounts[0], self._amounts[1], *standard)

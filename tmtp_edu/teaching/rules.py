@@ -1,0 +1,232 @@
+"""The rules of each move, as functions that say whether it is valid and, if not, why."""
+
+from collections.abc import Mapping, Sequence
+
+from ..display.starts import line_words, write_cost
+from ..display.steps import leading_words
+from ..display.tableaux import field_key
+from ..display.vectors import multiplier_name, write_form
+from ..method.notation import as_form
+from ..method.pricing import Pricing
+from ..method.record import Tableau
+from ..method.starts import COLUMN, ROW, Filling, vogel
+from ..method.tree import Tree, walk
+from ..method.vectors import Form
+from ..model.errors import ProblemError
+from ..model.phrases import indexed, listing, position
+from ..model.quantities import Cell, Number, exact, write_number
+from .feedback import Feedback, right, wrong
+
+
+def read_number(given: object, name: str) -> Number | Feedback:
+    try:
+        return exact(given)
+    except ProblemError as error:
+        return Feedback("unreadable", f"{name} cannot be read: {error}.")
+
+
+def start_choices(pricing: Pricing, filling: Filling, rule: str) -> list[Cell]:
+    """Every cell that the rule allows next, ties included."""
+    cells, costs = filling.open_cells(), pricing.start_costs
+    if rule == "any" or not cells:
+        return cells
+    if rule == "northwest":
+        return cells[:1]
+    lines = [cells]
+    if rule == "vogel":
+        pick = next(vogel(filling, costs))
+        assert pick.penalties is not None and pick.line is not None
+        largest = [line for line, p in pick.penalties.items() if p == pick.penalties[pick.line]]
+        lines = [[cell for cell in cells if cell[axis] == index] for axis, index in largest]
+    return sorted(
+        {cell for line in lines for cell in line if costs[cell] == min(costs[c] for c in line)}
+    )
+
+
+def check_start_cell(pricing: Pricing, filling: Filling, rule: str, cell: Cell) -> Feedback:
+    choices, name = start_choices(pricing, filling, rule), position(cell)
+    if cell in choices:
+        return right(f"{name} is next.")
+    if not pricing.frame.allowed[cell]:
+        return wrong(f"{name} is forbidden.")
+    if not filling.is_open(cell):
+        line = (COLUMN, cell[1]) if filling.open[ROW][cell[0]] else (ROW, cell[0])
+        return wrong(f"{name} can take no more, because {line_words(line)} is closed.")
+    if rule == "northwest":
+        return wrong(f"{name} is open, but another open cell is nearer the top left.")
+    if rule == "least-cost":
+        cost, least = (write_cost(pricing, pricing.start_costs[c]) for c in (cell, choices[0]))
+        return wrong(f"{name} costs {cost}, but an open cell costs only {least}.")
+    return wrong(f"{name} is not the cheapest open cell of a line with the largest penalty.")
+
+
+def check_amount(filling: Filling, cell: Cell, given: object) -> Feedback:
+    amount = read_number(given, "The amount")
+    if isinstance(amount, Feedback):
+        return amount
+    if amount == filling.most(cell):
+        return right(f"{position(cell)} takes {write_number(amount)}.")
+    if amount < filling.most(cell):
+        return wrong(
+            f"More than {write_number(amount)} fits. Ship enough to use up the row or the column."
+        )
+    axis = ROW if amount > filling.left[ROW][cell[ROW]] else COLUMN
+    left = write_number(filling.left[axis][cell[axis]])
+    return wrong(
+        f"{write_number(amount)} is too much: {line_words((axis, cell[axis]))} has only {left} left."
+    )
+
+
+def multiplier_keys(pricing: Pricing) -> dict[str, str]:
+    """The key and the name of every multiplier."""
+    return {
+        field_key(part, axis, index): multiplier_name(pricing, "uv"[axis], index + 1, part)
+        for part in range(len(pricing.prices))
+        for axis, count in enumerate(pricing.frame.shape)
+        for index in range(count)
+    }
+
+
+def keyed(pricing: Pricing, *lists: Sequence[object]) -> dict[str, object]:
+    """The lists u, v (and then u, v for the denominator) by key."""
+    given: dict[str, object] = {}
+    for k, values in enumerate(lists):
+        part, axis = divmod(k, 2)
+        if isinstance(values, str):
+            values = values.strip("() ").split(",")
+        if not hasattr(values, "__len__") or len(values) != pricing.frame.shape[axis]:
+            raise ProblemError(
+                f"{'uv'[axis]} must be a list of {pricing.frame.shape[axis]}, one for each {('row', 'column')[axis]}."
+            )
+        given |= {field_key(part, axis, index): x for index, x in enumerate(values)}
+    return given
+
+
+def check_multipliers(
+    tableau: Tableau, given: Mapping[str, object], parts: Sequence[int]
+) -> Feedback:
+    """Any solution of equations (8) and (9) is right, whichever multiplier was chosen first."""
+    pricing, names = tableau.pricing, multiplier_keys(tableau.pricing)
+    forms: dict[str, Form] = {}
+    for key, value in given.items():
+        try:
+            if value not in ("", None, ...):
+                forms[key] = as_form(value)
+        except ProblemError as error:
+            return Feedback("unreadable", f"{names[key]} cannot be read: {error}.")
+    cells = [
+        step[2] for step in walk(pricing.frame.shape, tableau.basis) if not isinstance(step, int)
+    ]
+    for part in parts:
+        for cell in cells:
+            u, v = (field_key(part, axis, cell[axis]) for axis in (ROW, COLUMN))
+            price = pricing.prices[part][cell]
+            if u in forms and v in forms and forms[u] + forms[v] != price:
+                wanted, found = (
+                    write_form(pricing, form, part) for form in (price, forms[u] + forms[v])
+                )
+                return wrong(
+                    f"{names[u]} + {names[v]} must equal {wanted}, and yours give {found}."
+                )
+    if missing := [
+        name for key, name in names.items() if int(key[0]) in parts and key not in forms
+    ]:
+        return Feedback("blank", f"No mistake so far. Still to fill in: {listing(missing)}.")
+    return right("uᵢ + vⱼ equals the price on every basic cell.")
+
+
+def check_entering(tableau: Tableau, cell: Cell) -> Feedback:
+    name = position(cell)
+    if cell in tableau.basis:
+        return wrong(f"{name} is basic already. The entering cell comes from outside the basis.")
+    if cell not in tableau.deltas:
+        return wrong(f"{name} is forbidden, and can never enter.")
+    if cell not in tableau.improving:
+        effect = "change nothing" if tableau.deltas[cell] == 0 else "make things worse"
+        return wrong(f"{leading_words(tableau, cell)}, so {name} would {effect}.")
+    best = min(tableau.improving, key=tableau.deltas.__getitem__)
+    if tableau.deltas[best] < tableau.deltas[cell]:
+        return right(
+            f"{name} improves, so it may enter. Step 14 would take the least Δ, at {position(best)}."
+        )
+    return right(f"{name} has the least Δ, and enters.")
+
+
+def check_optimal(tableau: Tableau) -> Feedback:
+    if tableau.improving:
+        cell = min(tableau.improving, key=tableau.deltas.__getitem__)
+        return wrong(f"{position(cell)} still improves: {leading_words(tableau, cell)}.")
+    return right("No Δ is negative.")
+
+
+def true_loop(tableau: Tableau, path: Sequence[Cell]) -> tuple[Cell, ...]:
+    """The loop of the path's first cell, in the direction that the path sets out in."""
+    loop = Tree(tableau.pricing.frame.shape, tableau.basis).loop(path[0])
+    return (loop[0], *loop[:0:-1]) if path[1:] and path[1][1] == path[0][1] else loop
+
+
+def check_corner(tableau: Tableau, path: Sequence[Cell], cell: Cell) -> Feedback:
+    """`path` is the entering cell and the corners found so far."""
+    last, name = path[-1], position(cell)
+    if cell in path:
+        return wrong(f"{name} is on the loop already. Go on from {position(last)}.")
+    if cell not in tableau.basis:
+        return wrong(f"The loop must turn at a basic cell, and {name} is not basic.")
+    if cell[0] != last[0] and cell[1] != last[1]:
+        return wrong(
+            f"The loop moves along rows and columns, and {name} shares neither with {position(last)}."
+        )
+    if len(path) > 1 and (cell[0] == last[0]) == (path[-2][0] == last[0]):
+        line = "column" if cell[0] == last[0] else "row"
+        return wrong(
+            f"The loop must turn at {position(last)}, so the next corner is in its {line}."
+        )
+    loop = true_loop(tableau, [*path, cell])
+    if loop[len(path)] != cell:
+        return wrong(
+            f"{name} is a dead end: no path of basic cells turns there and gets back to {position(path[0])}."
+        )
+    return right(
+        "The loop is closed."
+        if len(path) + 1 == len(loop)
+        else f"{name} {'loses' if len(path) % 2 else 'gains'} θ."
+    )
+
+
+def check_loop(tableau: Tableau, cells: Sequence[Cell]) -> Feedback:
+    """A whole loop, from its entering cell, in either direction."""
+    length = len(true_loop(tableau, cells))
+    for k in range(1, min(len(cells), length)):
+        if not (feedback := check_corner(tableau, cells[:k], cells[k])):
+            return feedback
+    if len(cells) < length:
+        return wrong(f"The loop is not closed yet: it goes on from {position(cells[-1])}.")
+    if len(cells) > length:
+        return wrong(f"The loop is closed already at {position(cells[length - 1])}.")
+    return right("The loop is closed.")
+
+
+def check_theta(tableau: Tableau, loop: Sequence[Cell], given: object) -> Feedback:
+    theta = read_number(given, "θ")
+    if isinstance(theta, Feedback):
+        return theta
+    least, cell = min((tableau.basis[cell], cell) for cell in loop[1::2])
+    said = f"θ = {write_number(theta)}"
+    if theta > least or theta < 0:
+        return wrong(f"{said} would make {indexed('x', cell if theta > 0 else loop[0])} negative.")
+    if theta < least:
+        return wrong(f"{said} empties no cell, so none could leave. Move as much as you can.")
+    return right(f"{said} is the least amount on a losing cell.")
+
+
+def check_leaving(tableau: Tableau, loop: Sequence[Cell], cell: Cell) -> Feedback:
+    name, theta = position(cell), min(tableau.basis[cell] for cell in loop[1::2])
+    if cell not in loop:
+        return wrong(f"{name} is not on the loop, so its amount does not change.")
+    if cell not in loop[1::2]:
+        return wrong(f"{name} gains θ. The cell that leaves is one that loses it.")
+    if tableau.basis[cell] > theta:
+        return wrong(
+            f"{name} keeps {write_number(tableau.basis[cell] - theta)}, so it stays basic."
+        )
+    return right(f"{name} falls to 0, and leaves.")

@@ -1,0 +1,197 @@
+"""A different problem of equal difficulty for each student, with blank tableaux and a key."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from ..answers.solving import simplex
+from ..display import latex
+from ..display.document import (
+    FILE,
+    Block,
+    Box,
+    Folded,
+    Heading,
+    Line,
+    PageBreak,
+    Span,
+    describe,
+    head,
+    say,
+)
+from ..display.pages import page
+from ..display.runs import worked
+from ..display.starts import RULE_NAMES
+from ..display.tableaux import framed, margin_titles, price_spans
+from ..files.delimited import split
+from ..files.entries import filled, words_of
+from ..files.saving import data_bytes, write_whole
+from ..files.sources import content_of, decoded
+from ..files.workbooks import sheets_of
+from ..method.record import Run
+from ..model.errors import ProblemError
+from ..model.problem import Problem
+from ..model.progress import Progress
+from ..model.quantities import Cell
+from ..paper.objective import PaperPricing
+from .generator import generate
+
+MOST_STUDENTS = 1000
+_HEADER_WORDS = frozenset(
+    [
+        "name",
+        "names",
+        "first",
+        "last",
+        "full",
+        "given",
+        "family",
+        "surname",
+        "student",
+        "students",
+        "id",
+        "no",
+        "number",
+        "email",
+        "e",
+        "mail",
+        "login",
+        "username",
+    ]
+)
+_TASKS = {
+    "total": "Minimise the total cost.",
+    "total-ratio": "Minimise Σ actual·x / Σ standard·x.",
+    "bottleneck": "Minimise the largest actual/standard in use. Price each cell with a unit vector: "
+    "e₁ for the largest ratio, e₂ for the next, and so on.",
+    "paper": "Follow Steps 1–15 of Jain and Saksena: find the bounds, the classes and the matrix T, and then pivot.",
+}
+
+
+def numbered(count: int) -> list[str]:
+    _check_count(count)
+    return [f"Student {k}" for k in range(1, count + 1)]
+
+
+def _check_count(count: int) -> None:
+    if not 1 <= count <= MOST_STUDENTS:
+        raise ProblemError(f"Worksheets are for 1 to {MOST_STUDENTS:,} students, not {count:,}.")
+
+
+def roster(source: Any) -> list[str]:
+    """One student for each line, named by its cells. A line of headings is passed over."""
+    content = content_of(source)
+    if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
+        rows = next(iter(sheets_of(content).values()), [])
+    else:
+        text = decoded(content, None, [])
+        rows = split(text, max("\t;,", key=text.count))
+    students = [" ".join(cell.text for cell in filled(row)) for row in rows]
+    if students and any(cell.text and words_of(cell.text) <= _HEADER_WORDS for cell in rows[0]):
+        del students[0]
+    _check_count(len(students))
+    name, uses = Counter(students).most_common(1)[0]
+    if uses > 1:
+        raise ProblemError(f"The roster lists {name!r} {uses} times. Add an ID to tell them apart.")
+    return students
+
+
+def write(folder: Path, students: Sequence[str], seed: int | str, **order: Any) -> None:
+    """`order` is as for `generate`. If any of the files exists already, nothing is written."""
+    files: dict[str, bytes] = {}
+    booklets: dict[str, list[Block]] = {"worksheets": [], "keys": []}
+    with Progress("Worksheets") as progress:
+        for k, (student, problem) in enumerate(_problems(students, seed, order), 1):
+            run = simplex(problem, order["objective"], order["start"])
+            stem = f"{k:0{max(2, len(str(len(students))))}}-{_slug(student)}".rstrip("-")
+            files[f"worksheets/{stem}.csv"] = data_bytes(problem, ".csv")
+            for kind, blocks in (
+                ("worksheets", _worksheet(student, run)),
+                ("keys", _key(student, run)),
+            ):
+                files |= _printable(f"{kind}/{stem}", student, blocks)
+                booklets[kind] += [PageBreak(), *blocks]
+            progress.report(f"{k} of {len(students)}")
+    for kind, blocks in booklets.items():
+        files |= _printable(f"all-{kind}", f"All {kind}", blocks[1:])
+    for name in files:
+        if (folder / name).exists():
+            raise ProblemError(
+                f"{folder / name} exists already, so nothing was written. Choose another folder."
+            )
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        write_whole(folder / name, content)
+
+
+def _problems(
+    students: Sequence[str], seed: int | str, order: dict[str, Any]
+) -> Iterator[tuple[str, Problem]]:
+    given: set[Problem] = set()
+    for student in students:
+        attempts = (generate(seed=f"{seed}/{student}" + "/" * k, **order) for k in range(20))
+        problem = next((problem for problem in attempts if problem not in given), None)
+        if problem is None:
+            raise ProblemError(
+                "There are too few different problems of that size. Ask for a larger one."
+            )
+        given.add(problem)
+        yield student, problem
+
+
+def _slug(name: str) -> str:
+    plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
+    return "-".join(re.findall("[a-z0-9]+", plain.lower()))[:40]
+
+
+def _printable(stem: str, title: str, blocks: list[Block]) -> dict[str, bytes]:
+    return {
+        f"{stem}.tex": latex.document(blocks).encode(),
+        f"{stem}.html": page(title, blocks).encode(),
+    }
+
+
+def _task(run: Run) -> list[Block]:
+    dummy = " Add a dummy line at no cost." * bool(run.problem.surplus)
+    return [
+        say(
+            f"{_TASKS[run.objective]}{dummy} Start by {RULE_NAMES[run.start.rule]}, and take u₁ = 0. "
+            "The least Δ enters. On any tie, take the top-most and then the left-most cell."
+        ),
+        *describe(run.problem, FILE),
+    ]
+
+
+def _worksheet(student: str, run: Run) -> list[Block]:
+    pricing = run.pricing
+
+    def content(cell: Cell) -> Box:
+        return Box([Line(price_spans(pricing, cell) if pricing.axes.is_scalar else [])])
+
+    blank = framed(pricing, content, lambda line: head(), margin_titles(pricing), head(), wide=True)
+    gap = Span(" ………… ", "muted")
+    blocks = [
+        Heading(f"Transportation worksheet: {student}"),
+        *_task(run),
+        say("You may not need every tableau.", kind="legend"),
+    ]
+    for k in range(1, len(run.tableaux) + 2):
+        blocks += [Heading(f"Tableau {k}"), blank, say("Enters:", gap, "θ =", gap, "Leaves:", gap)]
+    return [
+        *blocks,
+        Heading("Result"),
+        say("The optimal value is", gap, "because", gap, gap, gap, gap),
+    ]
+
+
+def _key(student: str, run: Run) -> list[Block]:
+    blocks = [Heading(f"Key: {student}"), *_task(run)]
+    if isinstance(run.pricing, PaperPricing):
+        blocks += describe(run.pricing.preparation, FILE)
+    for part in worked(run):
+        assert isinstance(part, Folded)
+        blocks += [Heading(part.summary), *part.blocks]
+    return [*blocks, Heading("Result"), *describe(run.solution, FILE)]

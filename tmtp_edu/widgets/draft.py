@@ -1,0 +1,185 @@
+"""A problem that is being edited: text in a grid, any of which may be wrong for now."""
+
+import csv
+import io
+from collections import Counter
+from dataclasses import dataclass, field
+
+from ..files.entries import entry
+from ..files.numbers import decimal_mark, halves, number
+from ..model.errors import ProblemError
+from ..model.labels import tidy
+from ..model.phrases import position
+from ..model.problem import Points, Problem
+from ..model.quantities import non_negative, write_number
+
+LARGEST = 20
+# A field's key is its kind and its indices: ("actual", i, j), ("supply", i, 0), ("demand", 0, j).
+Key = tuple[str, int, int]
+ROW_KINDS, COLUMN_KINDS = (
+    ("actual", "standard", "source", "supply"),
+    ("actual", "standard", "destination", "demand"),
+)
+
+
+def check_shape(rows: int, columns: int) -> None:
+    if not (1 <= rows <= LARGEST and 1 <= columns <= LARGEST):
+        raise ProblemError(
+            f"That would be {rows}×{columns}, and the editor holds from 1×1 to {LARGEST}×{LARGEST}. "
+            "Edit a larger problem in a spreadsheet, and use read(file)."
+        )
+
+
+@dataclass
+class Draft:
+    shape: list[int]
+    has_standard: bool
+    texts: dict[Key, str] = field(default_factory=dict)
+    coordinates: tuple[Points, Points] | None = None
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Draft":
+        check_shape(*problem.shape)
+        draft = cls(list(problem.shape), problem.has_standard, coordinates=problem.coordinates)
+        for kind, i, j in draft.keys(hidden=True):
+            if kind in ("actual", "standard"):
+                matrix = getattr(problem, kind)
+                text = "-" if matrix[i, j] is None else matrix.write(matrix[i, j])
+            elif kind in ("supply", "demand"):
+                text = write_number(getattr(problem, kind)[i + j])
+            else:
+                text = getattr(problem, kind + "s")[i + j]
+            draft.texts[kind, i, j] = text
+        return draft
+
+    def keys(self, hidden: bool = False) -> list[Key]:
+        rows, columns = map(range, self.shape)
+        times = ("actual", "standard")[: 1 + (self.has_standard or hidden)]
+        return [
+            *((kind, i, j) for kind in times for i in rows for j in columns),
+            *((kind, i, 0) for kind in ("source", "supply") for i in rows),
+            *((kind, 0, j) for kind in ("destination", "demand") for j in columns),
+        ]
+
+    def add_line(self, axis: int) -> None:
+        check_shape(self.shape[0] + 1 - axis, self.shape[1] + axis)
+        self.shape[axis] += 1
+        self.coordinates, taken = None, set(self.texts.values())
+        for key in self.keys(hidden=True):
+            names = (f"{key[0].capitalize()} {k}" for k in range(self.shape[axis], 99))
+            blank = "1" if key[0] == "standard" and not self.has_standard else ""
+            is_name = key[0] in ("source", "destination")
+            self.texts.setdefault(
+                key, next(n for n in names if n not in taken) if is_name else blank
+            )
+
+    def remove_line(self, axis: int, index: int) -> None:
+        check_shape(self.shape[0] - 1 + axis, self.shape[1] - axis)
+        self.shape[axis] -= 1
+        kept = {}
+        for (kind, *cell), text in self.texts.items():
+            if kind in (ROW_KINDS, COLUMN_KINDS)[axis]:
+                if cell[axis] == index:
+                    continue
+                cell[axis] -= cell[axis] > index
+            kept[kind, cell[0], cell[1]] = text
+        self.texts = kept
+        if self.coordinates:
+            sides = list(self.coordinates)
+            sides[axis] = sides[axis][:index] + sides[axis][index + 1 :]
+            self.coordinates = sides[0], sides[1]
+
+    def paste(self, key: Key, block: list[list[str]]) -> None:
+        """Fill in a block from this field on, adding lines as they are needed."""
+        kind, top, left = key
+        if (kind not in COLUMN_KINDS and len(block) == 1) or (
+            kind not in ROW_KINDS and len(block[0]) == 1
+        ):
+            block = [list(line) for line in zip(*block, strict=False)]
+        height, width = len(block), max(map(len, block))
+        if (width > 1 and kind not in COLUMN_KINDS) or (height > 1 and kind not in ROW_KINDS):
+            raise ProblemError(
+                f"A {height}×{width} block does not fit there. Paste it into a cell of times."
+            )
+        check_shape(max(self.shape[0], top + height), max(self.shape[1], left + width))
+        for axis, size in enumerate((top + height, left + width)):
+            while self.shape[axis] < size:
+                self.add_line(axis)
+        for i, line in enumerate(block, top):
+            for j, text in enumerate(line, left):
+                pair = halves(entry(text, 0, 0))
+                if kind == "actual" and len(pair) == 2 and (self.has_standard or ":" in text):
+                    self.has_standard = True
+                    self.texts["actual", i, j], self.texts["standard", i, j] = pair
+                else:
+                    self.texts[kind, i, j] = text
+
+    def faults(self) -> dict[Key, str]:
+        found = {}
+        names = Counter((key[0], tidy(text)) for key, text in self.texts.items())
+        for key in self.keys():
+            try:
+                if key[0] not in ("source", "destination"):
+                    self._value(key)
+                elif not (name := tidy(self.texts[key])) or names[key[0], name] > 1:
+                    raise ProblemError(f"{label(key)}: each needs a name of its own.")
+            except ProblemError as error:
+                found[key] = str(error)
+        return found
+
+    def _value(self, key: Key) -> str | None:
+        kind, i, j = key
+        text = self.texts[key].strip()
+        if kind in ("actual", "standard") and "mark" in (
+            entry(t, 0, 0).kind for t in (text, self.texts["actual", i, j])
+        ):
+            return None
+        cell = entry(text, 0, 0)
+        if cell.kind == "number" and "," in text:
+            doubts: list[str] = []
+            try:
+                text = str(number(cell, decimal_mark([cell], "", doubts), "a number"))
+            except ProblemError:
+                doubts.append(text)
+            if doubts:
+                raise ProblemError(
+                    f"{label(key)}: {cell.text!r} is not clear. Write it without a comma."
+                )
+        value = non_negative(text, label(key))
+        if kind == "standard" and not value:
+            raise ProblemError(f"{label(key)}: a standard time of 0 leaves the ratio undefined.")
+        if kind in ("supply", "demand") and ":" in text:
+            raise ProblemError(f"{label(key)}: {text!r} is a time, and an amount belongs here.")
+        return text
+
+    def problem(self) -> Problem:
+        if faults := self.faults():
+            raise ProblemError(
+                " ".join(list(faults.values())[:3])
+                + f" ({len(faults)} entries are marked.)" * (len(faults) > 3)
+            )
+        rows, columns = map(range, self.shape)
+
+        def times(kind: str) -> list[list[str | None]]:
+            return [[self._value((kind, i, j)) for j in columns] for i in rows]
+
+        return Problem(
+            times("actual"),
+            [self._value(("supply", i, 0)) for i in rows],
+            [self._value(("demand", 0, j)) for j in columns],
+            times("standard") if self.has_standard else None,
+            [self.texts["source", i, 0] for i in rows],
+            [self.texts["destination", 0, j] for j in columns],
+            coordinates=self.coordinates,
+        )
+
+
+def label(key: Key) -> str:
+    kind, i, j = key
+    return (
+        f"{kind.capitalize()} {position((i, j)) if kind in ('actual', 'standard') else i + j + 1}"
+    )
+
+
+def pasted_block(text: str) -> list[list[str]]:
+    return [row or [""] for row in csv.reader(io.StringIO(text.strip("\r\n")), delimiter="\t")]

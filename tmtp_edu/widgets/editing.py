@@ -1,0 +1,193 @@
+"""The problem editor: a view of a `Draft`, with the answer beneath it."""
+
+from collections.abc import Mapping
+from copy import deepcopy
+from html import escape
+from pathlib import Path
+
+from .. import examples
+from ..answers.solving import OBJECTIVES, objective_name, solve
+from ..display import html
+from ..display.document import SCREEN, Block, describe, say, strong
+from ..files.entries import entry
+from ..files.reading import read
+from ..files.sources import check_size
+from ..model.errors import ProblemError
+from ..model.problem import Problem, as_problem
+from ..model.solution import Solution
+from .base import Panel, announced, button, controls
+from .draft import Draft, Key, label, pasted_block
+
+
+class Editor(Panel):
+    def __init__(self, problem: Problem, objective: str) -> None:
+        self._draft, self._earlier = Draft.of(problem), list[Draft]()
+        self._settings = {"objective": objective, "file": "my-problem.csv"}
+        self._notes = list(problem.notes)
+        self._about_to_replace = ""
+        super().__init__()
+
+    @property
+    def problem(self) -> Problem:
+        """The problem as it now stands. While an entry is marked, this raises ProblemError."""
+        return self._draft.problem()
+
+    @property
+    def solution(self) -> Solution:
+        return solve(self.problem, self._settings["objective"])
+
+    def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
+        for name, text in fields.items():
+            if name in self._settings:
+                self._settings[name] = text
+            elif (key := _key(name.split())) in self._draft.texts:
+                self._draft.texts[key] = text
+        match action:
+            case ["edit"]:
+                pass
+            case ["save"]:
+                self._save(self._settings["file"].strip())
+            case ["undo"]:
+                self._notes = [] if self._earlier else ["There is nothing to undo."]
+                self._draft = self._earlier.pop() if self._earlier else self._draft
+            case _:
+                # A change is made on a copy, so one that fails leaves everything as it was.
+                self._notes = []
+                changed = self._changed(deepcopy(self._draft), action, attached)
+                self._earlier.append(self._draft)
+                self._draft = changed
+
+    def _changed(self, draft: Draft, action: list[str], attached: bytes) -> Draft:
+        match action:
+            case ["add", axis]:
+                draft.add_line(int(axis))
+            case ["remove", axis, index]:
+                draft.remove_line(int(axis), int(index))
+            case ["standard"]:
+                draft.has_standard = not draft.has_standard
+            case ["too-large", size]:
+                check_size(int(size))
+            case ["paste", *name]:
+                block = pasted_block(attached.decode())
+                labelled = any(entry(text, 0, 0).is_text for line in block for text in line)
+                if labelled and min(len(block), max(map(len, block))) > 1:
+                    return self._read(attached)
+                draft.paste(_key(name), block)
+            case ["upload"]:
+                return self._read(attached)
+        return draft
+
+    def _read(self, content: bytes) -> Draft:
+        problem = read(content)
+        self._notes = list(problem.notes)
+        return Draft.of(problem)
+
+    def _save(self, name: str) -> None:
+        problem, confirmed = self.problem, self._about_to_replace == name
+        self._about_to_replace = ""
+        if Path(name).is_file() and not confirmed:
+            self._about_to_replace = name
+            self._notes = [f"{name} exists already. Press Save again to replace it."]
+        else:
+            problem.save(name)
+            self._notes = [f"Saved {name}. It is in the file browser, beside this notebook."]
+
+    def _answer(self) -> list[Block]:
+        try:
+            return describe(self.solution, SCREEN)
+        except ProblemError as error:
+            return [say(strong("No answer yet. "), str(error), kind="warning")]
+
+    def draw(self) -> str:
+        settings = self._settings
+        choices = "".join(
+            f"<option{' selected' * (name == settings['objective'])}>{name}</option>"
+            for name in OBJECTIVES
+        )
+        return "".join(
+            [
+                controls(
+                    button("Add source", "add 0"),
+                    button("Add destination", "add 1"),
+                    button(
+                        f"{'Drop' if self._draft.has_standard else 'Add'} standard times",
+                        "standard",
+                    ),
+                    button("Undo", "undo"),
+                ),
+                self._grid(),
+                html.draw(
+                    [
+                        say(
+                            "Actual times are above standard times. " * self._draft.has_standard
+                            + "Type - to forbid a route. You can paste a block, or a whole table with its labels, from a spreadsheet into any cell.",
+                            kind="legend",
+                        )
+                    ]
+                ),
+                controls(
+                    f'<label>Objective <select name="objective" data-live>{choices}</select></label>',
+                    button("Upload a file", "pick-file"),
+                    '<input type="file" hidden>',
+                    f'<label data-enter="save">File {html.field("file", settings["file"], "File name")}</label>',
+                    button("Save", "save"),
+                ),
+                f'<div aria-live="polite">{html.draw(say(note, kind="note") for note in self._notes)}</div>',
+                announced(self._answer(), 4),
+            ]
+        )
+
+    def _grid(self) -> str:
+        draft, faults = self._draft, self._draft.faults()
+        rows, columns = map(range, draft.shape)
+
+        def field(*key: object) -> str:
+            name = " ".join(map(str, key))
+            parsed = _key(name.split())
+            fault = escape(faults.get(parsed, ""))
+            marks = f'data-live aria-invalid="{str(bool(fault)).lower()}" title="{fault}"'
+            return html.field(name, draft.texts[parsed], label(parsed), marks)
+
+        def remove(axis: int, index: int) -> str:
+            line = ("source", "destination")[axis]
+            return button("×", f"remove {axis} {index}", "small", f"Remove {line} {index + 1}")
+
+        def row(first: str, middle: list[str], last: str, tag: str = "td") -> str:
+            cells = "".join(f'<td class="{tag}">{cell}</td>' for cell in middle)
+            return f'<tr><td class="th">{first}</td>{cells}<td class="th">{last}</td></tr>'
+
+        def times(i: int, j: int) -> str:
+            return field("actual", i, j) + (field("standard", i, j) if draft.has_standard else "")
+
+        lines = [
+            row(
+                "",
+                [f"<div>{field('destination', 0, j)}{remove(1, j)}</div>" for j in columns],
+                "Supply",
+                "th",
+            ),
+            *(
+                row(
+                    f"<div>{field('source', i, 0)}{remove(0, i)}</div>",
+                    [times(i, j) for j in columns],
+                    field("supply", i, 0),
+                )
+                for i in rows
+            ),
+            row("Demand", [field("demand", 0, j) for j in columns], "", "th"),
+        ]
+        return f'<div class="tmtp-grid"><table>{"".join(lines)}</table></div>'
+
+    def still(self) -> list[Block]:
+        return ([] if self._draft.faults() else describe(self.problem, SCREEN)) + self._answer()[:1]
+
+
+def _key(words: list[str]) -> Key:
+    return words[0], int(words[1]), int(words[2])
+
+
+def editor(problem: Problem | None = None, objective: str = "bottleneck") -> Editor:
+    """Edit a problem in a grid. The widget's `problem` and `solution` follow each edit."""
+    return Editor(
+        examples.first() if problem is None else as_problem(problem), objective_name(objective)
+    )

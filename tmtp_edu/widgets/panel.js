@@ -1,0 +1,103 @@
+// Shows the HTML that Python draws, and sends back what the user does.
+// data-action: sent on a click. data-live: sent on each edit. data-enter: sent on Enter in a field.
+const MAX_UPLOAD_BYTES = 64 * 2 ** 20;
+const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+
+// Changing the page in place keeps the focus, the caret and a drag that is under way.
+function patch(old, fresh, setValues) {
+  if (old.nodeName !== fresh.nodeName || old.name !== fresh.name) return old.replaceWith(fresh);
+  if (old.nodeType !== Node.ELEMENT_NODE) return void (old.nodeValue = fresh.nodeValue);
+  const value = fresh.value;
+  for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
+  for (const { name, value } of fresh.attributes) {
+    if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  }
+  const [olds, freshes] = [[...old.childNodes], [...fresh.childNodes]];
+  freshes.forEach((node, k) => (olds[k] ? patch(olds[k], node, setValues) : old.append(node)));
+  olds.slice(freshes.length).forEach((node) => node.remove());
+  if (setValues && old.matches("[name]") && old.value !== value) old.value = value;
+}
+
+function render({ model, el }) {
+  const root = el.appendChild(document.createElement("div"));
+  let sent = 0; // the stamp of the latest message
+  let unsent = false; // the user has typed since then
+  let waiting = false; // an edit is held back until Python has answered the one before
+
+  function send(action, buffers = []) {
+    const fields = Object.fromEntries([...el.querySelectorAll("[name]")].map((f) => [f.name, f.value]));
+    sent = Math.max(Date.now(), sent + 1);
+    unsent = waiting = false;
+    model.send({ action, fields, stamp: sent }, undefined, buffers);
+  }
+  const answered = () => model.get("view").stamp >= sent;
+
+  function show() {
+    const { html, error, stamp } = model.get("view");
+    if (stamp === 0) sent = 0;
+    const fresh = document.createElement("div");
+    fresh.className = "tmtp-widget";
+    fresh.tabIndex = -1;
+    fresh.dataset.lmSuppressShortcuts = "true";
+    fresh.innerHTML = `<div role="alert">${error}</div>${html}`;
+    const hadFocus = root.contains(document.activeElement);
+    const before = root.querySelector("[data-stage]")?.dataset.stage;
+    patch(root, fresh, answered() && !unsent);
+    const stage = root.querySelector("[data-stage]");
+    if (hadFocus && stage && stage.dataset.stage !== before) focusNext(stage.dataset.focus);
+    if (waiting && answered()) send("edit");
+  }
+  // A new stage takes the focus to where its move is made, unless it is on a cell that still works.
+  function focusNext(selector) {
+    if (document.activeElement.matches("td[data-action]") && selector.startsWith("td")) return;
+    (root.querySelector(selector) ?? root).focus({ preventScroll: true });
+  }
+
+  el.addEventListener("click", (event) => {
+    const target = event.target.closest("[data-action]");
+    if (target?.dataset.action === "pick-file") root.querySelector("input[type=file]").click();
+    else if (target) send(target.dataset.action);
+  });
+  el.addEventListener("input", async ({ target }) => {
+    if (target.type === "file") {
+      const [file] = target.files;
+      if (!file) return;
+      if (file.size > MAX_UPLOAD_BYTES) send(`too-large ${file.size}`);
+      else send("upload", [await file.arrayBuffer()]);
+      target.value = "";
+      return;
+    }
+    unsent = true;
+    if (!target.matches("[data-live]")) return;
+    if (answered()) send("edit");
+    else waiting = true;
+  });
+  el.addEventListener("paste", (event) => {
+    const text = event.clipboardData.getData("text/plain");
+    if (!event.target.matches("td [data-live]") || !/[\t\n]/.test(text.trim())) return;
+    event.preventDefault();
+    send(`paste ${event.target.name}`, [new TextEncoder().encode(text).buffer]);
+  });
+  el.addEventListener("keydown", (event) => {
+    const { target, key } = event;
+    const enter = target.matches("input") && target.closest("[data-enter]");
+    if (key === "Enter" && enter) send(enter.dataset.enter);
+    else if (!target.matches("td[data-action]")) return;
+    else if (key === "Enter" || key === " ") send(target.dataset.action);
+    else if (key in ARROWS) neighbour(target, ARROWS[key])?.focus();
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  });
+  model.on("change:view", show);
+  show();
+}
+
+function neighbour(cell, [down, right]) {
+  const rows = cell.closest("table").rows;
+  do cell = rows[cell.parentNode.rowIndex + down]?.cells[cell.cellIndex + right];
+  while (cell && !cell.dataset.action);
+  return cell;
+}
+
+export default { render };
