@@ -31,7 +31,7 @@ class Cut(NamedTuple):
         """The entries of the routes that cross the cut."""
         height, width = matrix.shape
         if len(self.columns) < width // 8:
-            return matrix[np.ix_(self.rows, self.columns)]
+            return np.asarray(matrix[np.ix_(self.rows, self.columns)])
         rows = matrix if len(self.rows) == height else matrix.take(self.rows, axis=0)
         return rows if len(self.columns) == width else rows.take(self.columns, axis=1)
 
