@@ -69,7 +69,7 @@ class Lab:
         page.wait_for_selector("#jupyterlab-splash", state="detached")
 
     def close(self, page: Page) -> None:
-        page.evaluate(f"async () => {{ await {KERNEL}?.shutdown(); }}")
+        page.evaluate(f"async () => {{ if (window.jupyterapp) await {KERNEL}?.shutdown(); }}")
         page.close()
 
 

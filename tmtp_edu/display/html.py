@@ -115,7 +115,7 @@ def _box(box: Box, table: Table, size: str) -> str:
 def _line(line: Line) -> str:
     if line.right:
         right = f'<span style="float:right;margin-left:6px">{_spans(line.right)}</span>'
-        return f'<div>{right}{_spans(line.left)}</div><div style="clear:both"></div>'
+        return f'<div>{_spans(line.left)} {right}</div><div style="clear:both"></div>'
     style = ' style="font-size:88%;margin-top:2px"' if line.small else ""
     if not line.small and sum(len(span.text) for span in line.left) <= SHORT:
         style = ' style="white-space:nowrap"'

@@ -119,6 +119,11 @@ def _letters(table: Table) -> list[int]:
     ]
 
 
+def _longest_word(table: Table, column: int) -> int:
+    spans = (span for row in table.rows for line in row[column].lines for span in line.left)
+    return max((len(word) for span in spans for word in span.text.split()), default=0)
+
+
 def _pieces(table: Table) -> Iterator[Table]:
     """Each piece repeats the head row and the first column."""
     letters = _letters(table)
@@ -134,7 +139,9 @@ def _pieces(table: Table) -> Iterator[Table]:
         tallest += 2
     step = max(1, LINES_PER_PIECE // tallest)
     for columns in groups:
-        widths = [table.widths[j] for j in columns] if table.widths else []
+        widths = [
+            max(table.widths[j], _longest_word(table, j) / 7) for j in columns if table.widths
+        ]
         if not widths and sum(letters[j] for j in columns) > LETTERS_ACROSS:
             widths = [letters[j] for j in columns]
         for first in range(1, max(2, len(table.rows)), step):
@@ -188,7 +195,7 @@ def _line(line: Line) -> str:
     drawn = _spans(line.left) + (rf"\hfill {_spans(line.right)}" if line.right else "")
     if line.right:
         return rf"\makebox[\hsize][l]{{{drawn}}}"
-    return rf"\scriptsize {drawn}" if line.small else drawn
+    return rf"\scriptsize\baselineskip=10pt {drawn}" if line.small else drawn
 
 
 def _spans(spans: Iterable[Span]) -> str:

@@ -4,7 +4,7 @@ const PLAY_MILLISECONDS = 1800;
 
 function render({ model, el }) {
   el.innerHTML = `
-    <div class="tmtp-widget" data-lm-suppress-shortcuts="true">
+    <div class="tmtp-widget">
       <div class="tmtp-controls" role="group" aria-label="Steps">
         <button type="button" class="back">Back</button>
         <button type="button" class="forward primary">Forward</button>
@@ -49,6 +49,8 @@ function render({ model, el }) {
     if (step === last) stop();
   }
 
+  // JupyterLab takes the keys of any focused element that does not itself opt out.
+  for (const node of el.querySelectorAll("button, input")) node.dataset.lmSuppressShortcuts = "true";
   slider.max = last;
   slider.oninput = () => move(Number(slider.value) - model.get("step"));
   find(".back").onclick = () => move(-1);

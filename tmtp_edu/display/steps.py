@@ -145,12 +145,12 @@ def _entering(tableau: Tableau) -> HalfStep:
     order = "" if tableau.pricing.axes.is_scalar else ", comparing component by component"
     why = f"That is the least Δ{order}, so {position(cell)} enters."
     if tableau.pivot.by_bland:
-        why = f"A basis has come round again, so by Bland's rule the lowest such cell, {position(cell)}, enters."
+        why = f"A basis has come round again, so by Bland's rule the first such cell, {position(cell)}, enters."
     elif any(
         other != cell and tableau.deltas[other] == tableau.deltas[cell]
         for other in tableau.improving
     ):
-        why += " It is the lowest of the cells that tie."
+        why += " Of the cells that tie, it is the first in reading order."
     sentence = f"By Step 13 the method goes on, because {leading_words(tableau, cell)}. {why}"
     return _half_step(tableau, "entering cell", 14, sentence, Look(loop=(cell,)))
 
@@ -161,7 +161,7 @@ def _loop(tableau: Tableau) -> HalfStep:
     emptied = sorted(cell for cell in loop[1::2] if tableau.basis[cell] == theta)
     end = f"{position(leaving)} falls to 0 and leaves."
     if len(emptied) > 1:
-        end = f"{listing(map(position, emptied))} fall to 0 together; only the lowest, {position(leaving)}, leaves."
+        end = f"{listing(map(position, emptied))} fall to 0 together; only the first, {position(leaving)}, leaves."
     amounts = listing(write_number(tableau.basis[cell]) for cell in loop[1::2])
     sentence = (
         f"To keep every row and column total, {counted(len(loop), 'cell')} gain and lose θ in "

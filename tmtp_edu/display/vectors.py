@@ -93,7 +93,9 @@ def positions(pricing: Pricing) -> list[Paragraph]:
         words = "The unit vectors, and the flow vector's positions, stand for the ratios: "
         words = words if problem.has_standard else words.replace("ratios", "times")
         return [say(words, *_series(ratios, length), kind="legend")]
-    products = [f"{k}: {write_term(term)}" for k, term in enumerate(pricing.axes.terms[:IN_FULL], 1)]
+    products = [
+        f"{k}: {write_term(term)}" for k, term in enumerate(pricing.axes.terms[:IN_FULL], 1)
+    ]
     quotients = [
         f"{k}: {write_term((c,))}/{write_term((d,))}"
         for k, (c, d) in enumerate(pricing.flow_axes.terms[:IN_FULL], 1)
@@ -104,7 +106,11 @@ def positions(pricing: Pricing) -> list[Paragraph]:
             *_series(products, length),
             kind="legend",
         ),
-        say("In the flow vector they go by falling ratio. ", *_series(quotients, length), kind="legend"),
+        say(
+            "In the flow vector they go by falling ratio. ",
+            *_series(quotients, length),
+            kind="legend",
+        ),
     ]
 
 

@@ -10,12 +10,13 @@ from ..model.errors import ProblemError
 
 Kind = Literal["empty", "number", "mark", "word", "name"]
 
-_DIGITS = r"(?:\d{1,3}(?:[ '’_]\d{3})+(?:[.,]\d+)?|[\d.,]*\d[.,]?)"
+_DIGITS = r"(?:\d{1,3}(?:[ '’_]\d{3})+(?:[.,]\d+)?|[\d.,]*\d\.?)"
 _QUANTITY = (
     rf"(?:[-+−]?[$€£₹¥]? ?[-−]?{_DIGITS}(?:[eE][-+]?\d+)?(?: ?[$€£₹¥])?"
     r"|[-−]?\d+:\d+(?::\d+(?:[.,]\d+)?)?|\(\d+/\d+\))"
 )
 _NUMBER = re.compile(rf"{_QUANTITY}(?: ?/ ?{_QUANTITY})?")
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\xad]")
 _MARK = r"(?:m|x|×|-+|–|—|−|\+?inf|infinity|∞|n/?a|none|null|forbidden|closed|blocked)"
 _FORBIDDEN = re.compile(rf"{_MARK}(?: ?/ ?{_MARK})?", re.IGNORECASE)
 
@@ -81,15 +82,12 @@ class Entry(NamedTuple):
     @property
     def amount_hint(self) -> str:
         """Whether this says "supply" or "demand" and little else; "Supply depot" does not."""
-        words = words_of(self.text) - _FILLERS if self.kind == "word" else frozenset()
-        return next(
-            (
-                role
-                for role in ("supply", "demand")
-                if words and words <= _WORDS[role] | {"ai", "bj"} and words & _WORDS[role]
-            ),
-            "",
-        )
+        return _amount_hint(self.text) if self.kind == "word" else ""
+
+    @property
+    def key(self) -> str:
+        """What is compared when names are matched."""
+        return unicodedata.normalize("NFKC", self.text).casefold()
 
     def refuse(self, why: str) -> ProblemError:
         return ProblemError(f"{self.place}: {why}")
@@ -104,7 +102,7 @@ def entry(text: str, line: int, column: int, sheet: str = "") -> Entry:
 
 @lru_cache(maxsize=4096)
 def _classified(text: str) -> tuple[str, Kind]:
-    text = " ".join(text.replace("\u200b", "").split())
+    text = " ".join(_INVISIBLE.sub("", text).split())
     if not text:
         return "", "empty"
     if len(text) < 4100 and _NUMBER.fullmatch(text):
@@ -120,6 +118,12 @@ def words_of(text: str) -> frozenset[str]:
     plain = unicodedata.normalize("NFKD", re.sub(r"[(\[][^()\[\]]*[)\]]", " ", text).casefold())
     plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
     return frozenset(re.findall(r"[^\W_]+", re.sub(r"\b([ab])_([ij])\b", r"\1\2", plain)))
+
+
+@lru_cache(maxsize=4096)
+def _amount_hint(text: str) -> str:
+    words = words_of(text) - _FILLERS
+    return next((role for role in ("supply", "demand") if words and words <= _WORDS[role]), "")
 
 
 def mentions(text: str, role: str) -> bool:

@@ -30,7 +30,7 @@ def problem_from_json(text: str, notes: list[str]) -> Problem:
         data = inner[0]
     if not isinstance(data, dict):
         raise ProblemError('The JSON must be an object with "actual", "supply" and "demand".')
-    if data.get("format") == FORMAT and data.get("version") != VERSION:
+    if data.get("format") == FORMAT and str(data.get("version")).removesuffix(".0") != str(VERSION):
         raise ProblemError(
             f"The file has format version {data.get('version')}, and this release reads "
             f"version {VERSION}. Upgrade tmtp_edu."

@@ -7,11 +7,13 @@ from typing import Any
 from ..model.errors import ProblemError
 from ..model.phrases import listing
 from ..model.problem import Problem
-from .assembling import Findings, assemble
+from .amounts import take_amounts
+from .assembling import assemble
+from .choosing import Findings
 from .delimited import separators_of, split
 from .entries import Row
 from .json_format import problem_from_json
-from .lists import route_tables, take_amounts
+from .routes import route_tables
 from .segments import segments, strips
 from .sources import content_of, decoded
 from .tables import Table, table_of
@@ -77,8 +79,11 @@ def read(
     text = decoded(content, encoding, notes)
     if not text.strip():
         raise ProblemError("The file is empty.")
-    if re.match(r'\s*(\{|\[\s*[\[{"\d\]])', text):
-        return problem_from_json(text, notes)
+    # Text copied from a web page may have a fence round it, and comments above.
+    text = re.sub(r"(?m)^[ \t]*```\w*\s?$", "", text)
+    bare = re.sub(r"(?m)^[ \t]*(//|#).*$", "", text)
+    if re.match(r'\s*(\{|\[\s*[\[{"\d\]])', bare):
+        return problem_from_json(bare, notes)
     *attempts, last = separators_of(text, separator)
     for attempt in attempts:
         with suppress(ProblemError):
@@ -104,5 +109,6 @@ def _search(
                 earlier = parts[k - 1] if k else None
                 routes = route_tables(parts[k], found.amounts)
                 tables[:0] = routes or [table_of(parts[k], earlier, spaced, not found.amounts)]
-        found.tables += tables
+        found.tables += [table for table in tables if not table.is_coordinates]
+        found.coordinates = next((t for t in tables if t.is_coordinates), found.coordinates)
     return found

@@ -2,9 +2,11 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from .entries import Row, at, filled, has_data, mentions
+
+CAPTIONS = ("actual", "standard", "supply", "demand", "plan")
 
 
 @dataclass
@@ -35,33 +37,14 @@ def usual_edge(rows: list[Row]) -> int:
 
 def row_hint(row: Row) -> str:
     """Whether the row is labelled as supply or as demand."""
-    return next((cell.amount_hint for cell in filled(row)[:2] if cell.amount_hint), "")
+    return next((cell.amount_hint for cell in row if cell.amount_hint), "")
 
 
 def strips(rows: list[Row]) -> list[list[Row]]:
-    """Split at empty columns. A lone full column, such as a supply set apart, stays with its table."""
-    data = [row for row in rows if has_data(row)]
-    use = Counter(k for row in data for k, cell in enumerate(row) if cell.kind != "empty")
-    runs = [
-        list(run) for used, run in groupby(range(max(use, default=0) + 1), use.__contains__) if used
-    ]
-    groups: list[list[int]] = []
-    for run in runs:
-        lone = (
-            [
-                len(g) == 1 and 2 * use[g[0]] >= max(use[k] for k in other)
-                for g, other in ((run, groups[-1]), (groups[-1], run))
-            ]
-            if groups
-            else []
-        )
-        if any(lone):
-            groups[-1] += run
-        else:
-            groups.append(run)
-    found = []
+    """The rows, cut apart at empty columns."""
+    groups, found = _column_groups(rows), []
     for k, group in enumerate(groups):
-        # Captions and corner cells may stand over empty columns on the left.
+        # A caption may stand over an empty column on the left.
         before = groups[k - 1][-1] + 1 if k else 0
         strip = []
         for row in rows:
@@ -74,11 +57,33 @@ def strips(rows: list[Row]) -> list[list[Row]]:
     return found
 
 
+def _column_groups(rows: list[Row]) -> list[list[int]]:
+    """A lone full column, such as a supply that is set apart, stays with its table."""
+    data = list(filter(has_data, rows))
+    use = Counter(k for row in data for k, cell in enumerate(row) if cell.kind != "empty")
+    # A column with a name and no numbers is no gap, but a fault to report.
+    for header, row in pairwise(rows):
+        if has_data(row) and not has_data(header) and len(filled(header)) > 2:
+            use.update(k for k, cell in enumerate(header) if cell.text and k not in use)
+
+    def clings(lone: list[int], table: list[int]) -> bool:
+        return len(lone) == 1 and 2 * use[lone[0]] >= max(use[k] for k in table)
+
+    groups: list[list[int]] = []
+    for used, columns in groupby(range(max(use, default=0) + 1), use.__contains__):
+        run = list(columns)
+        if used and groups and (clings(run, groups[-1]) or clings(groups[-1], run)):
+            groups[-1] += run
+        elif used:
+            groups.append(run)
+    return groups
+
+
 def segments(rows: list[Row]) -> list[Segment]:
     found = [Segment()]
     for row, following in zip(rows, [*rows[1:], None], strict=True):
         current = found[-1]
-        if not has_data(row) or _is_numbered_header(row):
+        if not has_data(row) or _is_numbered_header(row, following):
             if not current.rows:
                 current.above.append(row)
             elif not _interrupts(current, row, following):
@@ -90,9 +95,11 @@ def segments(rows: list[Row]) -> list[Segment]:
     return [segment for segment in found if segment.rows]
 
 
-def _is_numbered_header(row: Row) -> bool:
+def _is_numbered_header(row: Row, following: Row | None) -> bool:
+    """Such as "Depot, 1, 2, 3, Supply", with numbers under it."""
     cells = filled(row)
-    return any(cell.amount_hint for cell in cells[1:][-1:]) and not cells[0].amount_hint
+    ends_in_hint = cells[-1].amount_hint and not cells[0].amount_hint
+    return bool(ends_in_hint and following and has_data(following))
 
 
 def _is_closed(segment: Segment) -> bool:
@@ -100,30 +107,25 @@ def _is_closed(segment: Segment) -> bool:
 
 
 def _interrupts(segment: Segment, row: Row, following: Row | None) -> bool:
-    """Whether a comment or a repeated header stands inside a table. Any other text there is refused."""
-    last, cells = segment.rows[-1], filled(row)
-    if (
-        not following
-        or not has_data(following)
-        or _is_numbered_header(following)
-        or _is_closed(segment)
-    ):
+    """Whether a comment or a repeated header stands inside a table. Other text there is refused."""
+    last, cells, widest = segment.rows[-1], filled(row), max(map(edge, segment.rows))
+    if not following or not has_data(following) or _is_closed(segment) or edge(last) < widest:
         return False
-    widest = max(map(edge, segment.rows))
-    if edge(last) < widest or (edge(following) != widest and not row_hint(following)):
+    if edge(following) != widest and not filled(following)[0].amount_hint:
         return False
-    if segment.above and [cell.text for cell in filled(segment.above[-1])] == [
-        cell.text for cell in cells
-    ]:
+    if segment.above and _texts(segment.above[-1]) == _texts(row):
         return True
-    captions = ("actual", "standard", "supply", "demand", "plan")
-    if len(cells) > 1 or any(mentions(cells[0].text, role) for role in captions):
+    if len(cells) > 1 or any(mentions(cells[0].text, role) for role in CAPTIONS):
         return False
     if cells[0].text.startswith(("#", "//")):
         return True
     if sum(cell.is_value for cell in last) < 3:
         return False
     raise cells[0].refuse(f"{cells[0].text!r} stands inside the table, on a line with no numbers.")
+
+
+def _texts(row: Row) -> list[str]:
+    return [cell.text for cell in filled(row)]
 
 
 def _begins_anew(segment: Segment, row: Row) -> bool:

@@ -4,13 +4,17 @@ from dataclasses import dataclass, field, replace
 
 from ..model.errors import ProblemError
 from .entries import Entry, Row, at, counts_up, filled, mentions
+from .headers import column_names, header_of
 from .numbers import could_total
-from .segments import Segment, edge, row_hint, usual_edge
+from .segments import Segment, row_hint, usual_edge
 
 
-@dataclass
+@dataclass(eq=False)
 class Table:
-    """Entries, not yet numbers. A matrix alone has no amounts, and `complaint` says why."""
+    """Entries, not yet numbers. A matrix alone has no amounts, and `complaint` says why.
+
+    Where no label says that a tableau is one, `alone` is its other reading, as a matrix.
+    """
 
     where: str
     caption: str
@@ -20,6 +24,9 @@ class Table:
     supply: Row | None = None
     demand: Row | None = None
     complaint: ProblemError | None = None
+    is_sideways: bool = False
+    is_coordinates: bool = False
+    alone: "Table | None" = None
     notes: list[str] = field(default_factory=list)
 
     @property
@@ -40,213 +47,187 @@ class Table:
         )
 
 
-def table_of(
-    segment: Segment, earlier: Segment | None, spaced: bool, amounts: bool = True
-) -> Table:
-    """`spaced` says that cells have no fixed columns. The `earlier` segment may be a demand row."""
-    rows, above = list(segment.rows), list(segment.above)
-    if len(rows) > 1 and _is_header(rows, above, amounts):
-        above.append(rows.pop(0))
-    header = above.pop() if above and _could_be_header(above[-1], rows) else []
-    caption = " ".join(cell.text for cell in [*(above or [[]])[-1], *header[:1]])
-    table = Table(segment.where, f"{caption} {rows[0][0].sheet}", [])
+def table_of(segment: Segment, earlier: Segment | None, spaced: bool, amounts: bool) -> Table:
+    """A tableau if `amounts` are expected and found, and otherwise a matrix alone.
+
+    `spaced` says that cells have no fixed columns. The `earlier` segment may be the demand row.
+    """
+    header, titles, rows = header_of(segment, amounts)
+    alone, table = Table(segment.where, "", []), Table(segment.where, "", [])
+    _read_matrix(alone, rows, header, spaced)
+    words = [*(titles[-1] if titles else []), *(header[:1] if alone.destinations else header)]
+    table.caption = alone.caption = " ".join([*(cell.text for cell in words), rows[0][0].sheet])
+    alone.is_coordinates = [cell.key for cell in filled(header)] == ["coordinates", "x", "y"]
+    if not amounts or alone.is_coordinates:
+        return alone
     try:
-        if amounts:
-            return _tableau(table, rows, header, earlier if not above else None, spaced)
+        _read_tableau(table, rows, header, None if titles else earlier, spaced)
     except ProblemError as error:
-        table.complaint, table.notes = error, []
-    first = _first_value_column(rows)
-    last = max(first, *map(edge, rows))
-    if (
-        first == 0 < last
-        and counts_up([row[0] for row in rows])
-        and header
-        and not header[0].is_value
-        and (not spaced or len(header) <= last + 1)
-        and (not header[0].text or len(rows) > 1)
-    ):
-        first = 1
-    _fill(table, rows, range(first, last + 1), first - 1, header, spaced)
-    return table
+        return replace(alone, complaint=error)
+    table.alone = None if any(map(row_hint, [header, *rows])) else alone
+    return table.transposed() if table.is_sideways else table
 
 
-def _could_be_header(row: Row, rows: list[Row]) -> bool:
-    return len(filled(row)) > 1 or (row[0].kind == "empty" and usual_edge(rows) <= 2)
+def _read_matrix(table: Table, rows: list[Row], header: Row, spaced: bool) -> None:
+    label, columns = _columns(rows, [])
+    if label is None and len(columns) > 1 and header:
+        numbered = counts_up(_column(rows, columns[0])) and len(rows) > 1
+        if numbered or len(filled(header)) < len(columns) or header[0].key == "coordinates":
+            label = columns.pop(0)
+    _fill(table, rows, columns, label, header, spaced)
 
 
-def _is_header(rows: list[Row], above: list[Row], amounts: bool) -> bool:
-    """Whether the first row's numbers are the names of the columns."""
-    first, rest = rows[0], rows[1:]
-    if row_hint(first) or (above and len(filled(above[-1])) >= max(2, len(filled(first)) - 2)):
-        return False
-    numbers = [cell for cell in first if cell.kind == "number"]
-    if at(first, usual_edge(rest[:-1] or rest)).is_text and first[0].kind != "number":
-        return True
-    ends_in_amounts = bool(row_hint(rest[-1])) or edge(rest[-1]) < edge(rest[0])
-    if amounts and edge(first) < edge(rest[0]) and ends_in_amounts:
-        return counts_up(numbers) or first[0].kind == "empty"
-    labelled = first[0].kind == "empty" or (first[0].is_text and rest[0][0].kind == "number")
-    return labelled and counts_up(numbers)
+def _column(rows: list[Row], k: int) -> Row:
+    return [at(row, k) for row in rows]
 
 
-def _first_value_column(rows: list[Row]) -> int:
-    """Past the columns that hold names or nothing."""
-
-    def names(column: int) -> bool:
-        kinds = [at(row, column).kind for row in rows]
-        return ("number" not in kinds and set(kinds) != {"mark"}) or (
-            2 * (kinds.count("word") + kinds.count("name")) > len(kinds)
+def _columns(body: list[Row], needs: Row) -> tuple[int | None, list[int]]:
+    """The column of names, if there is one, and the columns of values."""
+    names, values = [], []
+    for k in range(max(map(len, [*body, needs]))):
+        cells = _column(body, k)
+        texts = sum(cell.is_text for cell in cells)
+        # Places may be called X, Y and Z, and X is also the mark of a forbidden route.
+        lettered = k == 0 and len({cell.text for cell in cells if cell.kind == "mark"}) == len(
+            cells
         )
+        if needs and at(needs, k).kind == "number":
+            values.append(k)
+        elif texts > sum(cell.kind == "number" for cell in cells) or (lettered and needs):
+            names.append(k)
+        elif filled(cells):
+            values.append(k)
+    # A column of remarks has gaps or repeats, and a column of names has neither.
+    distinct = [k for k in names if len({c.text for c in _column(body, k)} - {""}) == len(body)]
+    before = [k for k in names if values and k < values[0]]
+    choices = [*(k for k in reversed(before) if k in distinct), *before, *distinct]
+    return next(iter(choices), None), values
 
-    last = max(0, usual_edge(rows))
-    return max(
-        (
-            column + 1
-            for column in range(min(3, last))
-            if names(column) and (column == 0 or any(at(row, column).is_text for row in rows))
-        ),
-        default=0,
-    )
 
-
-def _tableau(
+def _read_tableau(
     table: Table, rows: list[Row], header: Row, earlier: Segment | None, spaced: bool
-) -> Table:
+) -> None:
     needs, body = _demand_row(rows, earlier)
-    last, first = usual_edge(body), _first_value_column(body)
-    if spaced and needs[0].is_value:
-        width = sum(cell.is_value for cell in needs)
-        numbered = counts_up([row[0] for row in body]) and width == last - 1 and len(body) > 1
-        needs = [needs[0]._replace(text="", kind="empty")] * (first or numbered) + needs
-    hinted = [k for k, cell in enumerate(header) if cell.amount_hint and not spaced]
-    # Columns of numbers with no demand under them hold labels, or the supply.
-    spare = [
-        k
-        for k in range(min(3, last))
-        if at(needs, k).kind != "number" and all(at(row, k).kind == "number" for row in body)
-    ]
-    if first == 0 and spare[:1] == [0]:
-        first = 1
-    on_left = [k for k in spare if k in hinted] or [
-        k for k in spare if not counts_up([row[k] for row in body])
-    ]
-    if on_left and (
-        on_left[0] in hinted
-        or (
-            not (header and filled(header)[-1].amount_hint)
-            and edge(needs) >= last
-            and not _is_corner(at(needs, last), needs[first:last], [at(row, last) for row in body])
-        )
+    if spaced:
+        needs = _lined_up(needs, body)
+    label, columns = _columns(body, needs)
+    if label == 1 and counts_up(_column(rows, 0)):
+        columns = columns[1:]  # A data frame's index, which runs on through the demand row.
+    hinted = next((k for k in columns if header and at(header, k).amount_hint), None)
+    hinted = None if spaced else hinted
+    first = columns[0]
+    if first != hinted and at(needs, first).kind != "number" and len(columns) > 2:
+        numbered = counts_up(_column(body, first)) and (len(body) > 1 or label is None)
+        if numbered or (label is None and at(needs, first).is_text):
+            label, columns = first if label is None or label > columns[-1] else label, columns[1:]
+    if (
+        label is None
+        and hinted is not None
+        and columns[-1] > hinted
+        and at(needs, columns[-1]).amount_hint
     ):
-        side = on_left[0]
-        columns = range(max(first, side + 1), max(last, edge(needs)) + 1)
-        label = next((k for k in reversed(range(columns.start)) if k != side), -1)
-    else:
-        side = next(
-            (k for k in hinted if k > first), max(last, edge(needs) if len(body) < 2 else 0)
+        label = columns.pop()
+    side = _supply_column(body, needs, columns) if hinted is None else hinted
+    columns = _without_extras(table, body, needs, columns, side)
+    if label is None and len(columns) > 1 and at(needs, columns[0]).kind == "empty":
+        label = columns.pop(0)
+        table.notes.append(
+            f"The numbers in column {at(body[0], label).column} have no demand under them, "
+            "so they were taken as names."
         )
-        columns, label = range(first, side), first - 1
-        if label in on_left and not at(needs, label).is_text:
-            table.notes.append(
-                f"The numbers in column {at(body[0], label).column} have no demand under them, so they were taken as names."
-            )
     if not columns:
         raise body[0][0].refuse("a row needs at least one time and a supply.")
-    table.supply, table.demand = [at(row, side) for row in body], [at(needs, k) for k in columns]
-    try:
-        _check_edges(table, body, needs, max(side, columns[-1]), side, side in hinted)
-    except ProblemError:
-        table.supply = table.demand = None
-        raise
+    supply, demand = _column(body, side), [at(needs, k) for k in columns]
+    if not _is_corner(at(needs, side), demand, supply):
+        raise at(needs, side).refuse(
+            f"{at(needs, side).text!r} is in the corner, where the supply column meets the demand "
+            "row, but it is neither 0 nor the total of either. Is an amount wrong, or is a line of "
+            "amounts missing?"
+        )
+    table.supply, table.demand = supply, demand
     _fill(table, body, columns, label, header, spaced)
     title = next((cell for cell in needs if cell.is_text), None)
-    if row_hint(needs) == "supply" or (
-        not row_hint(needs) and header and filled(header)[-1].amount_hint == "demand"
-    ):
+    if row_hint(needs) == "supply" or (not row_hint(needs) and row_hint(header) == "demand"):
+        table.is_sideways = True
         table.notes.append("By the labels, the rows are destinations, so the table was transposed.")
-        return table.transposed()
-    if title and not row_hint(needs) and "total" not in title.text.lower():
+    elif title and not row_hint(needs) and "total" not in title.text.lower():
         table.notes.append(f"The row {title.text!r} (line {title.line}) was taken as the demand.")
-    return table
 
 
 def _demand_row(rows: list[Row], earlier: Segment | None) -> tuple[Row, list[Row]]:
     """It is the last row, unless one on top is labelled so or is the only one with no supply."""
 
-    def numbers(row: Row) -> int:
+    def length(row: Row) -> int:
         return sum(cell.is_value for cell in row)
 
-    if not row_hint(rows[-1]) and numbers(rows[-1]) >= numbers(rows[0]):
-        if (
-            earlier
-            and len(earlier.rows) == 1
-            and numbers(rows[0]) - numbers(earlier.rows[0]) in (1, 2)
-            and edge(earlier.rows[0]) >= edge(rows[0]) - 1
-        ):
+    first, last = rows[0], rows[-1]
+    if not row_hint(last) and len(filled(last)) >= len(filled(first)):
+        above = earlier.rows[0] if earlier and len(earlier.rows) == 1 else []
+        if earlier and above and length(first) - length(above) in range(3):
             return earlier.rows.pop(), rows
-        unlabelled = not any(cell.is_text for cell in rows[0])
-        if len(rows) > 1 and (row_hint(rows[0]) or (unlabelled and rows[0][0].kind == "empty")):
-            return rows[0], rows[1:]
+        if len(rows) > 1 and (row_hint(first) or first[0].kind == "empty" != last[0].kind):
+            return first, rows[1:]
     if len(rows) < 2:
-        raise rows[0][0].refuse(
+        raise first[0].refuse(
             "a problem needs rows of times, each with a supply, and a row of demands."
         )
-    return rows[-1], rows[:-1]
+    return last, rows[:-1]
+
+
+def _lined_up(needs: Row, body: list[Row]) -> Row:
+    """In spaced text, a demand row with no label begins under the first column of times."""
+    numbered = counts_up(_column(body, 0)) and len(needs) == len(body[0]) - 2
+    if needs[0].is_value and (numbered or any(row[0].is_text for row in body)):
+        return [needs[0]._replace(text="", kind="empty"), *needs]
+    return needs
+
+
+def _supply_column(body: list[Row], needs: Row, columns: list[int]) -> int:
+    """With no heading to say so: the last full column, unless only the first lacks a demand."""
+    first, last = columns[0], usual_edge(body)
+    if any(at(needs, k).kind == "number" for k in columns if k > last):
+        last = columns[-1]
+    demand = [at(needs, k) for k in columns if k < last and at(needs, k).kind == "number"]
+    if at(needs, first).kind == "number" or _is_corner(
+        at(needs, last), demand, _column(body, last)
+    ):
+        return last
+    return first
+
+
+def _without_extras(
+    table: Table, body: list[Row], needs: Row, columns: list[int], side: int
+) -> list[int]:
+    """The matrix's columns. Where the supply is on the right, what lies beyond it is suspect."""
+    before, after = [k for k in columns if k < side], [k for k in columns if k > side]
+    if not before:
+        return after
+    for k in after:
+        cells, demand = filled(_column(body, k)), at(needs, k)
+        if len(cells) < len(body):
+            extra = (cells or [demand])[0]
+            raise extra.refuse(f"{extra.text!r} lies beyond the end of the other rows.")
+        is_place = demand.kind == "number" and not could_total(demand, cells)
+        before += [k] * is_place
+        table.notes.append(
+            f"Column {cells[0].column}, to the right of the supply, was "
+            + ("taken as a destination." if is_place else "not used.")
+        )
+    return before
 
 
 def _is_corner(corner: Entry, demand: Row, supply: Row) -> bool:
-    return corner.kind != "number" or any(
-        could_total(corner, side) for side in ([], demand, supply)
-    )
-
-
-def _check_edges(
-    table: Table, body: list[Row], needs: Row, last: int, side: int, is_hinted: bool
-) -> None:
-    assert table.supply is not None and table.demand is not None
-    beyond = [row for row in [*body, needs] if edge(row) > last]
-    if beyond and is_hinted and len(beyond) >= len(body) > 1:
-        table.notes.append("The columns to the right of the supply were not used.")
-    elif beyond:
-        extra = beyond[0][edge(beyond[0])]
-        raise extra.refuse(
-            f"{extra.text!r} lies beyond the last column; the other rows end sooner."
-        )
-    corner = at(needs, side)
-    if not _is_corner(corner, table.demand, table.supply):
-        raise corner.refuse(
-            f"{corner.text!r} is in the corner, where the supply column meets the demand row, but "
-            "it is neither 0 nor the total of either. Is an amount wrong, or a line of amounts missing?"
-        )
+    totals: list[Row] = [[], demand, supply]
+    return corner.kind != "number" or any(could_total(corner, amounts) for amounts in totals)
 
 
 def _fill(
-    table: Table, body: list[Row], columns: range, label: int, header: Row, spaced: bool
+    table: Table, body: list[Row], columns: list[int], label: int | None, header: Row, spaced: bool
 ) -> None:
-    table.matrix = [[at(row, k) for k in columns] for row in body]
-    if label >= 0 and any(at(row, label).text for row in body):
-        table.sources = [at(row, label) for row in body]
-    if not header:
-        return
-    names = [at(header, k) for k in columns]
-    if (
-        spaced
-        or names[-1].amount_hint
-        or (names[-1].kind == "empty" and header[0].text and len(header) == len(columns))
-    ):
-        # The header has no corner cell, or no fixed columns, so it is lined up by counting.
-        names = [cell for cell in filled(header) if not cell.amount_hint]
-        ends_in_title = not filled(header)[-1].amount_hint and table.supply is not None
-        if ends_in_title and len(names) - len(columns) == 1 + (label >= 0):
-            names.pop()
-        elif ends_in_title and len(names) == len(columns) + 1:
-            table.notes.append(
-                f"{names[0].text!r} was taken as the corner, and not as a destination."
-            )
-        names = names[-len(columns) :] if len(names) <= len(columns) + 1 else []
-    if len(filled(names)) == len(columns) or (2 * len(filled(names)) > len(columns) and not spaced):
-        table.destinations = names
-    elif len(filled(header)) >= len(columns):
-        table.notes.append(
-            f"Line {header[0].line} does not give one name for each column, so it was not used."
+    table.matrix = [[at(row, k) for k in columns or [0]] for row in body]
+    table.sources = None if label is None else _column(body, label)
+    if header and columns:
+        has_amounts = table.supply is not None
+        table.destinations = column_names(
+            header, columns, spaced, label is not None, has_amounts, table.notes
         )

@@ -40,17 +40,11 @@ class _Reading(NamedTuple):
 
 def unlabelled_table(rows: list[Row], layout: str | None, first: str | None) -> Table | None:
     """None if the rows have labels or empty cells, or fit none of the layouts."""
-    data = [row for row in rows if has_data(row)]
-    if len(data) < 2 or any(
-        len(filled(row)) > 1 and not has_data(row)
-        for row in rows
-        if len(filled(row)) == len(filled(data[0]))
-    ):
+    data = list(filter(has_data, rows))
+    lines = list(map(filled, data))
+    if len(data) < 2 or not all(cell.is_value for row in data for cell in row[: len(filled(row))]):
         return None
-    lines = [filled(row) for row in data]
-    if not all(cell.is_value for row in lines for cell in row) or any(
-        row[: len(line)] != line for row, line in zip(data, lines, strict=True)
-    ):
+    if any(len(filled(row)) >= max(2, len(lines[0]) - 1) for row in rows if _is_header(row, data)):
         return None
     readings = _sized(lines, first) or list(_readings(lines, first))
     readings = [reading for reading in readings if layout in (None, reading.layout)]
@@ -79,6 +73,12 @@ def unlabelled_table(rows: list[Row], layout: str | None, first: str | None) -> 
             'If not, give first="demand".'
         )
     return table
+
+
+def _is_header(row: Row, data: list[Row]) -> bool:
+    """Text just above a tableau, which is then read with its names."""
+    rectangular = len({len(filled(line)) for line in data[:-1]}) == 1
+    return rectangular and row[0].line == data[0][0].line - 1
 
 
 def _sized(lines: list[Row], first: str | None) -> list[_Reading]:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ..model.phrases import counted
 from ..model.progress import Progress
 from ..model.quantities import Cell
 from .pricing import Pricing
@@ -67,4 +68,4 @@ def pivots(tree: Tree, pricing: Pricing, rule: Rule = least_delta) -> Iterator[P
                     cycling = False
             if count == before:
                 return
-            progress.report(f"{count:,} pivots")
+            progress.report(counted(count, "pivot"))

@@ -56,7 +56,8 @@ def _lower_bound(flow: Flow, keys: Array) -> float:
     level = max(lines.min(axis=1)[amounts > 0].max() for lines, amounts, _ in sides)
     opened = (keys <= level).view(np.uint8)
     for axis, (lines, amounts, partners) in zip((1, 0), sides, strict=False):
-        room = opened.sum(axis, dtype=np.uint32) * (partners.sum() // len(partners) + 1)
+        routes = opened.sum(axis, dtype=np.uint32).astype(amounts.dtype)
+        room = routes * (partners.sum() // len(partners) + 1)
         suspects = np.argsort(room // 2 - amounts)[:SUSPECTS]
         suspects = suspects[amounts[suspects] > 0]
         level = max([level, *(_covering(lines[k], partners, amounts[k]) for k in suspects)])

@@ -16,6 +16,7 @@ from .style import (
     bottleneck_words,
     label,
     legend,
+    mark_places,
     schedule_of,
     titled,
 )
@@ -60,15 +61,7 @@ def network(subject: Scheduled, ax: Axes | None = None) -> Axes:
         ((problem.sources, problem.supply), (problem.destinations, problem.demand))
     ):
         few = len(names) <= MOST_LABELS
-        ax.scatter(
-            points[axis][:, 0],
-            points[axis][:, 1],
-            s=80 if few else 18,
-            marker="so"[axis],
-            c=(INK, "white")[axis],
-            edgecolors=INK,
-            zorder=3,
-        )
+        mark_places(ax, points[axis], axis, few)
         for k in range(len(names)) if few else {route[axis] for route in slowest[:3]}:
             if on_map:
                 label(ax, points[axis][k], names[k], (0, -13))

@@ -50,8 +50,14 @@ def label(
     )
 
 
+def mark_places(ax: Axes, points: Any, axis: int, large: bool) -> None:
+    """Sources are black squares, and destinations white circles."""
+    area, fill = 80 if large else 18, (INK, "white")[axis]
+    ax.scatter(points[:, 0], points[:, 1], area, fill, marker="so"[axis], edgecolors=INK, zorder=3)
+
+
 def ink_on(shades: Any, value: float) -> str:
-    return "white" if shades.norm(value) > 0.55 else INK
+    return "white" if shades.norm(value) > 0.5 else INK
 
 
 def legend(ax: Axes, entries: dict[str, dict[str, Any]]) -> None:

@@ -113,6 +113,8 @@ def as_places(answer: Any, names: Sequence[str]) -> list[int]:
         if (key := " ".join(str(piece).casefold().split())) not in known:
             raise ProblemError(f"{quoted(piece)} is not one of {listing(names, last='or')}")
         found.add(known[key])
+    if not found:
+        raise ProblemError("it names no place")
     return sorted(found)
 
 

@@ -38,8 +38,11 @@ function render({ model, el }) {
     const fresh = document.createElement("div");
     fresh.className = "tmtp-widget";
     fresh.tabIndex = -1;
-    fresh.dataset.lmSuppressShortcuts = "true";
     fresh.innerHTML = `<div role="alert">${error}</div>${html}`;
+    // JupyterLab takes the keys of any focused element that does not itself opt out.
+    for (const node of [fresh, ...fresh.querySelectorAll("input, select, [data-action]")]) {
+      node.dataset.lmSuppressShortcuts = "true";
+    }
     const hadFocus = root.contains(document.activeElement);
     const before = root.querySelector("[data-stage]")?.dataset.stage;
     patch(root, fresh, answered() && !unsent);

@@ -1,0 +1,200 @@
+"""Headless Chromium against a real JupyterLab, with no network beyond it."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tmtp_edu import examples, paper, read
+from tools.lab_driver import chromium, running_lab
+
+from .conftest import DATA, needs
+from .oracles import NAMES
+
+IMPORTS = "from tmtp_edu import *\nfrom tmtp_edu.widgets import *\n"
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    needs(chromium(), "Chromium (set CHROMIUM to its path)")
+    with running_lab(tmp_path_factory.mktemp("lab")) as running:
+        yield running
+
+
+@pytest.fixture
+def lab(server):
+    yield server
+    for context in server.browser.contexts:
+        server.close(context.pages[0])
+    assert server.outside_requests == []
+
+
+def press(widget, name):
+    widget.get_by_role("button", name=name, exact=True).click()
+
+
+def cell(widget, i, j):
+    return widget.get_by_role("button", name=f"Cell ({i},{j})")
+
+
+def test_the_stepper_goes_from_table_2_to_table_4(lab):
+    page = lab.open("paper-tables.ipynb", run=False)
+    table = page.locator(".jp-OutputArea-output", has_text="Table 2").first
+    expect(table).to_contain_text("−e2 + e4")
+    overflow = "e => Math.max(...[e, ...e.querySelectorAll('div')].map(d => d.scrollWidth - d.clientWidth))"
+    table.scroll_into_view_if_needed()
+    assert table.evaluate(overflow) <= 0
+    lab.command(page, "notebook:run-all-cells")
+    first, second = page.locator(".tmtp-widget").first, page.locator(".tmtp-widget").nth(1)
+    expect(first).to_contain_text("Table 2: the start")
+    for _ in range(18):
+        press(first, "Forward")
+    expect(first).to_contain_text("Table 4: the end")
+    expect(first).to_contain_text("[0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 1, 5, 0, 0, 6, 4]")
+    expect(second).to_contain_text("Tableau 1: the start")
+    page.keyboard.press("ArrowLeft")
+    expect(first).to_contain_text("Table 4: criterion")
+    first.get_by_role("slider").fill("8")
+    page.keyboard.press("ArrowRight")
+    expect(first).to_contain_text("Unprinted tableau: loop")
+    press(first, "Play")
+    expect(first).to_contain_text("Table 3: multipliers")
+
+
+def test_a_whole_practice_solve_with_mistakes_and_an_undo(lab):
+    page = lab.run(IMPORTS + 'practice(examples.first(), "total")', "practice(examples.first())")
+    widget, keys = page.locator(".tmtp-widget").first, page.keyboard
+
+    def sees(text):
+        expect(widget).to_contain_text(text)
+
+    def types(text):
+        expect(widget.locator("input:focus")).to_be_visible()
+        keys.press("ControlOrMeta+a")
+        keys.type(text)
+        keys.press("Enter")
+
+    cell(widget, 2, 2).click()
+    sees("nearer the top left")
+    for i, j, amount in [(1, 1, 5), (1, 2, 2), (2, 2, 6), (2, 3, 3), (3, 3, 6)]:
+        cell(widget, i, j).click()
+        sees(f"How much goes on ({i},{j})?")
+        types(str(amount))
+        sees(f"({i},{j}) takes {amount}")
+    expect(widget.get_by_label("u₂")).to_be_focused()
+    for digit in "46713":
+        keys.type(digit)
+        keys.press("Tab" if digit != "3" else "Enter")
+    sees("u2 + v2 must equal 4, and yours give 5")
+    widget.get_by_label("u₂").fill("3")
+    keys.press("Enter")
+    press(widget, "It is optimal")
+    sees("(2,1) still improves")
+    cell(widget, 3, 2).click()
+    sees("Step 14 would take the least")
+    press(widget, "Undo")
+    sees("undone")
+    # The whole pivot by keyboard.
+    cell(widget, 1, 1).focus()
+    for arrow, said in [
+        ("Down", "has the least"),
+        ("Right", "(2,2) loses"),
+        ("Up", "(1,2) gains"),
+        ("Left", "closed"),
+    ]:
+        keys.press(f"Arrow{arrow}")
+        keys.press("Enter")
+        sees(said)
+    types("6")
+    sees("θ = 6 would make x11 negative")
+    types("5")
+    expect(cell(widget, 1, 1)).to_be_focused()
+    keys.press("Space")
+    sees("Tableau 2: the multipliers")
+    press(widget, "Hint")
+    sees("Hint. On a basic cell")
+    for stage in ["entering cell", "the loop", ": θ", "leaving cell", "Tableau 3", "entering cell"]:
+        press(widget, "Do it for me")
+        expect(widget.get_by_role("heading")).to_contain_text(stage)
+    press(widget, "It is optimal")
+    sees("2 pivots, 4 mistakes")
+    sees("Least total: 96")
+    expect(page.locator(".tmtp-widget").nth(1).get_by_role("heading")).to_have_text("The start")
+
+
+def test_the_editor_follows_edits_and_marks_a_bad_entry(lab):
+    page = lab.run(
+        IMPORTS + "sheet = editor(examples.army())\nsheet", "print(sheet.problem.supply)"
+    )
+    widget = page.locator(".tmtp-widget")
+    widget.get_by_label("Actual (2,2)").fill("4:75")
+    expect(widget.get_by_label("Actual (2,2)")).to_have_attribute("aria-invalid", "true")
+    widget.get_by_label("Source 1", exact=True).fill("")
+    page.keyboard.type("The First Regiment of Foot")
+    widget.get_by_label("Supply 4").fill("5")
+    expect(widget).to_contain_text("minutes run from 00 to 59")
+    widget.get_by_label("Actual (2,2)").fill("4:35")
+    expect(widget).to_contain_text("Least bottleneck: 29/22")
+    expect(widget.get_by_label("Source 1", exact=True)).to_have_value("The First Regiment of Foot")
+    page.locator(".jp-InputArea-editor").nth(1).click()
+    lab.command(page, "notebook:run-cell")
+    expect(page.locator(".jp-OutputArea-output").last).to_have_text("(7, 1, 8, 5)")
+
+    with page.expect_file_chooser() as chooser:
+        press(widget, "Upload a file")
+    chooser.value.set_files(DATA / "libreoffice.xlsx")
+    expect(widget.get_by_label("Actual (2,1)")).to_have_value("26:30")
+    widget.get_by_label("Actual (1,1)").evaluate(
+        """field => {
+            const clipboardData = new DataTransfer();
+            clipboardData.setData("text/plain", "1:00\\t2:00\\n");
+            field.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true}));
+        }"""
+    )
+    expect(widget.get_by_label("Actual (1,2)")).to_have_value("2:00")
+    press(widget, "Save")
+    expect(widget).to_contain_text("Saved my-problem.csv")
+    assert read(lab.folder / "my-problem.csv").actual[0] == (1, 2)
+
+
+def test_dragging_the_threshold_in_the_dark_theme(lab):
+    page = lab.run(IMPORTS + "explorer(examples.army())")
+    lab.theme(page, "Dark")
+    widget = page.locator(".tmtp-widget")
+    expect(widget).to_contain_text("3 of 20")
+    assert (
+        widget.locator("td").first.evaluate("e => getComputedStyle(e).color")
+        == "rgb(255, 255, 255)"
+    )
+    box = widget.get_by_role("slider").bounding_box()
+    page.mouse.move(box["x"] + 5, box["y"] + box["height"] / 2)
+    page.mouse.down()
+    page.mouse.move(box["x"] + box["width"] * 10 / 14, box["y"] + box["height"] / 2, steps=30)
+    expect(widget).to_contain_text("up to 29/21")
+    page.mouse.up()
+    expect(widget).to_contain_text("! Kargil")
+    page.keyboard.press("ArrowRight")
+    expect(widget).to_contain_text("this is the least bottleneck")
+    lab.theme(page, "Light")
+
+
+def test_names_stay_text_in_a_notebook(lab):
+    problem = f"p = Problem([[1], [2], [3]], [1, 1, 1], [3], sources={NAMES})\n"
+    page = lab.run(
+        IMPORTS + problem + "p", "explorer(p)", "stepper(simplex(p))", "import sympy\nsympy.pi"
+    )
+    expect(page.locator("mjx-container")).to_have_count(1)
+    for output in page.locator(".jp-OutputArea-output").all()[:3]:
+        for name in NAMES:
+            expect(output).to_contain_text(name)
+
+
+def test_an_exported_run_steps_with_no_kernel(lab, tmp_path):
+    paper.reproduce().save(tmp_path / "run.html")
+    page = lab.page()
+    page.goto((tmp_path / "run.html").as_uri())
+    widget = page.locator("#stepper")
+    widget.get_by_role("slider").fill("18")
+    expect(widget).to_contain_text("Table 4: the end")
+    press(widget, "Back")
+    expect(widget).to_contain_text("Table 4: criterion")
+    expect(widget).to_contain_text(examples.army().destinations[0])

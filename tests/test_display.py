@@ -1,0 +1,204 @@
+import re
+import shutil
+import subprocess
+from html.parser import HTMLParser
+from itertools import product
+
+import matplotlib.pyplot as plt
+import pytest
+
+from benchmarks import families
+from tmtp_edu import (
+    Problem,
+    ProblemError,
+    check,
+    examples,
+    paper,
+    plots,
+    simplex,
+    solve,
+    speed_ups,
+    trade_off,
+)
+from tmtp_edu.display import html
+from tmtp_edu.display.steps import HalfSteps
+
+from .conftest import needs
+from .oracles import NAMES
+
+RUN = paper.reproduce()
+ODD = [r"\input{x} ~^#", '[a] "b" --']
+NAMED = Problem([[1, 5], [4, 2], [9, 3]], [2, 3, 4], [5, 4], [[2, 1], [1, 3], [2, 2]], NAMES, ODD)
+OBJECTIVES = ["bottleneck", "paper", "total", "total-ratio"]
+
+
+class Parsed(HTMLParser):
+    def __init__(self, source):
+        super().__init__()
+        self.tags, self.text = set(), ""
+        self.feed(source)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.add(tag)
+
+    def handle_data(self, data):
+        self.text += data
+
+
+def drawables(problem):
+    run, steps = simplex(problem, "paper"), paper.Objective().prepare(problem)
+    first = run.tableaux[0]
+    return [
+        problem,
+        run,
+        first,
+        first.schedule,
+        run.solution,
+        solve(problem, "total"),
+        steps,
+        check(problem, first.schedule),
+    ]
+
+
+def test_multipliers_read_as_in_the_paper():
+    drawn = str(RUN.tableaux[0])
+    assert all(text in drawn for text in ("−e₂ + e₄", "2e₂ − e₃", "−e₆ + 2e₈"))
+    assert "−e<sub>6</sub>" in RUN.tableaux[0]._repr_html_()
+    assert "−e₅ + e₁₂" in str(simplex(examples.army()).tableaux[0].multipliers[0])
+
+
+def test_the_pivot_is_marked_in_words_and_signs():
+    for drawn in (str(RUN.tableaux[0]), Parsed(RUN.tableaux[0]._repr_html_()).text):
+        assert all(mark in drawn for mark in ("+θ ← enters", "−θ ↓ leaves", "+θ →", "−θ ↑"))
+    assert str(RUN.tableaux[0].deltas[0, 3]).startswith("[0, *−4*, 0, −7")
+
+
+def test_notebook_html_uses_only_what_an_untrusted_notebook_keeps():
+    for thing in [*drawables(examples.army()), paper.audit()]:
+        drawn = thing._repr_html_()
+        assert Parsed(drawn).tags <= {
+            "div",
+            "span",
+            "sub",
+            "table",
+            "tr",
+            "td",
+            "details",
+            "summary",
+        }
+        assert "var(" not in drawn and "data-" not in drawn
+
+
+def test_names_stay_text():
+    for thing, name in product(drawables(NAMED), NAMES + ODD):
+        page = Parsed(thing.to_html())
+        assert (
+            name in Parsed(thing._repr_html_()).text and name in page.text and "b" not in page.tags
+        )
+        assert all(word in str(thing) for word in name.split())
+
+
+def test_a_name_cannot_end_the_pages_script():
+    page = simplex(Problem([[1]], [1], [1], sources=["</script><!--"])).to_html()
+    assert page.count("</script>") == 1 and "<!--" not in page
+    assert not re.search("https?:|src=", page)
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("start", ["northwest", "least-cost", "vogel"])
+def test_every_half_step_has_a_sentence_and_a_picture(objective, start):
+    others = [] if objective == "paper" else [examples.unbalanced(), examples.forbidden()]
+    for problem in [examples.army(), Problem([[1]], [1], [1]), *others]:
+        run = simplex(problem, objective, start)
+        steps = HalfSteps(run, allocations=True)
+        assert len(steps) == len(run.start.allocations) + 5 * len(run.tableaux) - 1
+        for step in steps:
+            assert step.sentence.endswith(".") and "<table" in html.draw(step.picture)
+
+
+def test_large_objects_show_a_summary():
+    big, middling = Problem(*families.independent(300, 0)), Problem(*families.independent(20, 0))
+    run = simplex(middling)
+    for thing in (
+        big,
+        solve(big),
+        solve(big, "total"),
+        run,
+        run.tableaux[0],
+        speed_ups(middling),
+        trade_off(middling),
+    ):
+        assert len(str(thing)) < 8000 and len(thing._repr_html_()) < 70_000
+    assert "top left of 300×300" in str(big)
+
+
+def typeset(source, folder):
+    needs(shutil.which("pdflatex") and shutil.which("pdftotext"), "pdflatex or pdftotext")
+    (folder / "page.tex").write_text(source, encoding="utf-8")
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "page.tex"]
+    log = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    assert log.returncode == 0, log.stdout[-1500:]
+    assert "Overfull" not in log.stdout
+    return subprocess.check_output(["pdftotext", "-layout", "page.pdf", "-"], cwd=folder).decode()
+
+
+def test_tables_1_to_4_compile_as_fragments_with_no_package(tmp_path):
+    body = "".join(thing.to_latex() for thing in (examples.army(), *RUN.tableaux))
+    preamble = r"\documentclass{article}\textwidth=17cm\oddsidemargin=0pt\begin{document}"
+    printed = typeset(preamble + body + r"\end{document}", tmp_path)
+    assert all(text in printed for text in ("4:40", "Table 2", "Table 3", "Table 4", "enters"))
+
+
+@pytest.mark.parametrize(
+    "thing",
+    [
+        RUN,
+        paper.audit(),
+        examples.regional(),
+        solve(examples.regional()),
+        simplex(examples.forbidden(), "total"),
+    ],
+    ids=lambda _: "",
+)
+def test_whole_documents_compile(thing, tmp_path):
+    assert len(typeset(thing.to_latex(document=True), tmp_path)) > 500
+
+
+def test_names_stay_text_in_latex(tmp_path):
+    printed = typeset(simplex(NAMED, "total").to_latex(document=True), tmp_path)
+    assert all(name in printed for name in NAMES + ODD)
+    foreign = Problem([[1, 2]], [2], [1, 1], destinations=["Köln", "東"])
+    assert re.search(r"Köln +\[U\+6771]", typeset(foreign.to_latex(document=True), tmp_path))
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [NAMED, examples.regional(), examples.forbidden(), Problem([[1]], [1], [1])],
+    ids=lambda _: "",
+)
+def test_plots_draw_on_the_axes_they_are_given(problem):
+    run = simplex(problem)
+    for plot, subject in [
+        (plots.network, problem),
+        (plots.heat_map, run.solution),
+        (plots.basis_tree, run.tableaux[0]),
+        (plots.flow_vectors, run),
+        (plots.trade_off, problem),
+    ]:
+        figure, ax = plt.subplots()
+        assert plot(subject, ax=ax) is ax and ax.has_data()
+        figure.canvas.draw()
+        texts = [*ax.texts, *ax.get_xticklabels(), *ax.get_yticklabels()]
+        assert not any(text.get_parse_math() for text in texts if "$" in text.get_text())
+        plt.close(figure)
+
+
+def test_the_network_marks_the_bottleneck():
+    ax = plots.network(RUN)
+    assert [segment.tolist() for segment in ax.collections[1].get_segments()] == [
+        [[0, 0.875], [1, 0.875]]
+    ]
+    assert "1 at 7/5" in [text.get_text() for text in ax.texts]
+    with pytest.raises(ProblemError, match="takes a tableau"):
+        plots.basis_tree(RUN)
+    plt.close("all")

@@ -1,0 +1,62 @@
+"""The notebooks as they are committed, the wheel, and the layers of the library."""
+
+import ast
+import os
+import subprocess
+import sys
+import zipfile
+
+import nbformat
+import pytest
+
+from .conftest import ROOT
+
+NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
+LAYERS = (
+    "model network method examples paper answers files display plots teaching widgets course cli"
+)
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_notebooks_are_saved_so_that_nbval_compares_them(path):
+    cells = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    assert "NBVAL" not in path.read_text(encoding="utf-8").upper()
+    assert "widget-view" not in path.read_text(encoding="utf-8")
+
+
+def test_one_changed_number_in_table_2_fails_nbval(tmp_path):
+    notebook = nbformat.read(ROOT / "notebooks/paper-tables.ipynb", 4)
+    k = next(k for k, cell in enumerate(notebook.cells) if cell.source.endswith("tableaux[0]"))
+    shown = notebook.cells[k].outputs[0].data
+    shown["text/html"] = shown["text/html"].replace("−13", "−14")
+    del notebook.cells[k + 1 :]
+    nbformat.write(notebook, tmp_path / "changed.ipynb")
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "changed.ipynb"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode == 1 and " 1 failed, " in result.stdout
+
+
+def test_the_wheel_carries_the_notebooks_and_no_solutions(tmp_path):
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, ROOT]
+    subprocess.run(build, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+        assert not any("solutions" in name for name in wheel.namelist())
+    (tmp_path / "site/tmtp_edu/notebooks/template.csv").write_text("from the wheel")
+    copy = [sys.executable, "-m", "tmtp_edu", "notebooks", "mine"]
+    subprocess.run(copy, cwd=tmp_path, env=os.environ | {"PYTHONPATH": "site"}, check=True)
+    assert (tmp_path / "mine/template.csv").read_text() == "from the wheel"
+    assert sorted(p.name for p in tmp_path.glob("mine/*.ipynb")) == [p.name for p in NOTEBOOKS]
+
+
+def test_each_layer_imports_only_those_before_it():
+    layers, upward = LAYERS.split(), set()
+    for path in ROOT.glob("tmtp_edu/**/*.py"):
+        parts = path.relative_to(ROOT / "tmtp_edu").with_suffix("").parts
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level == len(parts) and parts[0] in layers:
+                target = (node.module or node.names[0].name).split(".")[0]
+                if layers.index(target) > layers.index(parts[0]):
+                    upward.add("/".join(parts))
+    assert upward == {"model/drawable"}

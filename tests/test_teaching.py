@@ -1,0 +1,223 @@
+import re
+from fractions import Fraction
+from itertools import product
+from random import Random
+
+import pytest
+import sympy
+
+from tmtp_edu import Problem, ProblemError, examples, paper, simplex, solve
+from tmtp_edu.method.notation import as_form
+from tmtp_edu.teaching import Practice, exercise, generate, generator, worksheets
+from tmtp_edu.teaching.lessons import LESSONS
+from tmtp_edu.teaching.practice import STAGES
+
+from . import oracles
+from .conftest import ROOT
+from .test_display import typeset
+
+E = dict(enumerate(sympy.symbols("e_1:13"), 1))
+OBJECTIVES = ["bottleneck", "paper", "total", "total-ratio"]
+LABELS = [f"{k}.{n + 1}" for k, lesson in enumerate(LESSONS) for n in range(len(lesson()))]
+
+
+@pytest.mark.parametrize(
+    "typed, meant",
+    [
+        *(
+            (text, E[4] - E[2])
+            for text in ("-e2+e4", "e_4 - e_2", "−e₂ + e₄", "[E4-E2]", "e_{4}-e_{2}")
+        ),
+        *((text, 2 * E[2] - E[3]) for text in ("2e2-e3", "2*e2 - e3", "2 e2 - e3", "e2+e2-e3")),
+        ("7/2", sympy.Rational(7, 2)),
+        ("-0:30", sympy.Rational(-1, 2)),
+        ("e₁₂", E[12]),
+        (E[2] * (E[5] - 3 * E[6]), E[2] * E[5] - 3 * E[2] * E[6]),
+    ],
+)
+def test_multipliers_as_people_type_them(typed, meant):
+    assert as_form(typed).expr == meant
+
+
+@pytest.mark.parametrize(
+    "typed", ["", "e", "e2 +", "2 3", "x1", "1/0", "9**9**9", "__import__('os')", sympy.pi]
+)
+def test_anything_else_is_refused(typed):
+    with pytest.raises(ProblemError):
+        as_form(typed)
+
+
+def test_wrong_moves_are_named():
+    practice = Practice(examples.army(), paper.Objective(standard_lower="3:35"), computer="start")
+    u, v = [0, "e4", "e3-e2", "2e3-2e2"], ["e4", "e2", "e2-e3+e4", "2e2-e3"]
+    lower = [0, "e7-e8", "e6-e8", "e7-e8"], ["e8", "e8", "2e8-e6", "e8"]
+    assert (
+        practice.multipliers(u, v, *lower).message
+        == "u₂¹ + v₂¹ must equal e₄, and yours give e₂ + e₄."
+    )
+    assert practice.multipliers([0, "e4-e2", *u[2:]], v, *lower)
+    for move, given, said in [
+        (practice.declare_optimal, None, "(1,4) still improves"),
+        (practice.choose, (0, 0), "basic already"),
+        (practice.choose, (1, 0), "make things worse"),
+        (practice.choose, (0, 3), None),
+        (practice.choose, (0, 2), "must turn at a basic cell"),
+        (practice.choose, (1, 1), "shares neither"),
+        (practice.choose, (0, 0), "dead end"),
+        (practice.choose, (2, 3), None),
+        (practice.choose, (3, 3), "must turn at (3,4)"),
+        (practice.choose, (2, 1), None),
+        (practice.choose, (0, 1), None),
+        (practice.give, 3, "θ = 3 would make x₁₂ negative"),
+        (practice.give, 1, "empties no cell"),
+        (practice.give, "2", None),
+        (practice.choose, (2, 1), "gains θ"),
+        (practice.choose, (2, 3), None),
+    ]:
+        feedback = move() if given is None else move(given)
+        assert feedback.correct == (said is None) and (said or "") in feedback.message
+    assert (0, 1) in practice.tableau.basis and (2, 3) not in practice.tableau.basis
+    assert practice.mistakes.total() == 11
+    practice.undo()
+    assert practice.stage == "leaving"
+
+
+def test_any_solution_of_the_multiplier_equations_is_accepted():
+    practice = Practice(examples.first(), "total", computer="start")
+    assert practice.multipliers([10, 13, 16], [-3, -9, -7])
+    assert "−9" in str(practice)
+
+
+def test_either_line_may_close_on_a_tie_in_the_start():
+    for zero in [(0, 1), (1, 0)]:
+        practice = Practice(Problem([[1, 2], [3, 4]], [1, 1], [1, 1]), "total")
+        for cell, amount in [((0, 0), 1), (zero, 0), ((1, 1), 1)]:
+            assert practice.choose(cell) and not practice.give(amount + 1) and practice.give(amount)
+        assert practice.tableau.basis[zero] == 0
+
+
+@pytest.mark.parametrize("seed", range(48))
+def test_a_student_who_tries_moves_at_random_reaches_the_optimum(seed):
+    """Only valid moves may be accepted, and there must always be one."""
+    objective, random = OBJECTIVES[seed % 4], Random(seed)
+    problem = oracles.random_problem(seed, 4, awkward=objective != "paper")
+    if not oracles.feasible(problem):
+        problem = examples.forbidden()
+    start = random.choice(["northwest", "least-cost", "vogel", "any"])
+    practice = Practice(problem, objective, start, computer="multipliers")
+    cells = list(product(*map(range, practice.pricing.frame.shape)))
+    while practice.stage != "done":
+        assert all(practice.hint().message for _ in range(3))
+        if practice.stage == "theta" or practice.state.picked:
+            assert any(practice.give(amount) for amount in range(50))
+        elif not any(practice.choose(cell) for cell in random.sample(cells, len(cells))):
+            assert practice.declare_optimal()
+    for tableau in practice.run.tableaux:
+        oracles.assert_feasible(problem, tableau.schedule)
+    if objective != "paper":
+        oracles.assert_proven(practice.run.solution)
+    assert "Your run" in str(practice)
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_the_computer_alone_follows_the_recorded_run(objective):
+    alone = Practice(examples.army(), objective, "vogel", computer=STAGES).run
+    assert [t.basis for t in alone.tableaux] == [
+        t.basis for t in simplex(examples.army(), objective, "vogel").tableaux
+    ]
+
+
+def test_practice_refuses_what_it_cannot_do():
+    with pytest.raises(ProblemError, match="8×8"):
+        Practice(examples.regional())
+    with pytest.raises(ProblemError, match="no stage 'pivot'"):
+        Practice(examples.army(), computer=["pivot"])
+
+
+def test_every_exercise_is_in_a_notebook_and_has_a_solution():
+    asked = "".join(
+        path.read_text(encoding="utf-8") for path in sorted(ROOT.glob("notebooks/*.ipynb"))
+    )
+    solutions = (ROOT / "instructor/solutions.md").read_text(encoding="utf-8")
+    assert re.findall(r'exercise\(\\"(\d\.\d)\\"\)\.check', asked) == LABELS
+    assert re.findall(r'marks\("(\d\.\d)"', solutions) == LABELS
+    assert all(len(lesson()) >= 3 for lesson in LESSONS)
+
+
+@pytest.mark.parametrize("label", LABELS)
+def test_an_exercise_takes_blanks_and_nonsense_calmly(label):
+    assert {exercise(label).check(blank).verdict for blank in (..., None, "", [..., ...])} == {
+        "blank"
+    }
+    for nonsense in (
+        "what?",
+        [[1], "x"],
+        {},
+        object(),
+        float("nan"),
+        ([...], [1]),
+        E[1] / E[2],
+        10**2000,
+    ):
+        assert not exercise(label).check(nonsense)
+    with pytest.raises(AssertionError):
+        exercise(label).check(...).require()
+
+
+def test_equivalent_answers_are_accepted():
+    for answer in ("10/7", "300/210", "5:00/3:30", 10 / 7, Fraction(10, 7), sympy.Rational(10, 7)):
+        assert exercise("0.1").check(answer)
+    assert "exact value" in exercise("0.1").check(1.43).message
+    assert exercise("0.2").check("regiment 4") and exercise("7.3").check("cedar and ash")
+    assert exercise("2.4").check("(2,2) (1,2) (1,3) (2,3)")
+    delta = paper.reproduce().tableaux[2].deltas[3, 0]
+    assert exercise("4.4").check(list(delta)) and exercise("4.4").check(delta.expr)
+
+
+def test_the_claim_of_exercise_6_3():
+    problem = exercise("6.2").given
+    assert solve(problem, "paper").schedule != solve(problem).schedule
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize(
+    "degenerate, unbalanced, pivots", [(False, False, 2), (True, False, 3), (False, True, 1)]
+)
+def test_generated_problems_meet_the_order(objective, degenerate, unbalanced, pivots):
+    unbalanced = unbalanced and objective != "paper"
+    problem = generate(
+        (3, 4), objective, pivots, degenerate=degenerate, unbalanced=unbalanced, seed=1
+    )
+    run = simplex(problem, objective)
+    assert (problem.shape, len(run.tableaux) - 1, bool(problem.surplus)) == (
+        (3, 4),
+        pivots,
+        unbalanced,
+    )
+    assert any(0 in tableau.basis.values() for tableau in run.tableaux) == degenerate
+    assert all(delta > 0 for delta in run.tableaux[-1].deltas.values())
+    if objective == "total":
+        optimum = [(problem.actual.__getitem__, run.solution.value)]
+        elsewhere = oracles.least(problem, lambda c: -(not run.solution.schedule[c]), fixed=optimum)
+        assert elsewhere == pytest.approx(0, abs=1e-6)
+
+
+def test_a_seed_gives_the_same_problem_in_every_release_and_python():
+    assert generate(seed="s1024") == Problem(
+        [[10, 5, 13, 10], [2, 5, 10, 14], [15, 12, 15, 6]], [18, 5, 13], [12, 9, 11, 4]
+    )
+
+
+def test_an_order_that_cannot_be_met_is_refused(monkeypatch):
+    monkeypatch.setattr(generator, "BUDGET", 20_000)
+    for size, pivots in [((2, 2), 3), ((1, 4), 1), ((3, 3), 500)]:
+        with pytest.raises(ProblemError, match="Found no"):
+            generate(size, "total", pivots)
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_worksheets_compile(objective, tmp_path):
+    worksheets.write(tmp_path, oracles.NAMES, 1, objective=objective, start="northwest")
+    for kind in ("worksheets", "keys"):
+        printed = typeset((tmp_path / f"all-{kind}.tex").read_text(encoding="utf-8"), tmp_path)
+        assert all(name in printed for name in oracles.NAMES)

@@ -1,0 +1,77 @@
+"""The widgets' Python side, driven by the messages that the browser sends."""
+
+import pytest
+
+from tmtp_edu import ProblemError, examples, paper, read
+from tmtp_edu.widgets import editor, explorer, practice, stepper
+
+from .conftest import DATA
+
+
+def send(widget, action, attached=b"", **fields):
+    fields = {name.replace("_", " "): text for name, text in fields.items()}
+    widget._receive(widget, {"action": action, "fields": fields}, [attached])
+    return widget.view["error"] + widget.view["html"]
+
+
+def test_the_stepper_stays_within_the_run():
+    widget = stepper(paper.reproduce())
+    widget.step = 99
+    assert widget.step == widget.count - 1 and "Table 4" in widget.caption
+    with pytest.raises(ProblemError, match="takes a run"):
+        stepper(examples.army())
+
+
+def test_an_error_appears_in_the_widget():
+    assert "is not a cell" in send(practice(examples.first()), "cell 9 9")
+
+
+def test_the_editor_adds_removes_and_undoes():
+    widget = editor(examples.army())
+    assert 'aria-invalid="true"' in send(widget, "add 0")
+    with pytest.raises(ProblemError, match=r"Actual \(5,1\): it is empty"):
+        widget.problem  # noqa: B018
+    send(widget, "remove 0 4")
+    send(widget, "remove 1 0")
+    assert widget.problem.destinations == ("NEFA", "Baramula", "Uri")
+    assert widget.problem.actual[3] == examples.army().actual[3][1:]
+    send(widget, "undo")
+    assert widget.problem == examples.army()
+
+
+def test_pasting_a_block_a_line_or_a_whole_table():
+    widget = editor()
+    send(widget, "paste actual 2 2", b"1,5\t2\r\n")
+    send(widget, "paste demand 0 0", b"1\n2\n3\n4\n")
+    send(widget, "paste actual 0 3", b"-\n7")
+    assert [row[2:] for row in widget.problem.actual] == [(8, None), (6, 7), (1.5, 2)]
+    assert widget.problem.demand == (1, 2, 3, 4)
+    table = (DATA / "files/army-pairs.csv").read_text().replace(",", "\t")
+    send(widget, "paste actual 1 1", table.encode())
+    assert widget.problem == read(table)
+
+
+def test_a_bad_upload_loses_nothing():
+    widget = editor()
+    send(widget, "edit", actual_0_0="2")
+    assert "North has supply 130" in send(
+        widget, "upload", (DATA / "files/route-list-contradiction.csv").read_bytes()
+    )
+    assert widget.problem.actual[0][0] == 2
+
+
+def test_saving_asks_before_it_replaces_a_file(tmp_path):
+    widget, path = editor(), tmp_path / "mine.csv"
+    path.write_text("precious")
+    assert "again to replace" in send(widget, "save", file=str(path))
+    assert path.read_text() == "precious"
+    send(widget, "save", file=str(path))
+    assert read(path) == examples.first()
+
+
+def test_the_explorer_turns_feasible_exactly_at_the_bottleneck():
+    widget = explorer(examples.army())
+    shown = [send(widget, "edit", level=str(level)) for level in range(15)]
+    first = ["Feasible" in page for page in shown].index(True)
+    assert "up to 7/5" in shown[first] and "this is the least bottleneck" in shown[first]
+    assert "19 of 20" in shown[first - 1] and "! Kargil" in shown[first - 1]
