@@ -40,7 +40,10 @@ def test_the_stepper_goes_from_table_2_to_table_4(lab):
     page = lab.open("paper-tables.ipynb", run=False)
     table = page.locator(".jp-OutputArea-output", has_text="Table 2").first
     expect(table).to_contain_text("−e2 + e4")
-    overflow = "e => Math.max(...[e, ...e.querySelectorAll('div')].map(d => d.scrollWidth - d.clientWidth))"
+    overflow = (
+        "e => Math.max(...[e, ...e.querySelectorAll('div')].map(d => d.scrollWidth - "
+        "d.clientWidth))"
+    )
     table.scroll_into_view_if_needed()
     assert table.evaluate(overflow) <= 0
     lab.command(page, "notebook:run-all-cells")

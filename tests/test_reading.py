@@ -48,21 +48,33 @@ NAMED_FORMS = {
     "units": CLEAN.replace("North", ",(km),(km),(km),(t)\nNorth"),
     "remarks": CLEAN.replace("30\n", "30,new\n"),
     "a side note": CLEAN.replace("30\n", "30,,Budget,900\n"),
-    "supply set apart": ",Ash,Birch,Cedar,,Supply\nNorth,12,7,9,,30\nMill,8,14,11,,45\nDemand,20,40,15\n",
+    "supply set apart": (
+        ",Ash,Birch,Cedar,,Supply\nNorth,12,7,9,,30\nMill,8,14,11,,45\nDemand,20,40,15\n"
+    ),
     "no corner": CLEAN[1:],
     "total in the corner": CLEAN.replace("15,\n", "15,75\n"),
     "no words": ",Ash,Birch,Cedar,\nNorth,12,7,9,30\nMill,8,14,11,45\n,20,40,15,\n",
     "supply first": "Supply,,Ash,Birch,Cedar\n30,North,12,7,9\n45,Mill,8,14,11\n,Demand,20,40,15\n",
-    "demand under the header": ",Ash,Birch,Cedar,Supply\nDemand,20,40,15,\nNorth,12,7,9,30\nMill,8,14,11,45\n",
-    "index column": ",name,Ash,Birch,Cedar,Supply\n0,North,12,7,9,30\n1,Mill,8,14,11,45\n2,Demand,20,40,15,\n",
+    "demand under the header": (
+        ",Ash,Birch,Cedar,Supply\nDemand,20,40,15,\nNorth,12,7,9,30\nMill,8,14,11,45\n"
+    ),
+    "index column": (
+        ",name,Ash,Birch,Cedar,Supply\n0,North,12,7,9,30\n1,Mill,8,14,11,45\n2,Demand,20,40,15,\n"
+    ),
     "transposed": ",North,Mill,Demand\nAsh,12,8,20\nBirch,7,14,40\nCedar,9,11,15\nSupply,30,45,\n",
     "currency": CLEAN.replace(",12,", ",$12.00,"),
-    "markdown": "| | Ash | Birch | Cedar | Supply |\n|---|--:|--:|--:|--:|\n| North | 12 | 7 | 9 | 30 |\n| Mill | 8 | 14 | 11 | 45 |\n| Demand | 20 | 40 | 15 | |\n",
+    "markdown": (
+        "| | Ash | Birch | Cedar | Supply |\n|---|--:|--:|--:|--:|\n| North | 12 | 7 | 9 | 30 |\n"
+        "| Mill | 8 | 14 | 11 | 45 |\n| Demand | 20 | 40 | 15 | |\n"
+    ),
     "spaces": "Ash Birch Cedar\nNorth 12 7 9 30\nMill 8 14 11 45\n20 40 15\n",
     "a plan beneath": CLEAN
     + "\nSolution\n,Ash,Birch,Cedar,Supply\nNorth,0,30,0,30\nMill,20,10,15,45\nDemand,20,40,15\n",
     "a small table above": "Truck,Size\nSmall,5\nLarge,9\n\n" + CLEAN,
-    "lists of amounts": ",Ash,Birch,Cedar\nNorth,12,7,9\nMill,8,14,11\n\nDepot,Supply\nMill,45\nNorth,30\n\nTown,Demand\nAsh,20\nBirch,40\nCedar,15\n",
+    "lists of amounts": (
+        ",Ash,Birch,Cedar\nNorth,12,7,9\nMill,8,14,11\n\nDepot,Supply\nMill,45\nNorth,30\n\n"
+        "Town,Demand\nAsh,20\nBirch,40\nCedar,15\n"
+    ),
     "routes": "from,to,time,capacity,need\n" + ROUTES,
     "routes with no header": ROUTES,
     "routes in another language": "Lager,Kunde,Preis,Menge,Wunsch\n" + ROUTES,
@@ -122,13 +134,14 @@ def test_every_kind_of_source(tmp_path):
         upload.value[0],
     ):
         assert read(source) == NAMED
-    with pytest.raises(ProblemError, match="no file 'missing.csv'"):
+    with pytest.raises(ProblemError, match=r"no file 'missing\.csv'"):
         read("missing.csv")
 
 
 def test_names_with_spaces_and_names_that_look_like_marks():
     problem = read(
-        "          Los Angeles  Town 2  Supply\nNew York  12  7  30\nDepot 1   8  14  45\nDemand  35  40\n"
+        "          Los Angeles  Town 2  Supply\nNew York  12  7  30\nDepot 1   8  14  45\n"
+        "Demand  35  40\n"
     )
     assert (problem.sources, problem.destinations) == (
         ("New York", "Depot 1"),
@@ -300,7 +313,10 @@ def test_size_limits(tmp_path):
         file.truncate(65 * 2**20)
     with pytest.raises(ProblemError, match="limit of 64 MB"):
         read(tmp_path / "huge.csv")
-    row = '<table-row xmlns:t="t" t:number-rows-repeated="999999"><c t:number-columns-repeated="999"><p>1</p></c></table-row>'
+    row = (
+        '<table-row xmlns:t="t" t:number-rows-repeated="999999"><c '
+        't:number-columns-repeated="999"><p>1</p></c></table-row>'
+    )
     for xml, message in [(" " * 65 * 2**20, "Unpacked"), (f"<a><table>{row}</table></a>", "cells")]:
         with zipfile.ZipFile(tmp_path / "bomb.ods", "w", zipfile.ZIP_DEFLATED) as archive:
             archive.writestr("content.xml", xml)

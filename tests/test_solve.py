@@ -195,5 +195,5 @@ def test_slow_work_shows_progress_on_standard_error(monkeypatch, capsys):
 
 
 def test_an_unknown_objective_lists_the_known_ones():
-    with pytest.raises(ProblemError, match="no objective 'cost'.*'total-ratio'"):
+    with pytest.raises(ProblemError, match=r"no objective 'cost'.*'total-ratio'"):
         solve(examples.army(), "cost")

@@ -115,7 +115,7 @@ def _shortfall(flow: Flow, opened: Mask) -> int:
 
 
 def _enough_alone(problem: Problem, below: Mask, progress: Progress) -> tuple[Cell, ...]:
-    """One new route must carry the whole shortfall, so both of its ends must be able to spare it."""
+    """One new route must carry the whole shortfall, so each of its ends must have that spare."""
     missing = _shortfall(Flow(problem), below)
     able: list[list[int]] = [[], []]
     for axis, count in enumerate(problem.shape):

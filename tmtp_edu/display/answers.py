@@ -23,11 +23,15 @@ def headline(solution: Solution) -> list[Paragraph]:
     if solution.reading is None or solution.best is None:
         return [say(strong(f"Least bottleneck: {measured}"))]
     time, flow = solution.reading
-    best = f"{with_decimal(problem, solution.best.value)}, with flow {write_number(solution.best.flow or 0)}"
+    best = (
+        f"{with_decimal(problem, solution.best.value)}, with flow "
+        f"{write_number(solution.best.flow or 0)}"
+    )
     return [
         say(strong(f"Objective (1) on this schedule: {measured}")),
         say(
-            f"The paper's own reading (Step 15): {with_decimal(problem, time)}, with flow {write_number(flow)}."
+            f"The paper's own reading (Step 15): {with_decimal(problem, time)}, with flow "
+            f"{write_number(flow)}."
         ),
         say("This schedule is optimal for (1).", kind="good")
         if solution.optimal

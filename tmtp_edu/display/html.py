@@ -20,7 +20,10 @@ _SPANS = {
     "strong": "font-weight:bold",
     "muted": "opacity:0.75;font-weight:normal",
     "term": "white-space:nowrap",
-    "amount": f"font-weight:bold;font-size:115%;padding:0 7px;border-radius:12px;border:1px solid rgb({BLUE});white-space:nowrap",
+    "amount": (
+        "font-weight:bold;font-size:115%;padding:0 7px;border-radius:12px;border:1px solid "
+        f"rgb({BLUE});white-space:nowrap"
+    ),
     "deciding": _TOKEN,
     "improving": f"{_TOKEN};padding:0 3px;border-radius:3px;background-color:rgba({ORANGE},0.4)",
     "mark": "font-weight:bold;white-space:nowrap",
@@ -108,7 +111,10 @@ def _box(box: Box, table: Table, size: str) -> str:
     )
     action = ""
     if box.action:
-        action = f' data-action="{escape(box.action)}" tabindex="0" role="button" aria-label="{escape(box.label)}"'
+        action = (
+            f' data-action="{escape(box.action)}" tabindex="0" role="button" '
+            f'aria-label="{escape(box.label)}"'
+        )
     return f'<td style="{style}"{action}>{"".join(map(_line, box.lines))}</td>'
 
 
@@ -132,7 +138,8 @@ def _span(span: Span) -> str:
     if span.under:
         return (
             '<span style="display:inline-block;text-align:center;vertical-align:middle;'
-            f'line-height:1.25"><span style="display:block;padding:0 2px 2px;border-bottom:1px solid">'
+            'line-height:1.25"><span style="display:block;padding:0 2px 2px;'
+            'border-bottom:1px solid">'
             f'{text(span.text)}</span><span style="display:block">{text(span.under)}</span></span>'
         )
     style = _SPANS.get(span.style)

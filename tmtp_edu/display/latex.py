@@ -89,7 +89,10 @@ def text(plain: str) -> str:
 def _block(block: Block) -> str:
     match block:
         case Heading():
-            return rf"\par\addvspace{{14pt}}\filbreak\noindent\textbf{{{text(block.text)}}}\par\nopagebreak"
+            return (
+                rf"\par\addvspace{{14pt}}\filbreak\noindent\textbf{{{text(block.text)}}}\par\n"
+                r"opagebreak"
+            )
         case Paragraph():
             size = r"\footnotesize" if block.kind == "legend" else ""
             return (
@@ -205,7 +208,8 @@ def _spans(spans: Iterable[Span]) -> str:
 def _span(span: Span) -> str:
     drawn = text(span.text)
     if span.under:
-        return rf"\rule[-1.9ex]{{0pt}}{{5.2ex}}$\frac{{\mbox{{{drawn}}}}}{{\mbox{{{text(span.under)}}}}}$"
+        fraction = rf"\frac{{\mbox{{{drawn}}}}}{{\mbox{{{text(span.under)}}}}}"
+        return rf"\rule[-1.9ex]{{0pt}}{{5.2ex}}${fraction}$"
     bold = rf"\textbf{{\boldmath {drawn}}}"
     return {
         "strong": bold,

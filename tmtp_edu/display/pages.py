@@ -48,7 +48,8 @@ def page(title: str, blocks: Sequence[Block], steps: HalfSteps | None = None) ->
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{escape(title)}</title>\n<style>{_PAGE_STYLE}{asset('controls.css')}</style>\n"
-        f"</head>\n<body>\n{_stepper(steps) if steps else ''}{html.draw(blocks)}\n</body>\n</html>\n"
+        f"</head>\n<body>\n{_stepper(steps) if steps else ''}{html.draw(blocks)}\n</body>\n"
+        "</html>\n"
     )
 
 
@@ -63,5 +64,6 @@ def _stepper(steps: HalfSteps) -> str:
     controls = asset("stepper.js").replace("export default { render };", "")
     return (
         '<div id="stepper"></div>\n'
-        f'<script type="module">\nconst steps = {data};\n{controls}{_STAND_IN_MODEL}</script>\n<hr>\n'
+        f'<script type="module">\nconst steps = {data};\n'
+        f"{controls}{_STAND_IN_MODEL}</script>\n<hr>\n"
     )

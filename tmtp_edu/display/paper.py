@@ -107,7 +107,8 @@ def _audit(audit: Audit, room: Room) -> list[Block]:
     blocks: list[Block] = [
         say(
             strong(
-                f"{agreeing} of {len(audit.comparisons)} printed items agree with the computed ones."
+                f"{agreeing} of {len(audit.comparisons)} printed items agree with the "
+                "computed ones."
             )
         )
     ]

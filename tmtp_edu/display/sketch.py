@@ -49,10 +49,12 @@ def sketch(
             size, lit = 6 if len(names) <= MOST_NAMES else 4, k in flagged[axis]
             if lit:
                 parts.append(
-                    f'<circle cx="{x:.0f}" cy="{y:.0f}" r="{size + 6}" fill="rgba({ORANGE},0.5)" stroke="rgb({ORANGE})" stroke-width="2"/>'
+                    f'<circle cx="{x:.0f}" cy="{y:.0f}" r="{size + 6}" '
+                    f'fill="rgba({ORANGE},0.5)" stroke="rgb({ORANGE})" stroke-width="2"/>'
                 )
             parts.append(
-                f'<rect x="{x - size:.0f}" y="{y - size:.0f}" width="{2 * size}" height="{2 * size}" '
+                f'<rect x="{x - size:.0f}" y="{y - size:.0f}" width="{2 * size}" '
+                f'height="{2 * size}" '
                 f'rx="{size * axis}" fill="currentColor"><title>{escape(name)}</title></rect>'
             )
             if len(names) <= MOST_NAMES:
@@ -62,10 +64,15 @@ def sketch(
                     else (("end", "start")[axis], 32 * axis - 16, 4)
                 )
                 parts.append(
-                    f'<text x="{x + dx:.0f}" y="{y + dy:.0f}" text-anchor="{anchor}" font-size="13" '
-                    f'fill="currentColor" font-weight="{"bold" if lit else "normal"}">{escape(name)}</text>'
+                    f'<text x="{x + dx:.0f}" y="{y + dy:.0f}" text-anchor="{anchor}" '
+                    'font-size="13" '
+                    'fill="currentColor" '
+                    f'font-weight="{"bold" if lit else "normal"}">{escape(name)}</text>'
                 )
-    return f'<svg viewBox="0 0 {width} {height}" role="img" aria-label="The open routes">{"".join(parts)}</svg>'
+    return (
+        f'<svg viewBox="0 0 {width} {height}" role="img" aria-label="The open '
+        f'routes">{"".join(parts)}</svg>'
+    )
 
 
 def _fitted(problem: Problem) -> tuple[list[Array], tuple[int, int]]:

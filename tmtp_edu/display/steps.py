@@ -81,7 +81,10 @@ def standing(tableau: Tableau) -> str:
         return f"total {problem.actual.write(schedule.total)}"
     if tableau.pricing.name == "total-ratio":
         return f"ratio of totals {schedule.total_ratio}"
-    return f"bottleneck {problem.write_ratio(schedule.bottleneck)} with flow {write_number(schedule.flow)}"
+    return (
+        f"bottleneck {problem.write_ratio(schedule.bottleneck)} with flow "
+        f"{write_number(schedule.flow)}"
+    )
 
 
 def _schedule(run: Run, k: int) -> HalfStep:
@@ -93,7 +96,10 @@ def _schedule(run: Run, k: int) -> HalfStep:
     moved = f"{write_number(pivot.theta)} has moved round the loop"
     if not pivot.theta:
         moved = "With θ = 0 no amount moves, but the basis changes, and so will the multipliers"
-    sentence = f"{moved}: {position(pivot.entering)} is now basic and {position(pivot.leaving)} is not. {now}"
+    sentence = (
+        f"{moved}: {position(pivot.entering)} is now basic and {position(pivot.leaving)} is "
+        f"not. {now}"
+    )
     look = replace(look, notes={pivot.entering: "entered", pivot.leaving: "left"})
     return _half_step(tableau, "new schedule", 14, sentence, look)
 
@@ -145,7 +151,10 @@ def _entering(tableau: Tableau) -> HalfStep:
     order = "" if tableau.pricing.axes.is_scalar else ", comparing component by component"
     why = f"That is the least Δ{order}, so {position(cell)} enters."
     if tableau.pivot.by_bland:
-        why = f"A basis has come round again, so by Bland's rule the first such cell, {position(cell)}, enters."
+        why = (
+            "A basis has come round again, so by Bland's rule the first such cell, "
+            f"{position(cell)}, enters."
+        )
     elif any(
         other != cell and tableau.deltas[other] == tableau.deltas[cell]
         for other in tableau.improving
@@ -161,7 +170,10 @@ def _loop(tableau: Tableau) -> HalfStep:
     emptied = sorted(cell for cell in loop[1::2] if tableau.basis[cell] == theta)
     end = f"{position(leaving)} falls to 0 and leaves."
     if len(emptied) > 1:
-        end = f"{listing(map(position, emptied))} fall to 0 together; only the first, {position(leaving)}, leaves."
+        end = (
+            f"{listing(map(position, emptied))} fall to 0 together; only the first, "
+            f"{position(leaving)}, leaves."
+        )
     amounts = listing(write_number(tableau.basis[cell]) for cell in loop[1::2])
     sentence = (
         f"To keep every row and column total, {counted(len(loop), 'cell')} gain and lose θ in "

@@ -9,7 +9,6 @@ from ..model.quantities import write_number
 from .choosing import Findings, choose, matched
 from .entries import Entry, Row
 from .numbers import decimal_mark, halves, number
-from .tables import Table
 
 MAYBE_MISSING = ("n/a", "na", "none", "null")
 Times = list[list[Fraction | str | None]]
@@ -64,7 +63,8 @@ def _has_pairs(matrix: list[Row], slash: str | None, notes: list[str]) -> bool:
     pairs = 2 * len(split) > len(cells)
     meaning, other = ("actual/standard", "fraction") if pairs else ("a fraction", "pair")
     notes.append(
-        f'{split[0].place}: {split[0].text!r} was assumed to be {meaning}. If not, give slash="{other}".'
+        f"{split[0].place}: {split[0].text!r} was assumed to be {meaning}. If not, give "
+        f'slash="{other}".'
     )
     return pairs
 
@@ -86,7 +86,8 @@ def _times(matrix: list[Row], decimal: str, notes: list[str], half: int | None =
             if half is not None and cell.kind == "number":
                 if len(halves(cell)) != 2:
                     raise cell.refuse(
-                        f'{text!r} is one number, but other cells are actual/standard. If those are fractions, give slash="fraction".'
+                        f"{text!r} is one number, but other cells are actual/standard. If "
+                        'those are fractions, give slash="fraction".'
                     )
                 text = halves(cell)[half]
             value = number(cell, decimal, "a time (or - for a forbidden route)", text)
@@ -109,7 +110,8 @@ def _check_standards(times: Times, standards: Times, cells: list[Row]) -> None:
         for time, standard, cell in zip(*rows, strict=True):
             if time is not None and standard in (0, "0:00"):
                 raise cell.refuse(
-                    "a standard time of 0 leaves the ratio undefined. If this table is something else, give table=1."
+                    "a standard time of 0 leaves the ratio undefined. If this table is "
+                    "something else, give table=1."
                 )
 
 

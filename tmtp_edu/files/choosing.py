@@ -110,7 +110,8 @@ def _check_same_amounts(main: Table, other: Table, tables: list[Table]) -> None:
             if a.text != b.text and b.text and not same_total([a], [b]):
                 raise _several(
                     tables,
-                    f"{b.place}: the amount is {b.text} here, but {a.text or 'empty'} on line {a.line}",
+                    f"{b.place}: the amount is {b.text} here, but {a.text or 'empty'} on line "
+                    f"{a.line}",
                 )
 
 

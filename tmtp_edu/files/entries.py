@@ -28,7 +28,9 @@ HINTS = {
     "demand": "demand demands requirement requirements required need needs orders bj bedarf "
     "nachfrage demande besoin besoins demanda procura domanda vraag popyt permintaan talep "
     "спрос потребность потребности 需求 需求量 销量",
-    "source": "source sources from origin origins plant factory depot supplier von quelle origen origine",
+    "source": (
+        "source sources from origin origins plant factory depot supplier von quelle origen origine"
+    ),
     "destination": "destination destinations dest to sink customer market nach ziel destino",
     "actual": "actual cost costs time times distance distances duration price ta ist istzeit "
     "kosten zeit cout temps costo coste custo tiempo",

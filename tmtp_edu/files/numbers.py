@@ -44,7 +44,7 @@ def _total(cells: Row, decimal: str) -> Fraction | None:
 
 
 def same_total(one: Row, other: Row) -> bool:
-    """Under either convention. This is for telling layouts apart, before the convention is known."""
+    """Under either convention, because layouts are told apart before the convention is known."""
     return any(
         (total := _total(one, mark)) is not None and total == _total(other, mark) for mark in _OTHER
     )
@@ -72,7 +72,8 @@ def decimal_mark(cells: Iterable[Entry], separator: str, notes: list[str]) -> st
     if len(proofs) == 2:
         earlier, later = proofs.values()
         raise later.refuse(
-            f"{later.text!r} and {earlier.text!r} (line {earlier.line}) use different decimal marks."
+            f"{later.text!r} and {earlier.text!r} (line {earlier.line}) use different "
+            "decimal marks."
         )
     mark = next(iter(proofs), "," if separator == ";" else ".")
     if doubtful and not proofs and (separator != "," or "," in doubtful.text):

@@ -73,7 +73,8 @@ def read(
         sheets = sheets_of(content)
         if sheet is not None and sheet not in sheets:
             raise ProblemError(
-                f"There is no sheet {sheet!r} with data. There is {listing(map(repr, sheets)) or 'none'}."
+                f"There is no sheet {sheet!r} with data. There is "
+                f"{listing(map(repr, sheets)) or 'none'}."
             )
         return problem([rows for name, rows in sheets.items() if sheet in (None, name)], "\t")
     text = decoded(content, encoding, notes)

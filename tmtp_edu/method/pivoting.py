@@ -8,6 +8,7 @@ import numpy as np
 from ..model.phrases import counted
 from ..model.progress import Progress
 from ..model.quantities import Cell
+from .objectives import Weighted
 from .pricing import Pricing
 from .tree import Pivot, Tree
 
@@ -29,7 +30,7 @@ def bland(tree: Tree, pricing: Pricing) -> Iterator[tuple[Cell, ...]]:
         yield tree.loop((i, j))
 
 
-def best_of_each_line(tree: Tree, pricing: Any) -> Iterator[tuple[Cell, ...]]:
+def best_of_each_line(tree: Tree, pricing: Weighted) -> Iterator[tuple[Cell, ...]]:
     """For large problems: one pricing serves many pivots, each checked round its own loop."""
     weights = pricing.weights(tree.amounts)
     scores = pricing.reduced(weights, tree.amounts)
@@ -40,7 +41,9 @@ def best_of_each_line(tree: Tree, pricing: Any) -> Iterator[tuple[Cell, ...]]:
         if score >= 0:
             return
         loop = tree.loop(cell)
-        if sum(map(weights.item, loop[::2])) < sum(map(weights.item, loop[1::2])):
+        change = sum(map(weights.item, loop[::2])) - sum(map(weights.item, loop[1::2]))
+        # A cell whose gain has shrunk since the pricing can wait for the next one.
+        if 5 * change <= 4 * score:
             yield loop
 
 

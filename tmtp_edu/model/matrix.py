@@ -109,7 +109,9 @@ class Matrix:
             return self.stored, 1
         if self.stored.dtype.kind == "f":
             distinct, where = np.unique(self.stored, return_inverse=True)
-            pairs = [Decimal(str(entry)).as_integer_ratio() for entry in distinct]
+            # Python's own floats print faster than numpy's, but only 64-bit ones print the same.
+            floats = distinct.tolist() if distinct.dtype == np.float64 else distinct
+            pairs = list(map(Decimal.as_integer_ratio, map(Decimal, map(str, floats))))
         else:
             where = np.arange(self.stored.size)
             pairs = [entry.as_integer_ratio() for entry in self.stored.flat]

@@ -1,4 +1,4 @@
-"""The method of Jain and Saksena (2012), its worked example, and an audit of the printed numbers."""
+"""The method of Jain and Saksena (2012), its worked example, and an audit of what it prints."""
 
 from .auditing import audit
 from .example import reproduce

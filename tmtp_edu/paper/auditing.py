@@ -184,10 +184,16 @@ def _unprinted_pivots(run: Run, titles: list[str]) -> Iterator[Difference]:
                 "1 pivot",
                 counted(len(moves), "pivot"),
                 "; then ".join(
-                    f"{position(p.entering)} enters with θ = {p.theta} and {position(p.leaving)} leaves"
+                    (
+                        f"{position(p.entering)} enters with θ = {p.theta} and "
+                        f"{position(p.leaving)} leaves"
+                    )
                     for p in moves
                 )
-                + f". The run has {len(run.tableaux)} tableaux, of which {len(titles)} are printed.",
+                + (
+                    f". The run has {len(run.tableaux)} tableaux, of which {len(titles)} are "
+                    "printed."
+                ),
             )
 
 
@@ -227,5 +233,8 @@ def _misprints(comparisons: list[Comparison]) -> Iterator[Difference]:
             why = "A misprint, perhaps only in some copies: the paper's matrix T has it right."
             yield Difference(f"{row.group}, {row.item}", row.printed, row.computed, why)
         if row.item == "h" and not row.agrees:
-            why = f"There are {row.printed} standard classes, but the last is numbered {row.computed}."
+            why = (
+                f"There are {row.printed} standard classes, but the last is numbered "
+                f"{row.computed}."
+            )
             yield Difference("The last index, h", row.printed, row.computed, why)

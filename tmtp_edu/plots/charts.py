@@ -74,7 +74,10 @@ def trade_off(subject: Problem | planning.TradeOff, ax: Axes | None = None) -> A
         else {0: "fastest and cheapest"}
     )
     for k, word in ends.items():
-        text = f"{word}\n{problem.write_ratio(points[k].bottleneck)}, total {problem.actual.write(points[k].total)}"
+        text = (
+            f"{word}\n{problem.write_ratio(points[k].bottleneck)}, total "
+            f"{problem.actual.write(points[k].total)}"
+        )
         label(ax, (x[k], y[k]), text, (8, 6), ha="left", va="bottom")
     ax.margins(0.08, 0.2)
     ax.set_xlim(right=ax.get_xlim()[1] + 0.2 * (x[-1] - x[0]))

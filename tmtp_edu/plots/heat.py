@@ -93,7 +93,8 @@ def heat_map(subject: Scheduled, ax: Axes | None = None) -> Axes:
     _name_ticks(ax.xaxis, problem.destinations, rotation=0 if small else 90)
     _name_ticks(ax.yaxis, problem.sources)
     ax.set_xlabel(
-        f"{'Amounts shipped are ringed' if small else 'Dots are routes in use'}; a star marks the bottleneck.",
+        f"{'Amounts shipped are ringed' if small else 'Dots are routes in use'}; a star marks "
+        "the bottleneck.",
         fontsize=9,
     )
     return ax

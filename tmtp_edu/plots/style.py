@@ -85,4 +85,7 @@ def expect(subject: object, kind: Any, words: str) -> None:
 
 
 def bottleneck_words(schedule: Schedule) -> str:
-    return f"bottleneck {schedule.problem.write_ratio(schedule.bottleneck)}, flow {write_number(schedule.flow)}"
+    return (
+        f"bottleneck {schedule.problem.write_ratio(schedule.bottleneck)}, flow "
+        f"{write_number(schedule.flow)}"
+    )

@@ -13,7 +13,7 @@ from .style import BLUE, FAINT, GREEN, MOST_LABELS, ORANGE, expect, label, mark_
 
 
 def _tree_layout(tableau: Tableau) -> dict[int, tuple[float, float]]:
-    """Depth runs to the right, each leaf has a line of its own, and a parent is amid its children."""
+    """Depth runs to the right, each leaf has its own line, and a parent is amid its children."""
     children: dict[int, list[int]] = {-1: []}
     for step in walk(tableau.pricing.frame.shape, tableau.basis):
         node, parent = (step, -1) if isinstance(step, int) else step[:2]

@@ -81,7 +81,8 @@ def hints(practice: "Practice") -> list[str]:
     if practice.stage == "loop":
         axis = int(cell[0] != path[-1][0])
         return [
-            "Move along a row or a column to a basic cell at which you can turn. Cells between are skipped.",
+            "Move along a row or a column to a basic cell at which you can turn. Cells "
+            "between are skipped.",
             f"Look along {line_words((axis, cell[axis]))}.",
             f"The next corner is {position(cell)}.",
         ]
@@ -109,14 +110,11 @@ def _start_hints(practice: "Practice") -> list[str]:
     where = f"Look along row {cell[0] + 1}."
     if practice.rule == "vogel":
         penalties = next(vogel(filling, practice.pricing.start_costs)).penalties or {}
-        where = (
-            "The penalties are: "
-            + ", ".join(
-                f"{line_words(line)}: {'last route, which goes first' if p is None else write_cost(practice.pricing, p)}"
-                for line, p in penalties.items()
-            )
-            + "."
-        )
+        gaps = {
+            line: "none, so it goes first" if gap is None else write_cost(practice.pricing, gap)
+            for line, gap in penalties.items()
+        }
+        where = f"The penalties: {'; '.join(f'{line_words(k)}: {x}' for k, x in gaps.items())}."
     return [_START_HINTS[practice.rule], where, f"Take {position(cell)}."]
 
 
@@ -132,8 +130,10 @@ def _multiplier_hints(practice: "Practice") -> list[str]:
         for index, form in enumerate(forms, 1)
     ]
     return [
-        "On a basic cell, uᵢ + vⱼ is the price. Where you know one of them, subtract it to get the other.",
-        f"Begin with u₁ = 0, and take the basic cells in this order: {', '.join(map(position, cells))}.",
+        "On a basic cell, uᵢ + vⱼ is the price. Where you know one of them, subtract it to "
+        "get the other.",
+        "Begin with u₁ = 0, and take the basic cells in this order: "
+        f"{', '.join(map(position, cells))}.",
         ", ".join(answers) + ".",
     ]
 

@@ -148,7 +148,8 @@ def blocking_destinations(problem: Problem, threshold: Number) -> Judge:
         reach = sum(problem.supply[i] for i in sources)
         facts = (
             f"That set needs {write_number(need)}, and routes below {threshold} can bring it "
-            f"{write_number(reach)}, from {listing(map(problem.source_name, sources)) or 'nowhere'}."
+            f"{write_number(reach)}, from "
+            f"{listing(map(problem.source_name, sources)) or 'nowhere'}."
         )
         return right(facts) if need > reach else wrong(f"{facts} So it is not blocked.")
 

@@ -1,4 +1,4 @@
-"""The exercises of each lesson. The questions are in the notebooks, and every answer is computed."""
+"""Each lesson's exercises. The questions are in the notebooks, and every answer is computed."""
 
 from itertools import count
 from typing import Any, NamedTuple
@@ -35,7 +35,8 @@ def _start_here() -> list[Question]:
         for i in judges.as_places(answer, army.sources):
             if army.ratio((i, 0)) >= best:
                 return wrong(
-                    f"{army.route_name((i, 0))} has the ratio {army.ratio((i, 0))}, which is not below {best}."
+                    f"{army.route_name((i, 0))} has the ratio {army.ratio((i, 0))}, which is "
+                    f"not below {best}."
                 )
         return right("Its units are all that can reach Kargil below 7/5, and they are too few.")
 
@@ -61,7 +62,8 @@ def _start_here() -> list[Question]:
                 "Change both supplies, solve again, and read the value.",
                 {best: "That is the old bottleneck. Did you solve the changed problem?"},
             ),
-            "Problem(army.actual, [6, 1, 8, 5], army.demand, army.standard) is the changed problem.",
+            "Problem(army.actual, [6, 1, 8, 5], army.demand, army.standard) is the changed "
+            "problem.",
         ),
     ]
 
@@ -76,7 +78,8 @@ def _the_problem() -> list[Question]:
         if (given.bottleneck, given.flow) < (corner.bottleneck, corner.flow):
             return right(f"{measured}.")
         return wrong(
-            f"{measured}, which is no better. It is on {listing(map(army.route_name, given.bottleneck_routes))}."
+            f"{measured}, which is no better. It is on "
+            f"{listing(map(army.route_name, given.bottleneck_routes))}."
         )
 
     return [
@@ -135,7 +138,9 @@ def _plain_simplex() -> list[Question]:
                 "The cheap cells are used first.",
                 "Fill the cheapest open cell each time, and then add amount × cost.",
                 {
-                    corner.schedule.total: "That is the north-west corner's total. Begin at the cheapest cell."
+                    corner.schedule.total: (
+                        "That is the north-west corner's total. Begin at the cheapest cell."
+                    )
                 },
             ),
             "The cheapest cell is (3,1), and it takes 5. Row 3 then closes.",
@@ -267,7 +272,8 @@ def _symbolic_multipliers() -> list[Question]:
         ),
         Question(
             criterion,
-            "α′₄₁ is 0, so Δ₄₁ = −V₁·β′₄₁. With SymPy, expand the product of your last two answers.",
+            "α′₄₁ is 0, so Δ₄₁ = −V₁·β′₄₁. With SymPy, expand the product of your last two "
+            "answers.",
         ),
     ]
 
@@ -308,7 +314,8 @@ def _pivoting() -> list[Question]:
                 f"{leading_words(third, third.entering)}, and nothing is less.",
                 not_least,
             ),
-            "Find each Δ's first component that is not 0. An earlier negative one beats a later one; in the same position, the more negative wins.",
+            "Find each Δ's first component that is not 0. An earlier negative one beats a "
+            "later one; in the same position, the more negative wins.",
             Excerpt(third, Look(signs=False)),
         ),
         Question(
@@ -346,7 +353,10 @@ def _checking() -> list[Question]:
                 f"Objective (1) is {diagonal.bottleneck} on the same schedule.",
                 "Divide the largest actual time in use by the largest standard time in use.",
                 {
-                    diagonal.bottleneck: "That is objective (1), the largest ratio. Take the two largest times separately."
+                    diagonal.bottleneck: (
+                        "That is objective (1), the largest ratio. Take the two largest times "
+                        "separately."
+                    )
                 },
             ),
             "The two largest times are on different routes.",
@@ -378,7 +388,8 @@ def _exact_method() -> list[Question]:
                 "It is negative, because its leading term is.",
                 "Add the prices of the gaining cells, and subtract those of the losing ones.",
             ),
-            "The loop is (4,1), (4,4), (3,4), (3,2), (1,2), (1,1). Add and subtract their prices in turn.",
+            "The loop is (4,1), (4,4), (3,4), (3,2), (1,2), (1,1). Add and subtract their "
+            "prices in turn.",
             Excerpt(start, BARE),
         ),
         Question(
@@ -387,7 +398,10 @@ def _exact_method() -> list[Question]:
                 "Below it, some set of places is blocked.",
                 "Open the routes in order of time until everything can be shipped.",
                 {
-                    bound: "That is Proposition 2's bound. No single line is blocked there, but two together are."
+                    bound: (
+                        "That is Proposition 2's bound. No single line is blocked there, but two "
+                        "together are."
+                    )
                 },
             ),
             'Try explorer(exercise("7.2").given).',
@@ -401,7 +415,8 @@ def _exact_method() -> list[Question]:
             number(
                 best.flow,
                 "That is just what the blocked set lacks.",
-                "How much does the blocked set still need after its fast source has sent everything?",
+                "How much does the blocked set still need after its fast source has sent "
+                "everything?",
             ),
             "Subtract what the fast routes can bring the blocked set from what it needs.",
         ),
@@ -419,14 +434,16 @@ def _your_own() -> list[Question]:
             raise ProblemError("give a Problem, from Problem(...) or read(...)")
         if answer.shape != wanted.shape:
             return wrong(
-                "There are 2 bakeries (rows) and 3 shops (columns), and yours is {}×{}. Add no dummy line.".format(
-                    *answer.shape
-                )
+                (
+                    "There are 2 bakeries (rows) and 3 shops (columns), and yours is {}×{}. Add "
+                    "no dummy line."
+                ).format(*answer.shape)
             )
         for name in ("supply", "demand"):
             if getattr(answer, name) != getattr(wanted, name):
                 return wrong(
-                    f"Your {name} is {listing(map(write_number, getattr(answer, name)))}. Compare it with the question."
+                    f"Your {name} is {listing(map(write_number, getattr(answer, name)))}. "
+                    "Compare it with the question."
                 )
         for cell in ((i, j) for i in range(2) for j in range(3)):
             if answer.actual[cell] != wanted.actual[cell]:
@@ -455,9 +472,9 @@ def _your_own() -> list[Question]:
                 "That is the price of the lowest bottleneck.",
                 "Subtract the last point's total from the first point's.",
                 {
-                    points[
-                        0
-                    ].total: "That is the fastest schedule's whole total. Subtract the cheapest one's."
+                    points[0].total: (
+                        "That is the fastest schedule's whole total. Subtract the cheapest one's."
+                    )
                 },
             ),
             "points[0] is the fastest, and points[-1] the cheapest. Each has a .total.",

@@ -105,7 +105,7 @@ class Practice(Drawable):
         return filling
 
     def choose(self, cell: Cell) -> Feedback:
-        """The next cell of the start, the entering cell, a corner of the loop, or the leaving cell."""
+        """The start's next cell, the entering cell, a corner of the loop, or the leaving cell."""
         return self._turn(self._choose, as_cell(cell, self.pricing.frame.shape))
 
     def give(self, number: object) -> Feedback:

@@ -73,7 +73,8 @@ def check_amount(filling: Filling, cell: Cell, given: object) -> Feedback:
     axis = ROW if amount > filling.left[ROW][cell[ROW]] else COLUMN
     left = write_number(filling.left[axis][cell[axis]])
     return wrong(
-        f"{write_number(amount)} is too much: {line_words((axis, cell[axis]))} has only {left} left."
+        f"{write_number(amount)} is too much: {line_words((axis, cell[axis]))} has only "
+        f"{left} left."
     )
 
 
@@ -96,7 +97,8 @@ def keyed(pricing: Pricing, *lists: Sequence[object]) -> dict[str, object]:
             values = values.strip("() ").split(",")
         if not hasattr(values, "__len__") or len(values) != pricing.frame.shape[axis]:
             raise ProblemError(
-                f"{'uv'[axis]} must be a list of {pricing.frame.shape[axis]}, one for each {('row', 'column')[axis]}."
+                f"{'uv'[axis]} must be a list of {pricing.frame.shape[axis]}, one for each "
+                f"{('row', 'column')[axis]}."
             )
         given |= {field_key(part, axis, index): x for index, x in enumerate(values)}
     return given
@@ -147,7 +149,8 @@ def check_entering(tableau: Tableau, cell: Cell) -> Feedback:
     best = min(tableau.improving, key=tableau.deltas.__getitem__)
     if tableau.deltas[best] < tableau.deltas[cell]:
         return right(
-            f"{name} improves, so it may enter. Step 14 would take the least Δ, at {position(best)}."
+            f"{name} improves, so it may enter. Step 14 would take the least Δ, at "
+            f"{position(best)}."
         )
     return right(f"{name} has the least Δ, and enters.")
 
@@ -174,7 +177,8 @@ def check_corner(tableau: Tableau, path: Sequence[Cell], cell: Cell) -> Feedback
         return wrong(f"The loop must turn at a basic cell, and {name} is not basic.")
     if cell[0] != last[0] and cell[1] != last[1]:
         return wrong(
-            f"The loop moves along rows and columns, and {name} shares neither with {position(last)}."
+            f"The loop moves along rows and columns, and {name} shares neither with "
+            f"{position(last)}."
         )
     if len(path) > 1 and (cell[0] == last[0]) == (path[-2][0] == last[0]):
         line = "column" if cell[0] == last[0] else "row"
@@ -184,7 +188,8 @@ def check_corner(tableau: Tableau, path: Sequence[Cell], cell: Cell) -> Feedback
     loop = true_loop(tableau, [*path, cell])
     if loop[len(path)] != cell:
         return wrong(
-            f"{name} is a dead end: no path of basic cells turns there and gets back to {position(path[0])}."
+            f"{name} is a dead end: no path of basic cells turns there and gets back to "
+            f"{position(path[0])}."
         )
     return right(
         "The loop is closed."

@@ -65,9 +65,13 @@ _HEADER_WORDS = frozenset(
 _TASKS = {
     "total": "Minimise the total cost.",
     "total-ratio": "Minimise Σ actual·x / Σ standard·x.",
-    "bottleneck": "Minimise the largest actual/standard in use. Price each cell with a unit vector: "
+    "bottleneck": "Minimise the largest actual/standard in use. Price each cell with a unit "
+    "vector: "
     "e₁ for the largest ratio, e₂ for the next, and so on.",
-    "paper": "Follow Steps 1–15 of Jain and Saksena: find the bounds, the classes and the matrix T, and then pivot.",
+    "paper": (
+        "Follow Steps 1–15 of Jain and Saksena: find the bounds, the classes and the matrix T, "
+        "and then pivot."
+    ),
 }
 
 
@@ -158,7 +162,8 @@ def _task(run: Run) -> list[Block]:
     dummy = " Add a dummy line at no cost." * bool(run.problem.surplus)
     return [
         say(
-            f"{_TASKS[run.objective]}{dummy} Start by {RULE_NAMES[run.start.rule]}, and take u₁ = 0. "
+            f"{_TASKS[run.objective]}{dummy} Start by {RULE_NAMES[run.start.rule]}, and take "
+            "u₁ = 0. "
             "The least Δ enters. On any tie, take the top-most and then the left-most cell."
         ),
         *describe(run.problem, FILE),

@@ -25,7 +25,8 @@ ROW_KINDS, COLUMN_KINDS = (
 def check_shape(rows: int, columns: int) -> None:
     if not (1 <= rows <= LARGEST and 1 <= columns <= LARGEST):
         raise ProblemError(
-            f"That would be {rows}×{columns}, and the editor holds from 1×1 to {LARGEST}×{LARGEST}. "
+            f"That would be {rows}×{columns}, and the editor holds from 1×1 to "
+            f"{LARGEST}×{LARGEST}. "
             "Edit a larger problem in a spreadsheet, and use read(file)."
         )
 

@@ -120,19 +120,24 @@ class Editor(Panel):
                     [
                         say(
                             "Actual times are above standard times. " * self._draft.has_standard
-                            + "Type - to forbid a route. You can paste a block, or a whole table with its labels, from a spreadsheet into any cell.",
+                            + (
+                                "Type - to forbid a route. You can paste a block, or a whole "
+                                "table with its labels, from a spreadsheet into any cell."
+                            ),
                             kind="legend",
                         )
                     ]
                 ),
                 controls(
-                    f'<label>Objective <select name="objective" data-live>{choices}</select></label>',
+                    '<label>Objective <select name="objective" '
+                    f"data-live>{choices}</select></label>",
                     button("Upload a file", "pick-file"),
                     '<input type="file" hidden>',
-                    f'<label data-enter="save">File {html.field("file", settings["file"], "File name")}</label>',
+                    '<label data-enter="save">File '
+                    f"{html.field('file', settings['file'], 'File name')}</label>",
                     button("Save", "save"),
                 ),
-                f'<div aria-live="polite">{html.draw(say(note, kind="note") for note in self._notes)}</div>',
+                announced([say(note, kind="note") for note in self._notes], 0),
                 announced(self._answer(), 4),
             ]
         )

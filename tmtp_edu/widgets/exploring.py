@@ -77,14 +77,19 @@ class Explorer(Panel):
         problem, ratios = self._problem, self._levels.ratios
         share = sum(self._shipments.values()) / min(sum(problem.supply), sum(problem.demand))
         slider = (
-            f'<input type="range" name="level" min="0" max="{len(ratios) - 1}" value="{self._level}" '
-            f'data-live aria-label="Allowed ratio" aria-valuetext="{escape(problem.write_ratio(ratios[self._level]))}">'
+            f'<input type="range" name="level" min="0" max="{len(ratios) - 1}" '
+            f'value="{self._level}" '
+            'data-live aria-label="Allowed ratio" '
+            f'aria-valuetext="{escape(problem.write_ratio(ratios[self._level]))}">'
         )
         colour = html.ORANGE if self._blocked else html.GREEN
         return (
             controls(problem.write_ratio(ratios[0]), slider, problem.write_ratio(ratios[-1]))
             + announced(self._status(), 5.2)
-            + f'<div class="tmtp-meter"><div style="width:{float(share):.1%};background:rgb({colour})"></div></div>'
+            + (
+                f'<div class="tmtp-meter"><div style="width:{float(share):.1%};'
+                f'background:rgb({colour})"></div></div>'
+            )
             + f'<div class="tmtp-beside">{html.draw(self._grid())}'
             + f"{sketch(problem, self._opened, self._shipments, self._flagged)}</div>"
         )

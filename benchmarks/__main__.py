@@ -1,0 +1,24 @@
+"""Prints the tables of docs/benchmarks.md. Each comparison also checks that the answers agree."""
+
+import sys
+
+from . import classroom, solvers
+
+SECTIONS = {
+    "bottleneck": solvers.bottleneck,
+    "memory": solvers.memory,
+    "simplex": solvers.recorded_simplex,
+    "total": solvers.total,
+    "limits": solvers.limits,
+    "worksheets": classroom.worksheets,
+    "notebooks": classroom.notebooks,
+    "clicks": classroom.clicks,
+}
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or SECTIONS:
+        if name not in SECTIONS:
+            sys.exit(f"The sections are: {', '.join(SECTIONS)}.")
+        print(f"\n## {name}\n")
+        for row in SECTIONS[name]():
+            print("|", " | ".join(row), "|", flush=True)

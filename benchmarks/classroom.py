@@ -1,0 +1,76 @@
+"""What a student or an instructor waits for."""
+
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from statistics import median
+
+import nbformat
+from nbclient import NotebookClient
+
+from tmtp_edu import ProblemError
+from tmtp_edu.course import shipped
+from tmtp_edu.teaching import generate
+from tools.lab_driver import running_lab
+
+from .solvers import Rows, timed
+
+# From the event to the first frame after the widget has changed.
+LATENCY = """async (target, value) => {
+  const began = performance.now();
+  const watched = target.closest(".tmtp-widget");
+  const changed = new Promise((done) => new MutationObserver(done).observe(
+    watched.querySelector(".tmtp-caption") ?? watched,
+    { subtree: true, childList: true, characterData: true }));
+  if (value === null) target.click();
+  else {
+    target.value = value;
+    target.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  await changed;
+  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  return performance.now() - began;
+}"""
+
+
+def worksheets() -> Rows:
+    for objective in ("total", "total-ratio", "bottleneck", "paper"):
+        with tempfile.TemporaryDirectory() as folder:
+            words = ["worksheet", "--students", "30", "--out", folder, "--objective", objective]
+            command = [sys.executable, "-m", "tmtp_edu", *words]
+            yield [objective, f"{timed(subprocess.check_call, command, repeats=1)[0]:.1f} s"]
+
+    def refused() -> None:
+        try:
+            generate((2, 2), "total", 3)
+        except ProblemError:
+            return
+        raise AssertionError("a 2×2 problem cannot take three pivots")
+
+    yield ["an impossible order", f"{timed(refused, repeats=1)[0]:.1f} s"]
+
+
+def notebooks() -> Rows:
+    for path in sorted(shipped().glob("*.ipynb")):
+        client = NotebookClient(nbformat.read(path, 4))
+        yield [path.stem, f"{timed(client.execute, repeats=1)[0]:.1f} s"]
+
+
+def clicks() -> Rows:
+    imports = "from tmtp_edu import *\nfrom tmtp_edu.widgets import *\narmy = examples.army()\n"
+    moves = {
+        "stepper(paper.reproduce())": [(".forward", None)] * 18,
+        'practice(army, "paper")': [("[data-action=hand-over]", None)] * 18,
+        "explorer(army)": [("[name=level]", str(level)) for level in range(1, 15)],
+        "editor(army)": [("[name='supply 3 0']", str(amount)) for amount in range(5, 20)],
+    }
+    with tempfile.TemporaryDirectory() as folder, running_lab(Path(folder)) as lab:
+        for call, actions in moves.items():
+            page = lab.run(imports + call)
+            widget = page.locator(".tmtp-widget")
+            widget.wait_for()
+            page.wait_for_timeout(2000)
+            times = [widget.locator(target).evaluate(LATENCY, value) for target, value in actions]
+            yield [call, f"{median(times):.0f} ms", f"{max(times):.0f} ms"]
+            lab.close(page)

@@ -1,0 +1,126 @@
+"""The solvers beside their baselines, from numpy arrays to the answer."""
+
+import tracemalloc
+from collections.abc import Callable, Iterator
+from functools import partial
+from statistics import geometric_mean
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.optimize import linprog
+
+from tmtp_edu import Problem, simplex, solve, speed_ups, trade_off
+
+from . import baseline
+from .families import FAMILIES, Arrays, distances, independent
+
+Rows = Iterator[list[str]]
+SEEDS = range(3)
+
+
+def timed(work: Callable[..., Any], *arguments: Any, repeats: int = 3) -> tuple[float, Any]:
+    """The best of a few runs, or a single one if it is slow; and the answer."""
+    times = []
+    while len(times) < repeats and sum(times) < 2:
+        began = perf_counter()
+        answer = work(*arguments)
+        times.append(perf_counter() - began)
+    return min(times), answer
+
+
+def compared(ours: Callable, theirs: Callable, problems: list[Arrays]) -> tuple[float, list[str]]:
+    """The speed-up in the geometric mean; and both times, that speed-up and the least one."""
+    pairs = []
+    for arrays in problems:
+        (a, our_answer), (b, their_answer) = timed(ours, *arrays), timed(theirs, *arrays)
+        assert our_answer == their_answer
+        pairs.append((a, b))
+    a, b = map(geometric_mean, zip(*pairs, strict=True))
+    least = min(b / a for a, b in pairs)
+    return b / a, [f"{a:.3f} s", f"{b:.3f} s", f"{b / a:.1f}×", f"{least:.1f}×"]
+
+
+def _value_and_flow(*arrays: Any) -> tuple:
+    solution = solve(Problem(*arrays))
+    return solution.value, solution.flow
+
+
+def bottleneck() -> Rows:
+    gains = []
+    for size in (1000, 2000):
+        for family in FAMILIES:
+            gain, row = compared(_value_and_flow, baseline.solve, [family(size, s) for s in SEEDS])
+            gains.append(gain)
+            yield [family.__name__, f"{size}×{size}", *row]
+    yield ["geometric mean", "", "", "", f"{geometric_mean(gains):.1f}×", ""]
+
+
+def memory() -> Rows:
+    for family in FAMILIES:
+        shares = []
+        for arrays in (family(size, seed) for size in (1000, 2000) for seed in SEEDS):
+            tracemalloc.start()
+            _value_and_flow(*arrays)
+            shares.append(tracemalloc.get_traced_memory()[1] / (2 * arrays[0].nbytes))
+            tracemalloc.stop()
+        yield [family.__name__, f"{max(shares):.1f}×"]
+
+
+def _constraints(size: int) -> sparse.sparray:
+    identity, ones = sparse.eye(size), np.ones((1, size))
+    return sparse.vstack([sparse.kron(identity, ones), sparse.kron(ones, identity)]).tocsr()
+
+
+def _level_by_level(actual: Any, supply: Any, demand: Any, standard: Any) -> tuple:
+    """One linprog call for each level. Routes that its duals rule out stay closed afterwards."""
+    ratios, matrix = (actual / standard).ravel(), _constraints(len(supply))
+    upper, flows = np.full(ratios.size, np.inf), []
+    for level in np.unique(ratios)[::-1]:
+        bounds = np.column_stack([np.zeros(ratios.size), upper])
+        result = linprog(
+            1.0 * (ratios == level), A_eq=matrix, b_eq=np.r_[supply, demand], bounds=bounds
+        )
+        upper[result.lower.marginals > 0.5] = 0
+        flows.append(round(result.fun))
+    return tuple(flows)
+
+
+def recorded_simplex() -> Rows:
+    def ours(*arrays: Any) -> tuple:
+        run = simplex(Problem(*arrays))
+        return run.solution and run.tableaux[-1].flow_vector
+
+    for family in FAMILIES:
+        yield [family.__name__, *compared(ours, _level_by_level, [family(30, s) for s in SEEDS])[1]]
+
+
+def total() -> Rows:
+    def ours(actual: Any, supply: Any, demand: Any, _: Any) -> int:
+        return round(solve(Problem(actual, supply, demand), "total").value)
+
+    def theirs(actual: Any, supply: Any, demand: Any, _: Any) -> int:
+        return round(
+            linprog(actual.ravel(), A_eq=_constraints(300), b_eq=np.r_[supply, demand]).fun
+        )
+
+    def float_assignment(size: int, seed: int) -> Arrays:
+        ones = np.ones(size, int)
+        return 1000 * np.random.default_rng(seed).random((size, size)), ones, ones, ones
+
+    for family in (*FAMILIES, float_assignment):
+        yield [family.__name__, *compared(ours, theirs, [family(300, s) for s in SEEDS])[1]]
+
+
+def limits() -> Rows:
+    for name, size, work in [
+        ("solve, bottleneck", 5000, solve),
+        ("solve, total", 2000, partial(solve, objective="total")),
+        ("trade_off", 300, trade_off),
+        ("speed_ups", 300, speed_ups),
+        ("simplex, bottleneck", 100, simplex),
+        ("simplex, paper", 25, partial(simplex, objective="paper")),
+    ]:
+        problems = (Problem(*family(size, 0)) for family in (independent, distances))
+        yield [name, f"{size}×{size}", *(f"{timed(work, p, repeats=1)[0]:.1f} s" for p in problems)]
