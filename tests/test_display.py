@@ -70,7 +70,8 @@ def test_multipliers_read_as_in_the_paper():
 def test_the_pivot_is_marked_in_words_and_signs():
     for drawn in (str(RUN.tableaux[0]), Parsed(RUN.tableaux[0]._repr_html_()).text):
         assert all(mark in drawn for mark in ("+θ ← enters", "−θ ↓ leaves", "+θ →", "−θ ↑"))
-    assert str(RUN.tableaux[0].deltas[0, 3]).startswith("[0, *−4*, 0, −7")
+    assert str(RUN.tableaux[0].deltas[0, 3]).startswith("[0, −4, 0, −7")
+    assert "[0, *−4*, 0" in str(RUN.tableaux[0])
 
 
 def test_notebook_html_uses_only_what_an_untrusted_notebook_keeps():

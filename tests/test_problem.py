@@ -105,3 +105,19 @@ def test_importing_loads_no_plotting_or_widget_library():
     code = "import sys, tmtp_edu; print(tmtp_edu.solve(tmtp_edu.examples.army()), *sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-X", "utf8", "-c", code]).decode().split()
     assert not {"matplotlib", "ipywidgets", "anywidget", "pandas", "openpyxl"} & set(loaded)
+
+
+def test_labels_are_never_matched_by_position():
+    times, supply = [[1, 1], [9, 9]], pd.Series([1, 9])
+    assert Problem(pd.DataFrame(times), supply[::-1], [5, 5]).supply == (1, 9)
+    assert Problem(pd.DataFrame(times)[::-1], supply, [5, 5]).supply == (9, 1)
+    standard = pd.DataFrame([[2, 2], [1, 1]], index=["B", "A"])
+    assert Problem(times, [1, 9], [5, 5], standard, ["A", "B"]).standard == [[1, 1], [2, 2]]
+    with pytest.raises(ProblemError, match="labelled B and a"):
+        Problem(times, {"B": 9, "a": 1}, [5, 5], sources=["A", "B"])
+
+
+def test_matrices_and_schedules_slice_like_arrays():
+    problem = Problem(pd.DataFrame([[0.5, 0.1], [2, 9]], dtype="Float32"), [1, 2], [2, 1])
+    assert (problem.actual[:, 1], problem.actual[1:]) == ((Fraction(1, 10), 9), ((2, 9),))
+    assert solve(problem).schedule[:, 0] == (0, 2)

@@ -78,6 +78,10 @@ NAMED_FORMS = {
     "routes": "from,to,time,capacity,need\n" + ROUTES,
     "routes with no header": ROUTES,
     "routes in another language": "Lager,Kunde,Preis,Menge,Wunsch\n" + ROUTES,
+    "a row of totals": CLEAN.replace("Demand", "Total,20,21,20,75\nDemand"),
+    "totals beneath": CLEAN.replace("Supply", "Total") + "Total supply,75\nTotal demand,75\n",
+    "amounts given once": "from,to,cost,supply,demand\nNorth,Ash,12,30,20\nNorth,Birch,7,,40\n"
+    "North,Cedar,9,,15\nMill,Ash,8,45\nMill,Birch,14\nMill,Cedar,11\n",
     "JSON by name": json.dumps(
         {
             "Costs": {
@@ -103,6 +107,8 @@ def test_other_forms_give_the_same_problem(name):
         "12 7 9 30\n8 14 11 45\n20 40 15 75\n",
         ",1,2,3,\n1,12,7,9,30\n2,8,14,11,45\n,20,40,15,\n",
         ",20,40,15\n30,12,7,9\n45,8,14,11\n",
+        "1 12 7 9 30\n2 8 14 11 45\n20 40 15\n",
+        "Supply: 30, 45\nDemand: 20, 40, 15\nCosts:\n12, 7, 9\n8, 14, 11\n",
         "Exercise 3\n12 7 9 30\n8 14 11 45\n20 40 15\n",
         "2\n3\n12 7 9\n8 14 11\n30 45\n20 40 15\n",
         "supply: 30 45\ndemand: 20 40 15\ncosts:\n12 7 9\n8 14 11\n",
@@ -189,6 +195,27 @@ def test_an_assumption_is_stated_and_can_be_settled(text, assumed, argument, set
     assert problem.notes[0] in str(problem)
 
 
+@pytest.mark.parametrize(
+    "text, doubt",
+    [
+        ("Standard problem 4\n\n" + CLEAN + "\n" + CLEAN, "assumed to hold the actual times"),
+        (",A,B,C\nP,4,6,8\nQ,5,3,9\nDemand,20,15,\n", "'C' was taken as the supply"),
+        ("P 4 6 30\nQ 5 3 25\nDemand 20 55\n", "55 is the total supply"),
+        ("0,1,2\n4,6,30\n20,10,0\n", "counts upwards like labels"),
+        ("P  4  6  1 200\nQ  5  3  1 300\nDemand  900  1 600\n", "assumed to be one number"),
+        (CLEAN.replace("12", "n/a"), "assumed to forbid"),
+    ],
+)
+def test_a_doubtful_reading_says_so(text, doubt):
+    assert doubt in read(text).notes[0]
+
+
+def test_a_caption_beneath_a_table_belongs_to_it():
+    standard = CLEAN.replace("12", "5") + "Table 1: standard times\n\n"
+    problem = read(standard + CLEAN + "Table 2: actual times\n")
+    assert (problem.ratio((0, 0)), problem.notes) == (Fraction(12, 5), ())
+
+
 def test_which_vector_is_the_supply():
     assert read(DATA / "files/square-order-unstated.txt", first="demand").supply == (40, 35, 25)
 
@@ -218,6 +245,7 @@ def test_a_route_that_is_not_listed_is_forbidden_with_a_note():
         (CLEAN.replace(",12,", ",,"), "Line 2, column 2: the cell is empty"),
         (CLEAN.replace("Demand,20", "Demand,"), "Line 4, column 2: the cell is empty"),
         (CLEAN.replace(",15,", ",,"), "Line 4, column 4: the cell is empty"),
+        (",A,B,Supply\nP,4,,3\nDemand,3,,\n", "Line 2, column 3: the cell is empty"),
         (CLEAN.replace(",45", ","), "Line 3, column 5: the cell is empty"),
         (CLEAN.replace(",14,", ",abc,"), "Line 3, column 3: 'abc' is not a number"),
         (CLEAN.replace(",30", ",thirty"), "Line 2, column 5: 'thirty' is not a number"),
@@ -272,6 +300,12 @@ def workbook(**sheets):
     return output.getvalue()
 
 
+def test_amounts_on_sheets_of_their_own():
+    costs = [[None, "Ash", "Birch", "Cedar"], ["North", *TIMES[0]], ["Mill", *TIMES[1]]]
+    supply, demand = [["Depot", "Tonnes"], ["Mill", 45], ["North", 30]], [DEMAND]
+    assert read(workbook(Costs=costs, Supply=supply, Demand=demand)) == NAMED
+
+
 def test_two_sheets_with_times_and_durations():
     content = workbook(
         Standard=[[None, "A", "B"], ["N", datetime.time(3, 20), datetime.timedelta(hours=25)]],
@@ -290,7 +324,7 @@ def test_two_sheets_with_times_and_durations():
 
 @pytest.mark.parametrize(
     "value, message",
-    [("=1+1", "A formula counts as empty"), (datetime.date(2026, 5, 7), "not a number")],
+    [("=1+1", "a formula that was saved without"), (datetime.date(2026, 5, 7), "not a number")],
 )
 def test_cells_that_hold_no_number(value, message):
     with pytest.raises(ProblemError, match=f"Sheet 'Costs', line 2, column 3.*{message}"):

@@ -66,6 +66,7 @@ def test_every_start_agrees_with_linear_programming(seed, objective):
     for solution in solutions + [run.solution for run in runs]:
         oracles.assert_proven(solution)
         assert (solution.value, solution.flow) == (solutions[0].value, solutions[0].flow)
+    assert simplex(problem, objective, solutions[0].schedule).start.rule == "given"
     value = solutions[0].value
     if objective == "bottleneck":
         assert {run.tableaux[-1].flow_vector for run in runs} == {oracles.lexicographic(problem)}

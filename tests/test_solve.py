@@ -134,6 +134,7 @@ def test_check():
     assert "goes above it on Harbour → Cedar (9)" in slow.reasons[0]
     dear = check(examples.first(), [[5, 2, 0], [0, 6, 3], [0, 0, 6]], "total")
     assert "5 on North → Ash (adds 25) and shipping 6 on Mill → Birch (adds 12)" in dear.reasons[0]
+    assert "negative" in check(Problem([[1, 1]] * 2, [1, 1], [1, 1]), [[2, -1], [-1, 2]]).reasons[0]
     broken = check(examples.forbidden(), [[0, 0, 10], [0, 15, 0], [12, 0, 0]])
     assert (broken.feasible, broken.optimal, broken.value) == (False, False, None)
     assert "forbidden" in broken.reasons[0] and "Harbour ships 12" in broken.reasons[1]

@@ -7,6 +7,7 @@ import pytest
 import sympy
 
 from tmtp_edu import Problem, ProblemError, examples, paper, simplex, solve
+from tmtp_edu.display.steps import HalfSteps
 from tmtp_edu.method.notation import as_form
 from tmtp_edu.teaching import Practice, exercise, generate, generator, worksheets
 from tmtp_edu.teaching.lessons import LESSONS
@@ -221,3 +222,13 @@ def test_worksheets_compile(objective, tmp_path):
     for kind in ("worksheets", "keys"):
         printed = typeset((tmp_path / f"all-{kind}.tex").read_text(encoding="utf-8"), tmp_path)
         assert all(name in printed for name in oracles.NAMES)
+
+
+def test_a_students_own_run_is_narrated_as_it_happened():
+    vogel = Practice(examples.first(), "total", "vogel", computer=STAGES)
+    assert str(vogel.run) == str(simplex(examples.first(), "total", "vogel"))
+    practice = Practice(examples.first(), "total", computer=set(STAGES) - {"entering"})
+    practice.choose((2, 1))
+    while practice.stage != "done":
+        practice.hand_over()
+    assert "not the least Δ" in HalfSteps(practice.run)[3].sentence

@@ -75,3 +75,14 @@ def test_the_explorer_turns_feasible_exactly_at_the_bottleneck():
     first = ["Feasible" in page for page in shown].index(True)
     assert "up to 7/5" in shown[first] and "this is the least bottleneck" in shown[first]
     assert "19 of 20" in shown[first - 1] and "! Kargil" in shown[first - 1]
+
+
+def test_typing_can_be_undone_and_a_reopened_route_stays_open():
+    widget = editor(examples.forbidden())
+    send(widget, "edit", actual_0_2="1")
+    send(widget, "edit", actual_0_2="12")
+    send(widget, "standard")
+    assert widget.problem.ratio((0, 2)) == 12
+    send(widget, "undo")
+    send(widget, "undo")
+    assert widget.problem == examples.forbidden()

@@ -1,14 +1,16 @@
 """`solve` for the answer, and `simplex` for every step on the way to it."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from ..method.frame import Frame
 from ..method.objectives import Bottleneck, Total, TotalRatio, Weighted
 from ..method.pivoting import best_of_each_line, pivots
 from ..method.pricing import Basis, Pricing
 from ..method.record import Run, record
-from ..method.starts import begin
+from ..method.starts import as_basis, begin, with_dummy
 from ..method.tree import Tree
 from ..model import limits
 from ..model.errors import ProblemError
@@ -16,6 +18,7 @@ from ..model.phrases import listing
 from ..model.problem import Problem, as_problem
 from ..model.progress import Progress
 from ..model.quantities import quoted
+from ..model.schedule import Schedule
 from ..model.solution import Solution
 from ..network.blocking import feasible_shipments
 from ..network.ratios import rough_keys
@@ -39,7 +42,7 @@ def solve(problem: Problem, objective: str | Objective = "bottleneck") -> Soluti
     """
     name = objective_name(objective)
     if name == "bottleneck":
-        return solve_bottleneck(as_problem(problem))
+        return _with_basic_schedule(solve_bottleneck(as_problem(problem)))
     if name == "paper":
         return simplex(problem, objective).solution
     limits.TOTALS.enforce(as_problem(problem).shape)
@@ -85,6 +88,16 @@ def optimal_basis(pricing: Weighted, start: Basis) -> Basis:
     for _ in pivots(tree, pricing, best_of_each_line):
         pass
     return tree.amounts
+
+
+def _with_basic_schedule(solution: Solution) -> Solution:
+    """So that `simplex` can start from it. In an optimum, moving round a loop changes nothing."""
+    problem = solution.problem
+    if problem.allowed.size > limits.RECORDED.routes:
+        return solution
+    frame = Frame(problem)
+    basis = as_basis(frame, with_dummy(frame, solution.schedule))
+    return replace(solution, schedule=Schedule(problem, basis))
 
 
 def _good_start(pricing: Weighted) -> Basis:

@@ -45,29 +45,43 @@ def _solution(solution: Solution, room: Room) -> list[Block]:
         *headline(solution),
         *shipments(solution.schedule, room, bottleneck=solution.flow is not None),
         *left_over(solution.schedule, room),
-        *describe(solution.certificate, room),
+        *proof(solution, room),
     ]
 
 
+def proof(solution: Solution, room: Room) -> list[Block]:
+    """The certificate is about the optimum, which the paper's method may have missed."""
+    blocks = describe(solution.certificate, room)
+    if solution.best and solution.best.value != solution.value:
+        least = solution.write_value(solution.best.value)
+        blocks.insert(0, say(f"Another schedule reaches {least}, and none does better than that."))
+    return blocks
+
+
 @describe.register
-def _blocking_set(proof: BlockingSet, room: Room) -> list[Block]:
-    blocks: list[Block] = [say(strong("Proof. "), str(proof), kind="good")]
-    if max(len(proof.places), len(proof.partners)) > 8 and room.items >= sum(proof.problem.shape):
-        names = [proof.problem.source_name, proof.problem.destination_name]
-        own, other = names if proof.side == "sources" else names[::-1]
-        places, partners = ", ".join(map(own, proof.places)), ", ".join(map(other, proof.partners))
+def _blocking_set(certificate: BlockingSet, room: Room) -> list[Block]:
+    blocks: list[Block] = [say(strong("Proof. "), str(certificate), kind="good")]
+    if max(len(certificate.places), len(certificate.partners)) > 8 and room.items >= sum(
+        certificate.problem.shape
+    ):
+        names = [certificate.problem.source_name, certificate.problem.destination_name]
+        own, other = names if certificate.side == "sources" else names[::-1]
+        places, partners = (
+            ", ".join(map(own, certificate.places)),
+            ", ".join(map(other, certificate.partners)),
+        )
         blocks.append(say(f"In full: {places}. They reach: {partners}.", kind="legend"))
     return blocks
 
 
 @describe.register
-def _multipliers(proof: Multipliers, room: Room) -> list[Block]:
+def _multipliers(certificate: Multipliers, room: Room) -> list[Block]:
+    write = certificate.problem.actual.write if certificate.rate is None else write_number
     u, v = (
-        ", ".join(map(proof.problem.actual.write, side[: room.items]))
-        + ", …" * (len(side) > room.items)
-        for side in (proof.u, proof.v)
+        ", ".join(map(write, side[: room.items])) + ", …" * (len(side) > room.items)
+        for side in (certificate.u, certificate.v)
     )
-    return [say(strong("Proof. "), f"Take u = ({u}) and v = ({v}). {proof}", kind="good")]
+    return [say(strong("Proof. "), f"Take u = ({u}) and v = ({v}). {certificate}", kind="good")]
 
 
 @describe.register
@@ -83,8 +97,8 @@ def _verdict(verdict: Verdict, room: Room) -> list[Block]:
         value += f", with flow {write_number(verdict.flow)}"
     drawn = shipments(verdict.schedule, room, bottleneck=verdict.flow is not None)
     if verdict.optimal:
-        proof = describe(verdict.best.certificate, room)
-        return [say(strong(f"Feasible and optimal: {value}.")), *drawn, *proof]
+        certificate = describe(verdict.best.certificate, room)
+        return [say(strong(f"Feasible and optimal: {value}.")), *drawn, *certificate]
     title = strong(f"Feasible but not optimal: {value}.")
     return [say(title), *drawn, say(*verdict.reasons, kind="warning")]
 

@@ -88,8 +88,10 @@ def allocation_sentence(pricing: Pricing, rule: str, allocation: Allocation) -> 
             )
     elif rule == "least-cost":
         why = f"The cheapest open cell is {cell}, at {cost}."
-    else:
+    elif rule == "northwest":
         why = f"The open cell nearest the top left is {cell}."
+    else:
+        why = f"The chosen cell is {cell}."
     amount = f"It takes {write_number(allocation.amount)}, all that fits"
     if not allocation.amount:
         amount = "Nothing is left for it, so it holds a basic zero"

@@ -10,8 +10,8 @@ from ..method.tree import walk
 from ..method.vectors import write_term
 from ..model.phrases import counted, indexed, listing, position
 from ..model.quantities import Cell, write_number
-from .answers import headline
-from .document import SCREEN, Block, Heading, describe, say, strong
+from .answers import headline, proof
+from .document import SCREEN, Block, Heading, say, strong
 from .starts import RULE_NAMES, allocation_sentence, filling_table, replayed
 from .tableaux import Look, drawn, legend, whole_story
 from .vectors import multiplier_name, tableau_delta, write_form
@@ -27,7 +27,7 @@ class HalfStep(NamedTuple):
 
     @property
     def caption(self) -> list[Block]:
-        return [Heading(self.title), say(strong(f"Step {self.number}. "), self.sentence)]
+        return [Heading(self.title), say(strong(f"Paper's Step {self.number}. "), self.sentence)]
 
 
 class HalfSteps(Sequence[HalfStep]):
@@ -155,11 +155,13 @@ def _entering(tableau: Tableau) -> HalfStep:
             "A basis has come round again, so by Bland's rule the first such cell, "
             f"{position(cell)}, enters."
         )
+    elif any(tableau.deltas[other] < tableau.deltas[cell] for other in tableau.improving):
+        why = f"That is not the least Δ, but any negative one will do, and {position(cell)} enters."
     elif any(
         other != cell and tableau.deltas[other] == tableau.deltas[cell]
         for other in tableau.improving
     ):
-        why += " Of the cells that tie, it is the first in reading order."
+        why += " Another cell ties with it."
     sentence = f"By Step 13 the method goes on, because {leading_words(tableau, cell)}. {why}"
     return _half_step(tableau, "entering cell", 14, sentence, Look(loop=(cell,)))
 
@@ -171,7 +173,7 @@ def _loop(tableau: Tableau) -> HalfStep:
     end = f"{position(leaving)} falls to 0 and leaves."
     if len(emptied) > 1:
         end = (
-            f"{listing(map(position, emptied))} fall to 0 together; only the first, "
+            f"{listing(map(position, emptied))} fall to 0 together; only one, "
             f"{position(leaving)}, leaves."
         )
     amounts = listing(write_number(tableau.basis[cell]) for cell in loop[1::2])
@@ -186,4 +188,4 @@ def _end(run: Run) -> HalfStep:
     results = ["".join(span.text for span in line.spans) for line in headline(run.solution)]
     sentence = " ".join(["No Δ is negative, so by Step 13 the method stops.", *results])
     step = _half_step(run.tableaux[-1], "the end", 15, sentence, Look())
-    return step._replace(picture=[*step.picture, *describe(run.solution.certificate, SCREEN)])
+    return step._replace(picture=[*step.picture, *proof(run.solution, SCREEN)])

@@ -1,9 +1,9 @@
 """Supply and demand kept in labelled lists of their own, apart from the times."""
 
-from itertools import takewhile
+from itertools import dropwhile, takewhile
 from typing import NamedTuple
 
-from .entries import Row, at, filled, has_data
+from .entries import Row, at, entry, filled, has_data
 
 
 class Amounts(NamedTuple):
@@ -16,6 +16,7 @@ def take_amounts(strips: list[list[Row]]) -> dict[str, Amounts]:
     found: dict[str, Amounts] = {}
     taken: set[int] = set()
     for rows in strips:
+        _head_by_sheet(rows)
         for k, row in enumerate(rows):
             cells = filled(row)
             if (role := cells[0].amount_hint) and has_data(row):
@@ -24,13 +25,25 @@ def take_amounts(strips: list[list[Row]]) -> dict[str, Amounts]:
                 amounts, used = _below(list(takewhile(has_data, rows[k + 1 :])), len(cells) == 2)
             else:
                 continue
-            if amounts.entries and role not in found:
+            is_total = len(amounts.entries) == 1 and "total" in cells[0].key
+            if amounts.entries and not is_total and role not in found:
                 found[role] = amounts
                 taken.update(map(id, [row, *used]))
     if len(found) < 2:
         return {}
     strips[:] = [[row for row in rows if id(row) not in taken] for rows in strips]
     return found
+
+
+def _head_by_sheet(rows: list[Row]) -> None:
+    """On a sheet called Supply or Demand, that name serves as the list's heading."""
+    heading = entry(rows[0][0].sheet, 0, 0, rows[0][0].sheet) if rows else None
+    if (
+        heading
+        and heading.amount_hint
+        and not any(cell.amount_hint for row in rows for cell in row)
+    ):
+        rows[:] = [[heading], *dropwhile(lambda row: not has_data(row), rows)]
 
 
 def _across(row: Row, above: Row) -> Amounts:
@@ -46,7 +59,7 @@ def _below(rows: list[Row], named: bool) -> tuple[Amounts, list[Row]]:
     cells = filled(rows[0]) if rows else []
     if len(cells) == 2 and (named or cells[0].is_text):
         rows = list(takewhile(lambda row: len(filled(row)) <= 2, rows))
-        kept = [filled(row) for row in rows if filled(row)[0].key != "total"]
+        kept = [filled(row) for row in rows if not filled(row)[0].is_summary]
         return Amounts([row[0] for row in kept], [at(row, 1) for row in kept]), rows
     if len(cells) == 1:
         rows = list(takewhile(lambda row: len(filled(row)) == 1, rows))

@@ -1,5 +1,6 @@
 """From the tables found in a file to one Problem."""
 
+import re
 from fractions import Fraction
 from itertools import chain
 
@@ -7,6 +8,7 @@ from ..model.problem import Problem
 from ..model.progress import Progress
 from ..model.quantities import write_number
 from .choosing import Findings, choose, matched
+from .doubts import doubts
 from .entries import Entry, Row
 from .numbers import decimal_mark, halves, number
 
@@ -26,8 +28,15 @@ def assemble(
             notes += other.notes
         elif table is None and (other.supply or other.shape != (1, 1)):
             notes.append(f"The numbers on {other.where} were not used.")
+    notes += doubts(actual)
     second = matched(standard, actual) if standard else []
-    cells = chain(*actual.matrix, *second, actual.supply, actual.demand)
+    cells = list(chain(*actual.matrix, *second, actual.supply, actual.demand))
+    grouped = (cell for cell in cells if re.search(r"\d \d", cell.text))
+    if not separator.strip(" ") and (grouped_cell := next(grouped, None)):
+        notes.append(
+            f"{grouped_cell.place}: {grouped_cell.text!r} was assumed to be one number. If "
+            "not, put wider gaps between the columns."
+        )
     decimal = decimal or decimal_mark(cells, separator, notes)
     if standard is None and _has_pairs(actual.matrix, slash, notes):
         times, standards = (_times(actual.matrix, decimal, notes, half) for half in (0, 1))

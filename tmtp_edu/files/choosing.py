@@ -30,11 +30,11 @@ def choose(found: Findings, wanted: int | None, notes: list[str]) -> tuple[Table
     for other in complete:
         _check_same_amounts(main, other, complete)
     alike = [table for table in found.tables if _holds_times(table, main, complete)]
-    alike = [table for table in alike if not _is_plan(table)] or alike
+    alike = [table for table in alike if not table.is_plan] or alike
     if len(alike) > 2:
         raise _several(complete, f"The file has {len(alike)} tables of one size")
-    actual, *standard = sorted(alike, key=lambda table: table.is_about("standard"))
-    if standard and actual.is_about("standard") == standard[0].is_about("standard"):
+    actual, *standard = sorted(alike, key=lambda table: table.is_called("standard"))
+    if standard and not _is_settled(actual, standard[0], in_order=actual is alike[0]):
         notes.append(
             f"The table on {actual.where} was assumed to hold the actual times, and the one on "
             f"{standard[0].where} the standard times. To read only one, give table=1 or table=2."
@@ -45,6 +45,12 @@ def choose(found: Findings, wanted: int | None, notes: list[str]) -> tuple[Table
         actual.destinations = main.destinations or actual.destinations
         actual.supply, actual.demand = main.supply, main.demand
     return actual, next(iter(standard), None)
+
+
+def _is_settled(actual: Table, standard: Table, in_order: bool) -> bool:
+    """Whether the captions leave no doubt which is which."""
+    agrees = standard.is_about("standard") and not actual.is_called("standard")
+    return agrees and (in_order or actual.is_about("actual"))
 
 
 def _size(table: Table) -> int:
@@ -84,10 +90,6 @@ def _holds_times(table: Table, main: Table, complete: list[Table]) -> bool:
             f"but the other table is {rows}×{columns}."
         )
     return False
-
-
-def _is_plan(table: Table) -> bool:
-    return table.is_about("plan") and not (table.is_about("actual") or table.is_about("standard"))
 
 
 def _several(tables: list[Table], why: str) -> ProblemError:

@@ -12,6 +12,7 @@ from .sources import check_cells
 GAPS, SPACES = "  ", " "
 _SAMPLE_LETTERS = 200_000
 _RULE = re.compile(r"\s*[|+]?[-=:+| ]*[-=]{3}[-=:+| ]*")
+_LABEL = re.compile(r"(?m)^([^\W\d]+) *[:=] *(?=\d)")
 _COMMENT = re.compile(r"\s*(#|//)(\s+[^\W\d]|[^,;\t|]*[,;\t|]*$)")
 
 
@@ -29,15 +30,15 @@ def separators_of(text: str, given: str | None) -> list[str]:
         separator: [
             count
             for row in split(sample, separator, strict=False)
-            if len(filled(row)) > 1 and (count := sum(cell.kind == "number" for cell in row))
+            if (count := sum(cell.kind == "number" for cell in row)) and len(filled(row)) > 1
         ]
         for separator in ("\t", ";", "|", ",", SPACES)
     }
-    lines = max(map(len, numbers.values()))
     for separator in "\t;|":
-        if 2 * len(numbers[separator]) > lines and 3 * sum(numbers[separator]) > sum(
-            numbers[SPACES]
-        ):
+        # Titles have numbers too, so the lines that count are those with several.
+        lines = max(sum(count > 1 for count in counts) for counts in numbers.values())
+        found = numbers[separator]
+        if found and 2 * len(found) > lines and 3 * sum(found) > sum(numbers[SPACES]):
             return [separator]
     return [","] if sum(numbers[","]) >= sum(numbers[SPACES]) else [GAPS, SPACES]
 
@@ -45,6 +46,12 @@ def separators_of(text: str, given: str | None) -> list[str]:
 def split(text: str, separator: str, strict: bool = True) -> list[Row]:
     """The rows that hold something."""
     check_cells(text.count(separator[0]) if separator.strip(" ") else len(text.split()))
+    if separator == SPACES:
+        text = _numbered_names_quoted(text)
+    elif separator != GAPS:
+        text = _LABEL.sub(
+            lambda m: m[1] + separator if entry(m[1], 0, 0).amount_hint else m[0], text
+        )
     lines = [_uncommented(line) for line in io.StringIO(text, newline=None)]
     if not separator.strip(" "):
         rows = [
@@ -63,6 +70,14 @@ def split(text: str, separator: str, strict: bool = True) -> list[Row]:
     return [row for row in rows if filled(row)]
 
 
+def _numbered_names_quoted(text: str) -> str:
+    """Where "Plant 1" and "Plant 2" both occur, those numbers belong to the names."""
+    numbered = re.compile(r"(?<!\S)([^\W\d]+) (\d+)(?!\S)")
+    found = set(numbered.findall(text))
+    stems = {stem for stem, number in found if number == "1" and (stem, "2") in found}
+    return numbered.sub(lambda m: f'"{m[0]}"' if m[1] in stems else m[0], text)
+
+
 def _uncommented(line: str) -> str:
     if len(line) < 2000 and (_RULE.fullmatch(line.rstrip()) or line.lower().startswith("sep=")):
         return "\n"
@@ -78,8 +93,7 @@ def _spaced(line: str, number: int, separator: str) -> Row:
     texts = [quoted or bare for quoted, bare in re.findall(pattern, line)]
     row = [entry(text, number, k) for k, text in enumerate(texts, 1)]
     if separator == GAPS:
-        # "12 700" between wide gaps could be one number or two, and two is far more common.
-        crowded = any(" " in cell.text and cell.text.split()[0][-1].isdigit() for cell in row)
+        crowded = any(cell.is_text and re.match(r"\S*\d \S*\d", cell.text) for cell in row)
         return _spaced(line, number, SPACES) if crowded or len(row) == 1 else row
     name = list(takewhile(lambda cell: cell.is_text, row))
     if (

@@ -35,6 +35,8 @@ HINTS = {
     "actual": "actual cost costs time times distance distances duration price ta ist istzeit "
     "kosten zeit cout temps costo coste custo tiempo",
     "standard": "standard standards std norm normal target planned ts soll sollzeit estandar",
+    "summary": "total totals sum subtotal min max minimum maximum average mean shipped received "
+    "unshipped unmet summe gesamt",
     "plan": "solution shipments shipment allocation allocations schedule flows plan losung",
 }
 _WORDS = {role: frozenset(words.split()) for role, words in HINTS.items()}
@@ -55,6 +57,10 @@ _FILLERS = frozenset(
         "t",
         "kg",
     ]
+)
+_CAPTION_WORDS = frozenset(
+    {"table", "matrix", "the", "time", "times", "cost", "costs", "hours", "minutes", "h"}
+    | {"transport", "transportation", "travel"}
 )
 
 
@@ -87,6 +93,11 @@ class Entry(NamedTuple):
         return _amount_hint(self.text) if self.kind == "word" else ""
 
     @property
+    def is_summary(self) -> bool:
+        """Whether this is a label such as "Total" or "Received"."""
+        return self.kind == "word" and self.key in _WORDS["summary"]
+
+    @property
     def key(self) -> str:
         """What is compared when names are matched."""
         return unicodedata.normalize("NFKC", self.text).casefold()
@@ -117,6 +128,7 @@ def _classified(text: str) -> tuple[str, Kind]:
 
 def words_of(text: str) -> frozenset[str]:
     """Lower case, without accents or anything in brackets."""
+    text = re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", text)
     plain = unicodedata.normalize("NFKD", re.sub(r"[(\[][^()\[\]]*[)\]]", " ", text).casefold())
     plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
     return frozenset(re.findall(r"[^\W_]+", re.sub(r"\b([ab])_([ij])\b", r"\1\2", plain)))
@@ -130,6 +142,12 @@ def _amount_hint(text: str) -> str:
 
 def mentions(text: str, role: str) -> bool:
     return bool(words_of(text.replace("(", " ").replace("[", " ")) & _WORDS[role])
+
+
+def only_says(text: str, role: str) -> bool:
+    """Such as "Table 2: standard times", and unlike "A standard problem"."""
+    words = {word for word in words_of(text) if not word.isdigit()} - _FILLERS - _CAPTION_WORDS
+    return mentions(text, role) and words <= _WORDS[role]
 
 
 def filled(row: Row) -> Row:

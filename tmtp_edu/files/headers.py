@@ -52,21 +52,23 @@ def column_names(
 ) -> Row | None:
     """`labelled` and `amounts` say whether the rows have a name and a supply beside the times."""
     names = [at(header, k) for k in columns]
-    lacks_corner = len(filled(header)) == len(header) == len(columns) and not names[-1].text
+    lacks_corner = len(filled(header)) == len(columns) and header[0].text and not names[-1].text
     if spaced or lacks_corner:
         names = _by_counting(filled(header), len(columns), labelled, amounts, notes)
     if 2 * len(filled(names)) > len(columns):
         return names
-    if len(filled(header)) >= len(columns):
+    if len(filled(header)) >= len(columns) or row_hint(header):
         notes.append(f"Line {header[0].line} does not name each column once, so it was not used.")
     return None
 
 
 def _by_counting(header: Row, count: int, labelled: bool, amounts: bool, notes: list[str]) -> Row:
     names = [cell for cell in header if not cell.amount_hint]
+    unsure = len(names) > 1 and len(names[0].text) == len(names[1].text) < 3
     if amounts and len(names) == len(header):
+        unsure = True
         if len(names) == count + 1 + labelled:
-            names.pop()
-        elif len(names) == count + 1:
-            notes.append(f"{names[0].text!r} was taken as the corner, and not as a destination.")
+            names, unsure = names[:-1], False
+    if unsure and len(names) == count + 1:
+        notes.append(f"{names[0].text!r} was taken as the corner, and not as a destination.")
     return names[-count:] if len(names) in (count, count + 1) else []

@@ -11,7 +11,7 @@ from ..model.certificates import BlockingSet
 from ..model.errors import ProblemError
 from ..model.matrix import Matrix
 from ..model.problem import Problem
-from ..model.quantities import Number
+from ..model.quantities import Number, quoted
 from ..model.schedule import Schedule
 from ..model.solution import Solution
 from .entries import mentions
@@ -38,6 +38,8 @@ def problem_from_json(text: str, notes: list[str]) -> Problem:
     parts: dict[str, Any] = {}
     for key, value in data.items():
         if not isinstance(value, list | dict):
+            if key.lower() in ("supply", "demand", "sources", "destinations") and value is not None:
+                raise ProblemError(f"In the JSON, {key!r} must be a list, not {quoted(value)}.")
             continue
         if (role := _role(key)) in parts:
             raise ProblemError(f"The JSON gives the {role} twice; the second is {key!r}. Keep one.")
@@ -88,11 +90,11 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _role(key: str) -> str:
-    words = re.sub("(?<=[a-z])(?=[A-Z])", " ", key).strip().lower()
+    words = key.strip().lower()
     if words in ("coordinates", "notes"):
         return words
     for role in ("supply", "demand", "standard", "actual", "source", "destination"):
-        if mentions(words, role):
+        if mentions(key, role):
             return role + "s" * (role in ("source", "destination"))
     return "actual" if words == "matrix" else ""
 

@@ -77,7 +77,7 @@ def decimal_mark(cells: Iterable[Entry], separator: str, notes: list[str]) -> st
         )
     mark = next(iter(proofs), "," if separator == ";" else ".")
     if doubtful and not proofs and (separator != "," or "," in doubtful.text):
-        read_as = "/".join(str(_plain(half, mark)) for half in halves(doubtful))
+        read_as = "/".join(write_number(exact(_plain(half, mark))) for half in halves(doubtful))
         notes.append(
             f"{doubtful.place}: {doubtful.text!r} was assumed to mean {read_as}. "
             f'If not, give decimal="{_OTHER[mark]}".'
@@ -90,7 +90,9 @@ def number(
 ) -> Fraction:
     """The entry's value, or that of a `text` within it."""
     if cell.kind == "empty":
-        formula = " A formula counts as empty until a spreadsheet program has saved its value."
+        formula = (
+            " Merged cells count as empty, and so does a formula that was saved without a value."
+        )
         raise cell.refuse(
             f"the cell is empty, but {what} belongs here." + formula * bool(cell.sheet)
         )

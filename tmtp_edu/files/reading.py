@@ -77,6 +77,8 @@ def read(
                 f"{listing(map(repr, sheets)) or 'none'}."
             )
         return problem([rows for name, rows in sheets.items() if sheet in (None, name)], "\t")
+    if sheet is not None:
+        raise ProblemError(f"There is no sheet {sheet!r}: this is not a workbook.")
     text = decoded(content, encoding, notes)
     if not text.strip():
         raise ProblemError("The file is empty.")

@@ -9,14 +9,15 @@ from .segments import Segment, row_hint, usual_edge
 from .tables import Table
 
 ENDS = {"source": "supply", "destination": "demand"}
+ROLES = ("supply", "demand", "standard", "source", "destination", "actual")
 Roles = dict[str, int]
 
 
 def route_tables(segment: Segment, listed: dict[str, Amounts]) -> list[Table]:
     """A table of actual times, and one of standard times if given; none if this is no such list."""
     header = header_of(segment, amounts=False)[0]
-    rows = [row for row in segment.rows if filled(row)[0].key != "total"]
-    headed = _headed(header)
+    rows = [row for row in segment.rows if not filled(row)[0].is_summary]
+    headed = _headed(header, rows)
     roles = _completed(headed, rows) if rows and not row_hint(rows[-1]) else {}
     if not roles:
         return []
@@ -29,7 +30,7 @@ def route_tables(segment: Segment, listed: dict[str, Amounts]) -> list[Table]:
     for role in filter(roles.__contains__, ("actual", "standard")):
         times = {ends: at(row, roles[role]) for ends, row in routes.items()}
         matrix = [[times.get((a.key, b.key), closed) for b in destinations] for a in sources]
-        tables.append(Table(segment.where, role, matrix, sources, destinations))
+        tables.append(Table(segment.where, [role], matrix, sources, destinations))
     table = tables[0]
     table.complaint = closed.refuse("this list of routes needs a Supply and a Demand column.")
     if {"supply", "demand"} <= roles.keys():
@@ -44,7 +45,9 @@ def route_tables(segment: Segment, listed: dict[str, Amounts]) -> list[Table]:
         columns = ", ".join(
             f"{role} in column {at(rows[0], k).column}" for role, k in roles.items()
         )
-        table.notes.append(f"Assumed: {columns}. If not, head the columns with those words.")
+        table.notes.append(
+            f"Assumed: {columns}, and no other column. If not, head the columns with those words."
+        )
     return tables
 
 
@@ -87,13 +90,16 @@ def _agree(earlier: Entry, later: Entry, what: str) -> None:
         )
 
 
-def _headed(header: Row) -> Roles:
+def _headed(header: Row, rows: list[Row]) -> Roles:
+    """A heading that is the role's own name beats one that only hints at it."""
     roles: Roles = {}
-    for k, cell in enumerate(header):
-        for role in ("supply", "demand", "standard", "source", "destination", "actual"):
-            if cell.kind == "word" and role not in roles and mentions(cell.text, role):
-                roles[role] = k
-                break
+    words = [(k, cell) for k, cell in enumerate(header) if cell.kind == "word"]
+    for k, cell in sorted(words, key=lambda word: word[1].key not in (*ROLES, "time")):
+        role = next((role for role in ROLES if mentions(cell.text, role)), "")
+        if role in ENDS.values() and all(at(row, k).is_text for row in rows):
+            role = next(end for end in ENDS if ENDS[end] == role)  # Such as "Supply point".
+        if role:
+            roles.setdefault(role, k)
     return roles
 
 
@@ -106,7 +112,13 @@ def _completed(headed: Roles, rows: list[Row]) -> Roles:
         repeating = [k for k in named if len({cell.key for cell in columns[k]}) < len(rows)]
         if len(repeating) < 2 or repeating[1] > usual_edge(rows):
             return {}
-        roles["source"], roles["destination"] = repeating[:2]
+        a, b = repeating[:2]
+        follows_second = (
+            "supply" in roles
+            and not _is_steady(rows, a, roles["supply"])
+            and _is_steady(rows, b, roles["supply"])
+        )
+        roles["source"], roles["destination"] = (b, a) if follows_second else (a, b)
     elif "actual" not in roles and roles["destination"] not in named:
         return {}  # A tableau with "Source" in the corner, and columns such as "Destination 1".
     after = max(roles[end] for end in ENDS) + 1

@@ -119,6 +119,7 @@ def _problem_rows(problem: Problem) -> Rows:
 def _schedule_rows(subject: Solution | Schedule) -> Rows:
     schedule = subject.schedule if isinstance(subject, Solution) else subject
     rows = _tableau(schedule.problem, lambda i: list(map(Quantity, schedule[i])))
+    rows[0][0] = "Schedule"
     if any(schedule.unshipped):
         for row, left in zip(
             rows, ["Unshipped", *map(Quantity, schedule.unshipped), ""], strict=True

@@ -11,10 +11,14 @@ CAPTIONS = ("actual", "standard", "supply", "demand", "plan")
 
 @dataclass
 class Segment:
-    """Rows of data, and the rows of text just above them, of which the last may be a header."""
+    """Rows of data, and the rows of text just above them, of which the last may be a header.
+
+    `below` is a caption that touches the rows from beneath.
+    """
 
     above: list[Row] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
+    below: Row = field(default_factory=list)
 
     @property
     def where(self) -> str:
@@ -87,7 +91,10 @@ def segments(rows: list[Row]) -> list[Segment]:
             if not current.rows:
                 current.above.append(row)
             elif not _interrupts(current, row, following):
-                found.append(Segment([row]))
+                touches = row[0].line == current.rows[-1][0].line + 1
+                is_caption = touches and (not following or following[0].line > row[0].line + 1)
+                current.below = row if is_caption and len(filled(row)) == 1 else []
+                found.append(Segment([] if current.below else [row]))
         elif current.rows and _begins_anew(current, row):
             found.append(Segment([], [row]))
         else:
@@ -138,8 +145,8 @@ def _begins_anew(segment: Segment, row: Row) -> bool:
         return True  # The row before was a title with a number in it.
     short = len(segment.rows) > 1 and edge(last) == edge(segment.rows[-2]) - 1
     apart = row[0].line > last[0].line + 1
-    if row_hint(row):
-        return False
+    if row_hint(row) or all(cell.is_text for cells in (row, last) for cell in cells[:2]):
+        return False  # A demand row, or a list of routes, whose lines may end anywhere.
     return (apart and (short or abs(edge(row) - edge(last)) > 1)) or (
         short and edge(row) < edge(last)
     )

@@ -57,7 +57,9 @@ def content_of(source: Any) -> bytes | str:
 
 
 def _is_path(text: str) -> bool:
-    return bool(text.strip()) and not ({"\n", "\r"} & set(text) or text.lstrip()[0] == "{")
+    return bool(text.strip()) and not (
+        {"\n", "\r"} & set(text) or text.lstrip().startswith(("{", "[["))
+    )
 
 
 def _from_disk(path: Path) -> bytes:

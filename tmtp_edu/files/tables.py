@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from ..model.errors import ProblemError
-from .entries import Entry, Row, at, counts_up, filled, mentions
+from .entries import Entry, Row, at, counts_up, filled, mentions, only_says
 from .headers import column_names, header_of
 from .numbers import could_total
 from .segments import Segment, row_hint, usual_edge
@@ -17,7 +17,7 @@ class Table:
     """
 
     where: str
-    caption: str
+    captions: list[str]
     matrix: list[Row]
     sources: Row | None = None
     destinations: Row | None = None
@@ -34,7 +34,14 @@ class Table:
         return len(self.matrix), len(self.matrix[0])
 
     def is_about(self, role: str) -> bool:
-        return mentions(self.caption, role)
+        return any(mentions(caption, role) for caption in self.captions)
+
+    def is_called(self, role: str) -> bool:
+        return any(only_says(caption, role) for caption in self.captions)
+
+    @property
+    def is_plan(self) -> bool:
+        return self.is_about("plan") and not (self.is_about("actual") or self.is_about("standard"))
 
     def transposed(self) -> "Table":
         return replace(
@@ -53,10 +60,12 @@ def table_of(segment: Segment, earlier: Segment | None, spaced: bool, amounts: b
     `spaced` says that cells have no fixed columns. The `earlier` segment may be the demand row.
     """
     header, titles, rows = header_of(segment, amounts)
-    alone, table = Table(segment.where, "", []), Table(segment.where, "", [])
+    above = [titles[-1] if titles else [], header[:1], segment.below]
+    captions = [rows[0][0].sheet, *(" ".join(cell.text for cell in row) for row in above)]
+    alone, table = Table(segment.where, captions, []), Table(segment.where, captions, [])
     _read_matrix(alone, rows, header, spaced)
-    words = [*(titles[-1] if titles else []), *(header[:1] if alone.destinations else header)]
-    table.caption = alone.caption = " ".join([*(cell.text for cell in words), rows[0][0].sheet])
+    if not alone.destinations:
+        captions.append(" ".join(cell.text for cell in header))
     alone.is_coordinates = [cell.key for cell in filled(header)] == ["coordinates", "x", "y"]
     if not amounts or alone.is_coordinates:
         return alone
@@ -110,24 +119,21 @@ def _read_tableau(
     needs, body = _demand_row(rows, earlier)
     if spaced:
         needs = _lined_up(needs, body)
-    label, columns = _columns(body, needs)
-    if label == 1 and counts_up(_column(rows, 0)):
-        columns = columns[1:]  # A data frame's index, which runs on through the demand row.
-    hinted = next((k for k in columns if header and at(header, k).amount_hint), None)
-    hinted = None if spaced else hinted
-    first = columns[0]
-    if first != hinted and at(needs, first).kind != "number" and len(columns) > 2:
-        numbered = counts_up(_column(body, first)) and (len(body) > 1 or label is None)
-        if numbered or (label is None and at(needs, first).is_text):
-            label, columns = first if label is None or label > columns[-1] else label, columns[1:]
-    if (
-        label is None
-        and hinted is not None
-        and columns[-1] > hinted
-        and at(needs, columns[-1]).amount_hint
-    ):
-        label = columns.pop()
+    # Only fixed columns can be matched with their headings.
+    headings = [] if spaced else header
+    hinted = next((k for k, cell in enumerate(headings) if cell.amount_hint), None)
+    label, columns = _labelled_columns(body, needs, headings, hinted)
     side = _supply_column(body, needs, columns) if hinted is None else hinted
+    for name in [
+        *(headings[k] for k in columns if k < len(headings) and k != side),
+        *(_column(body, label) if label is not None else []),
+    ]:
+        if name.is_summary:
+            table.notes.append(f"{name.place}: {name.text!r} is a summary, and was not used.")
+    columns = [k for k in columns if k == side or not (headings and at(headings, k).is_summary)]
+    body = [row for row in body if label is None or not at(row, label).is_summary]
+    if not body:
+        raise needs[0].refuse("there are no rows of times above this one.")
     columns = _without_extras(table, body, needs, columns, side)
     if label is None and len(columns) > 1 and at(needs, columns[0]).kind == "empty":
         label = columns.pop(0)
@@ -138,20 +144,51 @@ def _read_tableau(
     if not columns:
         raise body[0][0].refuse("a row needs at least one time and a supply.")
     supply, demand = _column(body, side), [at(needs, k) for k in columns]
-    if not _is_corner(at(needs, side), demand, supply):
-        raise at(needs, side).refuse(
-            f"{at(needs, side).text!r} is in the corner, where the supply column meets the demand "
-            "row, but it is neither 0 nor the total of either. Is an amount wrong, or is a line of "
-            "amounts missing?"
+    if not _is_corner(corner := at(needs, side), demand, supply):
+        raise corner.refuse(
+            f"{corner.text!r} is in the corner, where the supply column meets the demand row, but "
+            "it is neither 0 nor the total of either."
+            if row_hint(header) and row_hint(needs)
+            else "the table seems to lack a column of supplies or a row of demands. If it "
+            "has both, "
+            f"{corner.text!r} is in the corner, but is neither 0 nor the total of either."
         )
     table.supply, table.demand = supply, demand
     _fill(table, body, columns, label, header, spaced)
+    if (
+        headings
+        and at(headings, side).is_text
+        and not row_hint(header)
+        and not at(headings, side).is_summary
+    ):
+        table.notes.append(f"The column {at(headings, side).text!r} was taken as the supply.")
     title = next((cell for cell in needs if cell.is_text), None)
     if row_hint(needs) == "supply" or (not row_hint(needs) and row_hint(header) == "demand"):
         table.is_sideways = True
         table.notes.append("By the labels, the rows are destinations, so the table was transposed.")
     elif title and not row_hint(needs) and "total" not in title.text.lower():
         table.notes.append(f"The row {title.text!r} (line {title.line}) was taken as the demand.")
+
+
+def _labelled_columns(
+    body: list[Row], needs: Row, headings: Row, hinted: int | None
+) -> tuple[int | None, list[int]]:
+    """As `_columns`, but names may be numbers, and a column with only a heading counts too."""
+    label, columns = _columns(body, needs)
+    if not columns:
+        raise needs[0].refuse("a row needs at least one time and a supply.")
+    first, last = columns[0], columns[-1]
+    has_gap = label == 1 or (headings and not headings[0].text)
+    is_index = has_gap and counts_up(_column([*body, needs], 0))
+    unneeded = first != hinted and at(needs, first).kind != "number" and len(columns) > 2
+    numbered = counts_up(_column(body, first)) and (len(body) > 1 or label is None)
+    if is_index or (unneeded and (numbered or (label is None and at(needs, first).is_text))):
+        label, columns = first if label is None or label > last else label, columns[1:]
+    elif label is None and hinted is not None and last > hinted and at(needs, last).amount_hint:
+        label = columns.pop()
+    named = range(0 if label is None else label + 1, 0 if hinted is None else hinted + 1)
+    empty = [k for k in named if headings[k].text and not filled(_column([*body, needs], k))]
+    return label, sorted({*columns, *(k for k in empty if k)})
 
 
 def _demand_row(rows: list[Row], earlier: Segment | None) -> tuple[Row, list[Row]]:
@@ -176,7 +213,7 @@ def _demand_row(rows: list[Row], earlier: Segment | None) -> tuple[Row, list[Row
 
 def _lined_up(needs: Row, body: list[Row]) -> Row:
     """In spaced text, a demand row with no label begins under the first column of times."""
-    numbered = counts_up(_column(body, 0)) and len(needs) == len(body[0]) - 2
+    numbered = counts_up(_column(body, 0)) and len(filled(needs)) == len(filled(body[0])) - 2
     if needs[0].is_value and (numbered or any(row[0].is_text for row in body)):
         return [needs[0]._replace(text="", kind="empty"), *needs]
     return needs

@@ -53,7 +53,7 @@ def unlabelled_table(rows: list[Row], layout: str | None, first: str | None) -> 
     best = max(readings, key=lambda reading: reading.likelihood)
     table = Table(
         f"lines {lines[0][0].line}–{lines[-1][0].line}",
-        "",
+        [],
         best.matrix,
         None,
         None,

@@ -46,6 +46,7 @@ def _from_text(given: str) -> Form:
         if not piece or term is None:
             raise ProblemError(
                 f"{quoted(given)} is not a number such as 7/2, or a sum such as -e2 + 2e4"
+                + "; multiply out any brackets" * ("(" in text)
             )
         factor = exact(term[1] or term[2] or 1) * (-1 if sign == "-" else 1)
         indices = sorted(map(int, re.findall(_UNIT, term[3])))

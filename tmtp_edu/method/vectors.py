@@ -128,6 +128,10 @@ class Delta(Drawable, Sequence[Number]):
     def __init__(self, form: Form, axes: Axes) -> None:
         self.form, self.axes = form, axes
 
+    def __repr__(self) -> str:
+        # In a tableau, stars mark the deciding component. Alone, they would only be in the way.
+        return super().__repr__().replace("*", "")
+
     def __len__(self) -> int:
         return len(self.axes.terms)
 

@@ -38,31 +38,36 @@ def as_names(given: Any, count: int, argument: str, line: str) -> Names:
 
 
 def labels_of(given: Any, axis: int = 0) -> Names | None:
-    """The labels that a dict, a series or a frame carries. The default 0, 1, 2 are no labels."""
-    if isinstance(given, Mapping):
-        labels = list(given) if axis == 0 else []
-    elif hasattr(given, "iloc") and axis < given.ndim:
-        labels = list(given.axes[axis])
-    else:
-        return None
-    return None if labels == list(range(len(labels))) else tuple(map(tidy, labels))
+    """The labels that a dict, a series or a frame carries."""
+    if isinstance(given, Mapping) and axis == 0:
+        return tuple(map(tidy, given))
+    if hasattr(given, "iloc") and axis < given.ndim:
+        return tuple(map(tidy, given.axes[axis]))
+    return None
 
 
-def aligned(given: Any, argument: str, *wanted: Names | None) -> Any:
-    """`given` with its labelled lines in the order wanted, one list of names for each axis."""
-    for axis, names in enumerate(wanted):
+def are_positions(labels: Names) -> bool:
+    """Whether the labels are just 0, 1, 2 and so on, in any order."""
+    return set(labels) == set(map(str, range(len(labels))))
+
+
+def aligned(given: Any, argument: str, *axes: list[Names]) -> Any:
+    """`given` with its lines in order. For each axis, the labels that the places may go by."""
+    for axis, known in enumerate(axes):
         labels = labels_of(given, axis)
-        if labels is None or names is None or labels == names or len(labels) != len(names):
+        if labels is None or len(labels) != len(known[0]):
             continue
-        if sorted(labels) != sorted(names):
+        positions = tuple(map(str, range(len(labels))))
+        wanted = next((x for x in [*known, positions] if sorted(x) == sorted(labels)), None)
+        if wanted is None:
             raise ProblemError(
-                f"{argument} is labelled {listing(labels)}, but the places are {listing(names)}. "
-                "Use the same labels, or a plain list."
+                f"{argument} is labelled {listing(labels)}, but the places are "
+                f"{listing(known[0])}. Use the same labels, or a plain list."
             )
         index = {label: k for k, label in enumerate(labels)}
-        order = [index[name] for name in names]
+        order = range(len(labels)) if wanted == labels else [index[name] for name in wanted]
         if isinstance(given, Mapping):
             values = list(given.values())
             return [values[k] for k in order]
-        given = given.take(order, axis=axis)
+        given = given.take(list(order), axis=axis)
     return list(given.values()) if isinstance(given, Mapping) else given

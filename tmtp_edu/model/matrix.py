@@ -51,10 +51,12 @@ class Matrix:
     def __getitem__(self, index: int) -> Row: ...
     @overload
     def __getitem__(self, index: Cell) -> Fraction | None: ...
-    def __getitem__(self, index: int | Cell) -> Row | Fraction | None:
-        if isinstance(index, tuple):
-            return self.number(index) if self.allowed[index] else None
-        return tuple(self[index, j] for j in range(self.shape[1]))
+    def __getitem__(self, index: Any) -> Any:
+        stored, allowed = self.stored[index], self.allowed[index]
+        if not allowed.ndim:
+            return exact(stored) if allowed else None
+        part = Matrix(stored, allowed)
+        return tuple(part[k] for k in range(len(stored)))
 
     def __iter__(self) -> Iterator[Row]:
         return (self[i] for i in range(len(self)))
@@ -147,8 +149,7 @@ def as_matrix(given: Any, name: str) -> Matrix:
     """Check and copy nested lists, an array or a data frame. `name` is for messages."""
     if isinstance(given, Matrix):
         return given
-    if hasattr(given, "columns") and hasattr(given, "iloc"):
-        given = _frame_entries(given)
+    given = _unframed(given)
     if isinstance(given, np.ma.MaskedArray) and given.ndim == 2:
         hidden = np.ma.getmaskarray(given)
         return Matrix(as_matrix(given.filled(1), name).stored, ~hidden)
@@ -158,19 +159,21 @@ def as_matrix(given: Any, name: str) -> Matrix:
             limits.PROBLEM.enforce((given.shape[0], given.shape[1]))
             if given.dtype.kind in "iuf" and given.itemsize <= 8:
                 return _from_machine(given, np.ones(given.shape, bool), name)
-    return _from_rows(_rectangle(given, name), name)
+    return _from_rows(as_rows(given, name), name)
 
 
-def _frame_entries(frame: Any) -> Any:
-    if len(set(frame.dtypes)) == 1:
+def _unframed(frame: Any) -> Any:
+    if not (hasattr(frame, "columns") and hasattr(frame, "iloc")):
+        return frame
+    if len(set(frame.dtypes)) == 1 and isinstance(frame.dtypes.iloc[0], np.dtype):
         return frame.to_numpy()
     # One common type would round large integers and lengthen float32 decimals.
     columns = [frame.iloc[:, j].to_numpy() for j in range(frame.shape[1])]
     return list(zip(*columns, strict=True))
 
 
-def _rectangle(given: Any, name: str) -> list[list[Any]]:
-    listed = as_list(given, name)
+def as_rows(given: Any, name: str) -> list[list[Any]]:
+    listed = as_list(_unframed(given), name)
     first = as_list(listed[0], f"{name}, row 1") if listed else []
     if not first:
         raise ProblemError(f"{name} is empty: it needs at least one row and one column.")
@@ -219,6 +222,9 @@ def _entry(entry: object, name: str, cell: Cell) -> Fraction:
     try:
         return non_negative(entry, f"{name}, cell {position(cell)}")
     except ProblemError as error:
-        if isinstance(entry, float | np.floating) and not np.isfinite(entry) and name != "schedule":
-            raise ProblemError(f"{error} To forbid a route, write None.") from None
+        if isinstance(entry, float | np.floating) and not np.isfinite(entry):
+            advice = (
+                "To forbid a route, write None; a data frame keeps None only with dtype=object."
+            )
+            raise ProblemError(f"{error} {advice}") from None
         raise

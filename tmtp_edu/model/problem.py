@@ -1,6 +1,7 @@
 """A transportation problem: times, amounts and names, all exact."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -10,7 +11,7 @@ import numpy as np
 
 from .drawable import Drawable
 from .errors import ProblemError
-from .labels import Names, aligned, as_names, labels_of
+from .labels import Names, aligned, are_positions, as_names, labels_of
 from .matrix import Mask, Matrix, as_list, as_matrix
 from .phrases import counted, position
 from .quantities import Cell, Number, exact, is_clock, non_negative, quoted, whole
@@ -56,8 +57,10 @@ class Problem(Drawable):
     ) -> None:
         times = as_matrix(actual, "actual")
         rows, columns = times.shape
-        sources, row_labels, supply = _side(actual, 0, rows, sources, supply)
-        destinations, column_labels, demand = _side(actual, 1, columns, destinations, demand)
+        sources, row_labels = _names(0, rows, sources, actual, supply, standard)
+        destinations, column_labels = _names(1, columns, destinations, actual, demand, standard)
+        supply = _amounts(aligned(supply, "supply", row_labels), "supply", rows, "row")
+        demand = _amounts(aligned(demand, "demand", column_labels), "demand", columns, "column")
         standards = _standards(aligned(standard, "standard", row_labels, column_labels), times)
         vars(self).update(
             actual=replace(times, allowed=standards.allowed),
@@ -66,9 +69,9 @@ class Problem(Drawable):
             standard=standards,
             sources=sources,
             destinations=destinations,
-            coordinates=_coordinates(coordinates, rows, columns),
+            coordinates=_coordinates(coordinates, row_labels, column_labels),
             has_standard=standard is not None,
-            notes=(notes,) if isinstance(notes, str) else tuple(notes),
+            notes=(notes,) if isinstance(notes, str) else tuple(notes or ()),
         )
 
     def __hash__(self) -> int:
@@ -90,6 +93,7 @@ class Problem(Drawable):
 
     def ratio(self, cell: Cell) -> Fraction:
         """Actual over standard, for an allowed route."""
+        cell = cell[0], cell[1]
         if not self.allowed[cell]:
             raise ProblemError(f"Route {position(cell)} is forbidden, so it has no ratio.")
         return self.actual.number(cell) / self.standard.number(cell)
@@ -119,20 +123,20 @@ def as_problem(given: object) -> Problem:
     return given
 
 
-def _side(
-    actual: Any, axis: int, count: int, names: Any, amounts: Any
-) -> tuple[Names, Names | None, tuple[Number, ...]]:
-    """The names, the labels to match other input by, and the amounts of the rows or columns."""
-    argument, places, line = [("supply", "sources", "row"), ("demand", "destinations", "column")][
-        axis
-    ]
-    labels = labels_of(actual, axis)
-    checked = as_names(
-        labels or labels_of(amounts) if names is None else names, count, places, line
-    )
-    if labels is None and set(labels_of(amounts) or ()) == set(checked):
-        labels = checked
-    listed = as_list(aligned(amounts, argument, labels), argument)
+def _names(
+    axis: int, count: int, names: Any, actual: Any, amounts: Any, standard: Any
+) -> tuple[Names, list[Names]]:
+    """The names of the rows or columns, and the labels by which other input may refer to them."""
+    own = labels_of(actual, axis)
+    if names is None:
+        carried = filter(None, [own, labels_of(amounts), labels_of(standard, axis)])
+        names = next((x for x in carried if len(x) == count and not are_positions(x)), None)
+    checked = as_names(names, count, ("sources", "destinations")[axis], ("row", "column")[axis])
+    return checked, [own, checked] if own else [checked]
+
+
+def _amounts(given: Any, argument: str, count: int, line: str) -> tuple[Number, ...]:
+    listed = as_list(given, argument)
     if len(listed) != count:
         raise ProblemError(
             f"{argument} has {counted(len(listed), 'amount')}, but the matrix has "
@@ -145,13 +149,13 @@ def _side(
     ):
         quantities = tuple(map(int, listed))
     else:
-        quantities = tuple(as_amount(x, f"{argument}, entry {k}") for k, x in enumerate(listed, 1))
+        quantities = tuple(_amount(x, f"{argument}, entry {k}") for k, x in enumerate(listed, 1))
     if not any(quantities):
         raise ProblemError(f"Every {argument} is 0, so there is nothing to ship.")
-    return checked, labels, quantities
+    return quantities
 
 
-def as_amount(given: object, place: str) -> Number:
+def _amount(given: object, place: str) -> Number:
     if is_clock(given):
         raise ProblemError(f"{place}: {quoted(given)} is a time, and an amount belongs here.")
     return whole(non_negative(given, place))
@@ -175,17 +179,18 @@ def _standards(given: Any, times: Matrix) -> Matrix:
     return replace(standards, allowed=allowed)
 
 
-def _coordinates(given: Any, rows: int, columns: int) -> tuple[Points, Points] | None:
+def _coordinates(given: Any, *labels: list[Names]) -> tuple[Points, Points] | None:
     if given is None:
         return None
-    try:
+    rows, columns = (len(known[0]) for known in labels)
+    with suppress(TypeError, ValueError, OverflowError):
+        sides = (aligned(x, "", known) for x, known in zip(given, labels, strict=True))
         sources, destinations = (
-            tuple((float(exact(x)), float(exact(y))) for x, y in points) for points in given
+            tuple((float(exact(x)), float(exact(y))) for x, y in as_list(side, ""))
+            for side in sides
         )
         if (len(sources), len(destinations)) == (rows, columns):
             return sources, destinations
-    except (TypeError, ValueError, OverflowError):
-        pass
     raise ProblemError(
         f"coordinates must be two lists of (x, y): {rows} for the sources, "
         f"then {columns} for the destinations."

@@ -6,15 +6,13 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any, overload
 
-import numpy as np
-
 from .drawable import Drawable
 from .errors import ProblemError
 from .labels import aligned
-from .matrix import as_matrix, same_rows
+from .matrix import as_rows, same_rows
 from .phrases import position
-from .problem import Problem, as_amount
-from .quantities import Cell, Number, quoted, whole, write_number
+from .problem import Problem
+from .quantities import Cell, Number, exact, quoted, whole, write_number
 
 Amounts = tuple[Number, ...]
 
@@ -52,8 +50,9 @@ class Schedule(Drawable):
     def __getitem__(self, index: int) -> Amounts: ...
     @overload
     def __getitem__(self, index: Cell) -> Number: ...
-    def __getitem__(self, index: int | Cell) -> Amounts | Number:
-        return self._rows[index[0]][index[1]] if isinstance(index, tuple) else self._rows[index]
+    def __getitem__(self, index: Any) -> Any:
+        i, j = index if isinstance(index, tuple) else (index, slice(None))
+        return tuple(row[j] for row in self._rows[i]) if isinstance(i, slice) else self._rows[i][j]
 
     def __iter__(self) -> Iterator[Amounts]:
         return iter(self._rows)
@@ -144,22 +143,29 @@ def as_schedule(problem: Problem, given: Any) -> Schedule:
         return Schedule(problem, given.shipments)
     if isinstance(given, Mapping):
         # A tableau's basis may be given as it is, dummy line and all.
-        height, width = rows + (problem.surplus < 0), columns + (problem.surplus > 0)
-        amounts = {}
-        for key, amount in given.items():
-            cell = as_cell(key, (height, width))
-            amounts[cell] = as_amount(amount, f"schedule, cell {position(cell)}")
-        return Schedule(problem, amounts)
-    matrix = as_matrix(
-        aligned(given, "schedule", problem.sources, problem.destinations), "schedule"
-    )
-    if matrix.shape != problem.shape:
-        raise ProblemError(
-            "The schedule is {}×{}, but the problem is {}×{}.".format(*matrix.shape, rows, columns)
-            + (" Leave out the dummy line." if problem.surplus else "")
-        )
-    used = np.argwhere(matrix.allowed & (matrix.stored != 0)).tolist()
-    return Schedule(problem, {(i, j): matrix.number((i, j)) for i, j in used})
+        shape = rows + (problem.surplus < 0), columns + (problem.surplus > 0)
+        entries = {as_cell(key, shape): entry for key, entry in given.items()}
+    else:
+        given = aligned(given, "schedule", [problem.sources], [problem.destinations])
+        lines = as_rows(given, "schedule")
+        if (len(lines), len(lines[0])) != problem.shape:
+            raise ProblemError(
+                f"The schedule is {len(lines)}×{len(lines[0])}, but the problem is "
+                f"{rows}×{columns}." + " Leave out the dummy line." * bool(problem.surplus)
+            )
+        entries = {
+            (i, j): x
+            for i, line in enumerate(lines)
+            for j, x in enumerate(line)
+            if x is not None and x != 0
+        }
+    amounts = {}
+    for cell, entry in entries.items():
+        try:
+            amounts[cell] = exact(entry)
+        except ProblemError as error:
+            raise ProblemError(f"schedule, cell {position(cell)}: {error}.") from None
+    return Schedule(problem, amounts)
 
 
 def as_cell(given: Any, shape: tuple[int, int]) -> Cell:

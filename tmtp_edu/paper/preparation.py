@@ -108,7 +108,7 @@ def prepare(problem: Problem, by_hand: dict[str, Fraction | None], merge: bool) 
             lower,
             upper,
         )
-        if bounds.lower > bounds.upper:
+        if merge and bounds.lower > bounds.upper:
             raise ProblemError(
                 f"The lower bound on the {name} times, {times.write(bounds.lower)}, is above "
                 f"the upper bound, {times.write(bounds.upper)}."

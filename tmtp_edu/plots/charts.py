@@ -11,7 +11,7 @@ from ..answers import planning
 from ..method.record import Run
 from ..model.problem import Problem
 from ..model.quantities import write_number
-from .style import BLUE, FAINT, SHADES, expect, ink_on, label, titled
+from .style import BLUE, FAINT, SHADES, expect, ink_on, label, short, titled
 
 
 def flow_vectors(run: Run, ax: Axes | None = None) -> Axes:
@@ -34,7 +34,7 @@ def flow_vectors(run: Run, ax: Axes | None = None) -> Axes:
             shades.append(float(ratios[k]))
             if few and amount * 25 >= sum(flows.values()):
                 ink = ink_on(scale, shades[-1])
-                text = f"{write_number(amount)} at {run.problem.write_ratio(ratios[k])}"
+                text = f"{write_number(amount)} at {short(run.problem, ratios[k])}"
                 label(ax, (t + 1, (bottom + top) / 2), text, color=ink, bbox=None, fontsize=8)
             bottom = top
     ax.add_collection(
@@ -75,7 +75,7 @@ def trade_off(subject: Problem | planning.TradeOff, ax: Axes | None = None) -> A
     )
     for k, word in ends.items():
         text = (
-            f"{word}\n{problem.write_ratio(points[k].bottleneck)}, total "
+            f"{word}\n{short(problem, points[k].bottleneck)}, total "
             f"{problem.actual.write(points[k].total)}"
         )
         label(ax, (x[k], y[k]), text, (8, 6), ha="left", va="bottom")

@@ -17,6 +17,7 @@ from .style import (
     ink_on,
     label,
     schedule_of,
+    short,
     titled,
 )
 
@@ -56,7 +57,7 @@ def heat_map(subject: Scheduled, ax: Axes | None = None) -> Axes:
             label(
                 ax,
                 (j, i),
-                problem.write_ratio(problem.ratio((i, j))),
+                short(problem, problem.ratio((i, j))),
                 (0, 13),
                 color=ink,
                 bbox=None,

@@ -18,6 +18,7 @@ from .style import (
     legend,
     mark_places,
     schedule_of,
+    short,
     titled,
 )
 
@@ -45,7 +46,7 @@ def network(subject: Scheduled, ax: Axes | None = None) -> Axes:
         text, style = write_number(used[i, j]), dict[str, Any]()
         if (i, j) in slowest:
             text, style = (
-                f"{text} at {problem.write_ratio(schedule.bottleneck)}",
+                f"{text} at {short(problem, schedule.bottleneck)}",
                 {"color": ORANGE, "fontweight": "bold"},
             )
         # Near one end, and at different depths, so that labels stay clear of crossings.

@@ -4,6 +4,7 @@ The colours are Okabe and Ito's, which colour-blind readers can tell apart, and 
 by colour is also marked by shape or by a label.
 """
 
+from fractions import Fraction
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -15,7 +16,7 @@ from ..answers.solving import solve
 from ..method.record import Run, Tableau
 from ..model.errors import ProblemError
 from ..model.problem import Problem
-from ..model.quantities import write_number
+from ..model.quantities import rounded, write_number
 from ..model.schedule import Schedule
 from ..model.solution import Solution
 
@@ -84,8 +85,14 @@ def expect(subject: object, kind: Any, words: str) -> None:
         raise ProblemError(f"This plot takes {words}, not a {type(subject).__name__}.")
 
 
+def short(problem: Problem, ratio: Fraction) -> str:
+    """Exact, unless that would run across the picture."""
+    written = problem.write_ratio(ratio)
+    return written if len(written) <= 9 else f"≈{rounded(ratio)}"
+
+
 def bottleneck_words(schedule: Schedule) -> str:
     return (
-        f"bottleneck {schedule.problem.write_ratio(schedule.bottleneck)}, flow "
+        f"bottleneck {short(schedule.problem, schedule.bottleneck)}, flow "
         f"{write_number(schedule.flow)}"
     )

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from ..display.answers import headline
-from ..display.document import SCREEN, Block, Heading, describe, say, strong
+from ..display.answers import headline, proof
+from ..display.document import SCREEN, Block, Heading, say, strong
 from ..display.starts import RULE_NAMES, filling_table, line_words, write_cost
 from ..display.steps import leading_words
 from ..display.tableaux import Look, drawn, legend
@@ -176,5 +176,5 @@ def summary(practice: "Practice") -> list[Block]:
     return [
         say(strong("Your run: "), record),
         *headline(run.solution),
-        *describe(run.solution.certificate, SCREEN),
+        *proof(run.solution, SCREEN),
     ]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import islice
+from numbers import Integral
 from random import Random
 
 from ..answers.solving import objective_name, pricing_for
@@ -40,12 +41,12 @@ class _Order:
         if not (
             isinstance(self.size, tuple | list)
             and len(self.size) == 2
-            and all(isinstance(n, int) and 1 <= n <= LARGEST for n in self.size)
+            and all(isinstance(n, Integral) and 1 <= n <= LARGEST for n in self.size)
         ):
             raise ProblemError(
                 f"size must be (rows, columns), each from 1 to {LARGEST}, not {self.size!r}."
             )
-        if not isinstance(self.pivots, int) or self.pivots < 0:
+        if not isinstance(self.pivots, Integral) or self.pivots < 0:
             raise ProblemError(f"pivots must be a whole number from 0 up, not {self.pivots!r}.")
         if not isinstance(self.start, str) or self.start not in RULES:
             raise ProblemError(f"start must be {listing(map(repr, RULES), last='or')}.")

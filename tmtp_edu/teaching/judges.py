@@ -20,7 +20,9 @@ Judge = Callable[[Any], Feedback]
 
 
 def as_number(answer: Any) -> Number:
-    """Also a quotient of two times, such as "4:40/3:20"."""
+    """Also a quotient of two times, such as "4:40/3:20". A unit may follow."""
+    if isinstance(answer, str):
+        answer = re.sub(r"\s*(hours?|h|units?)\s*$", "", answer)
     if isinstance(answer, str) and answer.count("/") == 1:
         top, bottom = map(exact, answer.split("/"))
         if bottom:
@@ -52,6 +54,8 @@ def form(
     expected: Form, why: str, otherwise: str, slips: Mapping[Form, str] | None = None
 ) -> Judge:
     def judge(answer: Any) -> Feedback:
+        if isinstance(answer, int | float) and answer:
+            raise ProblemError('it is a plain number; put a vector in quotes, as "2e3 - e5"')
         given = as_form(answer)
         if given == expected:
             return right(why)

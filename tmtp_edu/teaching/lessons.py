@@ -1,5 +1,6 @@
 """Each lesson's exercises. The questions are in the notebooks, and every answer is computed."""
 
+from fractions import Fraction
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -45,7 +46,7 @@ def _start_here() -> list[Question]:
         Question(
             number(
                 ratio,
-                "That is the largest ratio in the table.",
+                "That is the largest ratio in Kargil's column.",
                 "Divide the actual time by the standard time, both in minutes.",
                 {1 / ratio: "That is upside down: the actual time goes on top."},
             ),
@@ -62,8 +63,7 @@ def _start_here() -> list[Question]:
                 "Change both supplies, solve again, and read the value.",
                 {best: "That is the old bottleneck. Did you solve the changed problem?"},
             ),
-            "Problem(army.actual, [6, 1, 8, 5], army.demand, army.standard) is the changed "
-            "problem.",
+            "Put [6, 1, 8, 5] in place of the supplies, and then use solve(changed).value.",
         ),
     ]
 
@@ -293,12 +293,10 @@ def _pivoting() -> list[Question]:
     def reaches_table_4(given: Schedule) -> Feedback:
         for cell in third.pricing.frame.cells():
             if given[cell] != last.schedule[cell]:
-                change = (
-                    "changes by θ, being on the loop"
-                    if cell in third.loop
-                    else "is not on the loop, so it stays as it was"
-                )
-                return wrong(f"That is feasible, but {position(cell)} {change}.")
+                if cell not in third.loop:
+                    return wrong(f"{position(cell)} is not on the loop, so it stays as it was.")
+                moved = rules.check_theta(third, third.loop, given[third.loop[0]])
+                return wrong("Only the loop's four cells change." if moved else moved.message)
         return right("That is the schedule of Table 4.")
 
     assert third.entering is not None
@@ -414,11 +412,10 @@ def _exact_method() -> list[Question]:
         Question(
             number(
                 best.flow,
-                "That is just what the blocked set lacks.",
-                "How much does the blocked set still need after its fast source has sent "
-                "everything?",
+                "The blocked set lacks that much, and here a schedule needs no more.",
+                "What the blocked set lacks is a lower bound. Can a schedule reach it?",
             ),
-            "Subtract what the fast routes can bring the blocked set from what it needs.",
+            "The blocked set's shortfall must travel at the bottleneck. Then place the rest.",
         ),
     ]
 
@@ -427,7 +424,8 @@ def _your_own() -> list[Question]:
     wanted = Problem([[4, 6, None], [5, 3, 7]], [30, 25], [20, 15, 10])
     regional, first = examples.regional(), examples.first()
     points, fast = trade_off(regional), speed_ups(first)
-    saving = points[0].total - points[-1].total
+    accepted = min(point.total for point in points if point.bottleneck <= Fraction("0.92"))
+    saving = points[0].total - accepted
 
     def bakery(answer: Any) -> Feedback:
         if not isinstance(answer, Problem):
@@ -469,15 +467,11 @@ def _your_own() -> list[Question]:
         Question(
             number(
                 saving,
-                "That is the price of the lowest bottleneck.",
-                "Subtract the last point's total from the first point's.",
-                {
-                    points[0].total: (
-                        "That is the fastest schedule's whole total. Subtract the cheapest one's."
-                    )
-                },
+                "No schedule within that limit is cheaper.",
+                "Find the last efficient pair within the limit, and subtract its total.",
+                {accepted: "That is the total itself. How much less is it than the first one?"},
             ),
-            "points[0] is the fastest, and points[-1] the cheapest. Each has a .total.",
+            "Each of the points has a .bottleneck and a .total. The first is the fastest.",
         ),
         Question(
             one_route,

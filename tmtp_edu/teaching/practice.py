@@ -11,7 +11,7 @@ from ..method.notation import as_form
 from ..method.pivoting import bland, least_delta
 from ..method.pricing import Basis
 from ..method.record import Run, Tableau, snapshot
-from ..method.starts import RULES, Filling, Pick, Start, begin
+from ..method.starts import RULES, Filling, Start, begin
 from ..method.tree import Pivot, Tree
 from ..method.vectors import Form
 from ..model.drawable import Drawable
@@ -67,7 +67,7 @@ class Practice(Drawable):
                 "This problem is {}×{}, and practice goes up to {largest}×{largest}. Watch it "
                 "with stepper(simplex(problem)).".format(*problem.shape, largest=LARGEST)
             )
-        self.computer = frozenset([computer] if isinstance(computer, str) else computer)
+        self.computer = frozenset([computer] if isinstance(computer, str) else computer or ())
         if unknown := self.computer - set(STAGES):
             raise ProblemError(f"There is no stage {min(unknown)!r}. They are {listing(STAGES)}.")
         self.pricing = pricing_for(problem, objective)
@@ -101,7 +101,7 @@ class Practice(Drawable):
     def filling(self, picks: Sequence[tuple[Cell, bool]] | None = None) -> Filling:
         filling = Filling(self.pricing.frame)
         for cell, column_first in self.state.picks if picks is None else picks:
-            filling.fill(Pick(cell), column_first)
+            filling.fill(rules.start_choices(self.pricing, filling, self.rule)[cell], column_first)
         return filling
 
     def choose(self, cell: Cell) -> Feedback:

@@ -9,7 +9,7 @@ from ..display.vectors import multiplier_name, write_form
 from ..method.notation import as_form
 from ..method.pricing import Pricing
 from ..method.record import Tableau
-from ..method.starts import COLUMN, ROW, Filling, vogel
+from ..method.starts import COLUMN, ROW, Filling, Pick, vogel
 from ..method.tree import Tree, walk
 from ..method.vectors import Form
 from ..model.errors import ProblemError
@@ -25,22 +25,27 @@ def read_number(given: object, name: str) -> Number | Feedback:
         return Feedback("unreadable", f"{name} cannot be read: {error}.")
 
 
-def start_choices(pricing: Pricing, filling: Filling, rule: str) -> list[Cell]:
-    """Every cell that the rule allows next, ties included."""
+def start_choices(pricing: Pricing, filling: Filling, rule: str) -> dict[Cell, Pick]:
+    """Every cell that the rule allows next, ties included, each with its reason."""
     cells, costs = filling.open_cells(), pricing.start_costs
-    if rule == "any" or not cells:
-        return cells
-    if rule == "northwest":
-        return cells[:1]
-    lines = [cells]
-    if rule == "vogel":
-        pick = next(vogel(filling, costs))
-        assert pick.penalties is not None and pick.line is not None
-        largest = [line for line, p in pick.penalties.items() if p == pick.penalties[pick.line]]
-        lines = [[cell for cell in cells if cell[axis] == index] for axis, index in largest]
-    return sorted(
-        {cell for line in lines for cell in line if costs[cell] == min(costs[c] for c in line)}
-    )
+
+    def cheapest(among: list[Cell]) -> list[Cell]:
+        least = min((costs[cell] for cell in among), default=0)
+        return [cell for cell in among if costs[cell] == least]
+
+    if rule != "vogel" or not cells:
+        allowed = {"any": cells, "northwest": cells[:1], "least-cost": cheapest(cells)}.get(
+            rule, []
+        )
+        return {cell: Pick(cell) for cell in allowed}
+    _, penalties, first = next(vogel(filling, costs))
+    assert penalties is not None and first is not None
+    return {
+        cell: Pick(cell, penalties, line)
+        for line in reversed(list(penalties))
+        if penalties[line] == penalties[first]
+        for cell in cheapest([cell for cell in cells if cell[line[0]] == line[1]])
+    }
 
 
 def check_start_cell(pricing: Pricing, filling: Filling, rule: str, cell: Cell) -> Feedback:
@@ -55,7 +60,7 @@ def check_start_cell(pricing: Pricing, filling: Filling, rule: str, cell: Cell) 
     if rule == "northwest":
         return wrong(f"{name} is open, but another open cell is nearer the top left.")
     if rule == "least-cost":
-        cost, least = (write_cost(pricing, pricing.start_costs[c]) for c in (cell, choices[0]))
+        cost, least = (write_cost(pricing, pricing.start_costs[c]) for c in (cell, min(choices)))
         return wrong(f"{name} costs {cost}, but an open cell costs only {least}.")
     return wrong(f"{name} is not the cheapest open cell of a line with the largest penalty.")
 

@@ -45,7 +45,8 @@ class Draft:
         for kind, i, j in draft.keys(hidden=True):
             if kind in ("actual", "standard"):
                 matrix = getattr(problem, kind)
-                text = "-" if matrix[i, j] is None else matrix.write(matrix[i, j])
+                closed = "-" if kind == "actual" or problem.has_standard else "1"
+                text = closed if matrix[i, j] is None else matrix.write(matrix[i, j])
             elif kind in ("supply", "demand"):
                 text = write_number(getattr(problem, kind)[i + j])
             else:
@@ -131,8 +132,9 @@ class Draft:
     def _value(self, key: Key) -> str | None:
         kind, i, j = key
         text = self.texts[key].strip()
-        if kind in ("actual", "standard") and "mark" in (
-            entry(t, 0, 0).kind for t in (text, self.texts["actual", i, j])
+        if (
+            kind in ("actual", "standard")
+            and entry(self.texts["actual", i, j], 0, 0).kind == "mark"
         ):
             return None
         cell = entry(text, 0, 0)

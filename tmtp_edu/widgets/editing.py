@@ -25,6 +25,7 @@ class Editor(Panel):
         self._settings = {"objective": objective, "file": "my-problem.csv"}
         self._notes = list(problem.notes)
         self._about_to_replace = ""
+        self._typing_in: Key | None = None
         super().__init__()
 
     @property
@@ -40,11 +41,16 @@ class Editor(Panel):
         for name, text in fields.items():
             if name in self._settings:
                 self._settings[name] = text
-            elif (key := _key(name.split())) in self._draft.texts:
+            elif self._draft.texts.get(key := _key(name.split()), text) != text:
+                # All the typing in one field is one step to undo.
+                if key != self._typing_in:
+                    self._earlier.append(deepcopy(self._draft))
+                self._typing_in = key
                 self._draft.texts[key] = text
+        if action == ["edit"]:
+            return
+        self._typing_in = None
         match action:
-            case ["edit"]:
-                pass
             case ["save"]:
                 self._save(self._settings["file"].strip())
             case ["undo"]:
