@@ -90,13 +90,13 @@ def speed_ups(problem: Problem) -> SpeedUps:
     ((1, 1),)
     """
     limits.PLANNING.enforce(as_problem(problem).shape)
-    with Progress("Routes to speed up") as progress:
+    with Progress("Routes to speed up"):
         solution, ranks = solve(problem), levels(problem).ranks
         if solution.value == 0:
             return SpeedUps(solution, (), ())
         slowest = solution.schedule.bottleneck_routes
         below = ranks < ranks[slowest[0]]
-        alone = _enough_alone(problem, below, progress)
+        alone = _enough_alone(problem, below)
         if alone:
             return SpeedUps(solution, alone, (min(alone, key=problem.ratio),))
         opened = below.copy()
@@ -104,7 +104,7 @@ def speed_ups(problem: Problem) -> SpeedUps:
         for k, route in enumerate(slowest):
             opened[route] = False
             opened[route] = _shortfall(Flow(problem), opened) > 0
-            progress.report(f"route {k + 1} of {len(slowest)}")
+            Progress.report(f"route {k + 1} of {len(slowest)}")
     return SpeedUps(solution, (), tuple(route for route in slowest if opened[route]))
 
 
@@ -114,7 +114,7 @@ def _shortfall(flow: Flow, opened: Mask) -> int:
     return flow.shortfall
 
 
-def _enough_alone(problem: Problem, below: Mask, progress: Progress) -> tuple[Cell, ...]:
+def _enough_alone(problem: Problem, below: Mask) -> tuple[Cell, ...]:
     """One new route must carry the whole shortfall, so each of its ends must have that spare."""
     missing = _shortfall(Flow(problem), below)
     able: list[list[int]] = [[], []]
@@ -126,5 +126,5 @@ def _enough_alone(problem: Problem, below: Mask, progress: Progress) -> tuple[Ce
             amounts[line] -= missing
             if amounts[line] >= 0 and _shortfall(flow, below) == (0 if in_full else missing):
                 able[axis].append(line)
-            progress.report(f"{('source', 'destination')[axis]} {line + 1} of {count}")
+            Progress.report(f"{('source', 'destination')[axis]} {line + 1} of {count}")
     return tuple((i, j) for i in able[0] for j in able[1] if problem.allowed[i, j])

@@ -8,6 +8,7 @@ from ..method.record import Run
 from ..model.errors import ProblemError
 from ..model.phrases import listing
 from ..model.problem import Problem
+from ..model.progress import Progress
 from ..model.schedule import Schedule
 from ..model.solution import Solution
 from . import answers, html, latex, paper, runs, text  # noqa: F401  (they register descriptions)
@@ -45,7 +46,8 @@ def save(subject: object, path: str | PathLike[str]) -> None:
     if ending in drawings:
         write_whole(path, drawings[ending]().encode())
     elif isinstance(subject, Problem | Solution | Schedule) and ending in DATA_ENDINGS:
-        write_whole(path, data_bytes(subject, ending))
+        with Progress("Saving"):
+            write_whole(path, data_bytes(subject, ending))
     else:
         endings = listing([*DATA_ENDINGS * has_data, *drawings], last="or")
         raise ProblemError(

@@ -55,10 +55,10 @@ def page(title: str, blocks: Sequence[Block], steps: HalfSteps | None = None) ->
 
 def _stepper(steps: HalfSteps) -> str:
     frames = []
-    with Progress("Exporting") as progress:
+    with Progress("Exporting"):
         for step in steps:
             frames.append({"caption": html.draw(step.caption), "picture": html.draw(step.picture)})
-            progress.report(f"half-step {len(frames):,} of {len(steps):,}")
+            Progress.report(f"half-step {len(frames):,} of {len(steps):,}")
     # Names are escaped already, so no frame can end the script.
     data = json.dumps(frames, ensure_ascii=False)
     controls = asset("stepper.js").replace("export default { render };", "")

@@ -6,14 +6,14 @@ from itertools import chain
 
 from ..model.problem import Problem
 from ..model.progress import Progress
-from ..model.quantities import write_number
+from ..model.quantities import Number, whole, write_number
 from .choosing import Findings, choose, matched
 from .doubts import doubts
 from .entries import Entry, Row
 from .numbers import decimal_mark, halves, number
 
 MAYBE_MISSING = ("n/a", "na", "none", "null")
-Times = list[list[Fraction | str | None]]
+Times = list[list[Number | str | None]]
 
 
 def assemble(
@@ -79,11 +79,11 @@ def _has_pairs(matrix: list[Row], slash: str | None, notes: list[str]) -> bool:
 
 
 def _times(matrix: list[Row], decimal: str, notes: list[str], half: int | None = None) -> Times:
-    known: dict[tuple[str, bool], Fraction | str] = {}
+    known: dict[tuple[str, bool], Number | str] = {}
 
     said: set[str] = set()
 
-    def time(cell: Entry) -> Fraction | str | None:
+    def time(cell: Entry) -> Number | str | None:
         if cell.kind == "mark":
             if cell.key in MAYBE_MISSING and cell.key not in said:
                 said.add(cell.key)
@@ -100,14 +100,13 @@ def _times(matrix: list[Row], decimal: str, notes: list[str], half: int | None =
                     )
                 text = halves(cell)[half]
             value = number(cell, decimal, "a time (or - for a forbidden route)", text)
-            known[key] = write_number(value, clock=True) if ":" in text else value
+            known[key] = write_number(value, clock=True) if ":" in text else whole(value)
         return known[key]
 
-    with Progress("Reading") as progress:
-        times = []
-        for row in matrix:
-            times.append([time(cell) for cell in row])
-            progress.report(f"line {row[0].line:,}")
+    times = []
+    for row in matrix:
+        times.append([time(cell) for cell in row])
+        Progress.report(f"the numbers of line {row[0].line:,}")
     plain = [text for (text, _), value in known.items() if not isinstance(value, str) and value]
     if plain and any(isinstance(value, str) for value in known.values()):
         notes.append(f"{plain[0]!r} stands among clock times, so it was assumed to be in hours.")

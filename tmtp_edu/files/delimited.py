@@ -6,6 +6,7 @@ import re
 from itertools import takewhile
 
 from ..model.errors import ProblemError
+from ..model.progress import Progress
 from .entries import Row, entry, filled
 from .sources import check_cells
 
@@ -45,7 +46,8 @@ def separators_of(text: str, given: str | None) -> list[str]:
 
 def split(text: str, separator: str, strict: bool = True) -> list[Row]:
     """The rows that hold something."""
-    check_cells(text.count(separator[0]) if separator.strip(" ") else len(text.split()))
+    cells_in_all = text.count(separator) if separator.strip(" ") else len(text.split())
+    check_cells(max(cells_in_all, text.count("\n")))
     if separator == SPACES:
         text = _numbered_names_quoted(text)
     elif separator != GAPS:
@@ -62,6 +64,7 @@ def split(text: str, separator: str, strict: bool = True) -> list[Row]:
     rows = []
     try:
         for cells in reader:
+            Progress.report(f"line {reader.line_num:,}")
             if any(map(str.strip, cells)):
                 rows.append([entry(cell, reader.line_num, k) for k, cell in enumerate(cells, 1)])
     except csv.Error as error:
@@ -88,6 +91,7 @@ def _uncommented(line: str) -> str:
 
 
 def _spaced(line: str, number: int, separator: str) -> Row:
+    Progress.report(f"line {number:,}")
     line = re.sub(r"(?<=\d) ?/ ?(?=\d)", "/", line.strip())
     pattern = r'"([^"]*)"|(\S+(?: \S+)*)' if separator == GAPS else r'"([^"]*)"|(\S+)'
     texts = [quoted or bare for quoted, bare in re.findall(pattern, line)]

@@ -2,11 +2,12 @@
 
 import re
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..model.errors import ProblemError
 from ..model.phrases import listing
 from ..model.problem import Problem
+from ..model.progress import Progress
 from .amounts import take_amounts
 from .assembling import assemble
 from .choosing import Findings
@@ -26,6 +27,17 @@ CHOICES = {
     "first": ("supply", "demand"),
     "layout": tuple(LAYOUTS),
 }
+
+
+class _Options(NamedTuple):
+    sheet: str | None
+    table: int | None
+    encoding: str | None
+    separator: str | None
+    decimal: str | None
+    slash: str | None
+    first: str | None
+    layout: str | None
 
 
 def read(
@@ -52,34 +64,32 @@ def read(
     >>> problem.destinations, problem.supply, problem.actual[1][1]
     (('Ash', 'Birch'), (30, 15), None)
     """
-    for name, given in {
-        "decimal": decimal,
-        "slash": slash,
-        "first": first,
-        "layout": layout,
-    }.items():
-        if given is not None and given not in CHOICES[name]:
-            raise ProblemError(
-                f"{name} must be {listing(map(repr, CHOICES[name]), last='or')}, not {given!r}."
-            )
-    content, notes = content_of(source), list[str]()
+    options = _Options(sheet, table, encoding, separator, decimal, slash, first, layout)
+    for name, choices in CHOICES.items():
+        if (given := getattr(options, name)) not in (None, *choices):
+            allowed = listing(map(repr, choices), last="or")
+            raise ProblemError(f"{name} must be {allowed}, not {given!r}.")
+    content = content_of(source)
+    with Progress("Reading"):
+        if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
+            return _from_workbook(content, options)
+        return _from_text(content, options)
 
-    def problem(sheets: list[list[Row]], separator: str) -> Problem:
-        found = _search(sheets, not separator.strip(" "), layout, first)
-        found.notes = notes
-        return assemble(found, table, separator, decimal, slash)
 
-    if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
-        sheets = sheets_of(content)
-        if sheet is not None and sheet not in sheets:
-            raise ProblemError(
-                f"There is no sheet {sheet!r} with data. There is "
-                f"{listing(map(repr, sheets)) or 'none'}."
-            )
-        return problem([rows for name, rows in sheets.items() if sheet in (None, name)], "\t")
-    if sheet is not None:
-        raise ProblemError(f"There is no sheet {sheet!r}: this is not a workbook.")
-    text = decoded(content, encoding, notes)
+def _from_workbook(content: bytes, options: _Options) -> Problem:
+    sheets = sheets_of(content)
+    if options.sheet not in (None, *sheets):
+        names = listing(map(repr, sheets)) or "none"
+        raise ProblemError(f"There is no sheet {options.sheet!r} with data. There is {names}.")
+    chosen = [rows for name, rows in sheets.items() if options.sheet in (None, name)]
+    return _from_cells(chosen, "\t", options, [])
+
+
+def _from_text(content: bytes | str, options: _Options) -> Problem:
+    if options.sheet is not None:
+        raise ProblemError(f"There is no sheet {options.sheet!r}: this is not a workbook.")
+    notes: list[str] = []
+    text = decoded(content, options.encoding, notes)
     if not text.strip():
         raise ProblemError("The file is empty.")
     # Text copied from a web page may have a fence round it, and comments above.
@@ -87,11 +97,19 @@ def read(
     bare = re.sub(r"(?m)^[ \t]*(//|#).*$", "", text)
     if re.match(r'\s*(\{|\[\s*[\[{"\d\]])', bare):
         return problem_from_json(bare, notes)
-    *attempts, last = separators_of(text, separator)
+    *attempts, last = separators_of(text, options.separator)
     for attempt in attempts:
         with suppress(ProblemError):
-            return problem([split(text, attempt)], attempt)
-    return problem([split(text, last)], last)
+            return _from_cells([split(text, attempt)], attempt, options, notes)
+    return _from_cells([split(text, last)], last, options, notes)
+
+
+def _from_cells(
+    sheets: list[list[Row]], separator: str, options: _Options, notes: list[str]
+) -> Problem:
+    found = _search(sheets, not separator.strip(" "), options.layout, options.first)
+    found.notes = notes
+    return assemble(found, options.table, separator, options.decimal, options.slash)
 
 
 def _search(

@@ -15,6 +15,7 @@ from uuid import uuid4
 from ..model.errors import ProblemError
 from ..model.matrix import Matrix
 from ..model.problem import Problem
+from ..model.progress import Progress
 from ..model.quantities import Number, exact, write_number
 from ..model.schedule import Schedule
 from ..model.solution import Solution
@@ -151,6 +152,7 @@ def _xlsx(rows: Rows) -> bytes:
     book: Any = openpyxl.Workbook()
     sheet, bold, right = book.active, Font(bold=True), Alignment(horizontal="right")
     for i, row in enumerate(rows, 1):
+        Progress.report(f"row {i:,} of {len(rows):,}")
         for j, item in enumerate(row, 1):
             if isinstance(item, Quantity):
                 cell = sheet.cell(i, j, _native(item))

@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
+from ..model.progress import Progress
 from .entries import Row, at, filled, has_data, mentions
 
 CAPTIONS = ("actual", "standard", "supply", "demand", "plan")
@@ -31,7 +32,7 @@ class Segment:
 
 def edge(row: Row) -> int:
     """The index of the last value."""
-    return max((k for k, cell in enumerate(row) if cell.is_value), default=-1)
+    return next((k for k in reversed(range(len(row))) if row[k].is_value), -1)
 
 
 def usual_edge(rows: list[Row]) -> int:
@@ -86,6 +87,7 @@ def _column_groups(rows: list[Row]) -> list[list[int]]:
 def segments(rows: list[Row]) -> list[Segment]:
     found = [Segment()]
     for row, following in zip(rows, [*rows[1:], None], strict=True):
+        Progress.report(f"finding the tables, line {row[0].line:,}")
         current = found[-1]
         if not has_data(row) or _is_numbered_header(row, following):
             if not current.rows:

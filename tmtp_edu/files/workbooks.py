@@ -23,7 +23,7 @@ _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?"
 
 def sheets_of(content: bytes) -> dict[str, list[Row]]:
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive, Progress("Reading") as progress:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
             check_size(
                 sum(part.file_size for part in archive.infolist()), "Unpacked, the workbook is"
             )
@@ -34,7 +34,7 @@ def sheets_of(content: bytes) -> dict[str, list[Row]]:
                 for row in _ods(archive.read("content.xml")) if is_ods else _xlsx(content):
                     cells += len(row) + 1
                     check_cells(cells)
-                    progress.report(f"{cells:,} cells")
+                    Progress.report(f"{cells:,} cells")
                     if filled(row):
                         sheets.setdefault(row[0].sheet, []).append(row)
             return sheets

@@ -55,7 +55,7 @@ def pivots(tree: Tree, pricing: Pricing, rule: Rule = least_delta) -> Iterator[P
     """
     stalled: set[frozenset[Cell]] = set()
     cycling, count = False, 0
-    with Progress("Simplex") as progress:
+    with Progress("Simplex"):
         while True:
             basis = frozenset(tree.amounts)
             cycling = cycling or basis in stalled
@@ -71,4 +71,4 @@ def pivots(tree: Tree, pricing: Pricing, rule: Rule = least_delta) -> Iterator[P
                     cycling = False
             if count == before:
                 return
-            progress.report(counted(count, "pivot"))
+            Progress.report(counted(count, "pivot"))

@@ -28,8 +28,10 @@ class Progress:
         if self._shown:
             print(file=sys.stderr)
 
-    def report(self, status: str) -> None:
-        self._running[0]._refresh(status)
+    @classmethod
+    def report(cls, status: str) -> None:
+        if cls._running:
+            cls._running[0]._refresh(status)
 
     def _refresh(self, status: str) -> None:
         now = monotonic()

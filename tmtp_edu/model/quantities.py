@@ -35,6 +35,8 @@ def exact(value: object) -> Fraction:
 
 
 def _convert(value: object) -> Fraction:
+    if isinstance(value, Fraction) and type(value.numerator) is int:
+        return value
     if isinstance(value, str | float | np.floating | Decimal):
         return _parse(str(value))
     if isinstance(value, np.timedelta64):
@@ -82,7 +84,7 @@ def non_negative(value: object, place: str) -> Fraction:
         number = exact(value)
     except ProblemError as error:
         raise ProblemError(f"{place}: {error}.") from None
-    if number < 0:
+    if number.numerator < 0:
         raise ProblemError(f"{place}: {value} is negative.")
     return number
 

@@ -16,17 +16,17 @@ SUSPECTS = 28
 
 def solve_bottleneck(problem: Problem) -> Solution:
     """Floats find the neighbourhood of the optimum; exact ratios decide within it."""
-    with Progress("Threshold search") as progress:
+    with Progress("Threshold search"):
         flow = Flow(problem)
         rough, margin = rough_keys(problem)
         keys = flow.oriented(rough)
-        found = _search(_lower_bound(flow, keys), flow, keys, progress)
+        found = _search(_lower_bound(flow, keys), flow, keys)
         if found is None:
             raise infeasible(problem)
         sharp = sharpened(problem, rough, margin, found[0])
         if sharp is not None:
             keys = flow.oriented(sharp)
-            found = _search(0, flow, keys, progress)
+            found = _search(0, flow, keys)
             assert found is not None
         level, cut = found
         schedule = Schedule(problem, flow.shipments())
@@ -38,13 +38,13 @@ def solve_bottleneck(problem: Problem) -> Solution:
     return Solution("bottleneck", schedule, value, amount, certificate)
 
 
-def _search(level: float, flow: Flow, keys: Array, progress: Progress) -> tuple[float, Cut] | None:
+def _search(level: float, flow: Flow, keys: Array) -> tuple[float, Cut] | None:
     """From a lower bound: the least feasible level, and a cut that no lower route crosses."""
     while level < np.inf:
         # The first bound is often the optimum, so it is tried as such.
-        if cut := _least_flow_at(level, flow, keys, progress):
+        if cut := _least_flow_at(level, flow, keys):
             return level, cut
-        level = _raised(level, flow, keys, progress)
+        level = _raised(level, flow, keys)
     return None
 
 
@@ -70,7 +70,7 @@ def _covering(keys: Array, amounts: Array, needed: int) -> float:
     return float(keys[order[np.argmax(np.cumsum(amounts[order]) >= needed)]])
 
 
-def _raised(level: float, flow: Flow, keys: Array, progress: Progress) -> float:
+def _raised(level: float, flow: Flow, keys: Array) -> float:
     """The least level, from this one up, that lets everything through; inf if none does.
 
     This is Proposition 2 for sets of places. Whatever set holds back the flow needs routes up to
@@ -84,11 +84,11 @@ def _raised(level: float, flow: Flow, keys: Array, progress: Progress) -> float:
         if level == np.inf:
             break
         flow.widen(cuts, [block <= level for block in blocks])
-        progress.report(f"{flow.amounts.sum() / flow.row_amounts.sum():.1%} shipped")
+        Progress.report(f"{flow.amounts.sum() / flow.row_amounts.sum():.1%} shipped")
     return level
 
 
-def _least_flow_at(level: float, flow: Flow, keys: Array, progress: Progress) -> Cut | None:
+def _least_flow_at(level: float, flow: Flow, keys: Array) -> Cut | None:
     """Ship everything, with as little as possible at `level`, which must be a lower bound.
 
     Returns a cut that no lower route crosses, or None if the level turns out to be too low.
@@ -117,5 +117,5 @@ def _least_flow_at(level: float, flow: Flow, keys: Array, progress: Progress) ->
             v[cut.columns] += 1
             flow.keep(tight(keys[flow.rows, flow.columns], u[flow.rows] + v[flow.columns]))
             opened = tight(block, u[cut.rows, None] + v[cut.columns])
-        progress.report("lowering the amount at the bottleneck")
+        Progress.report("lowering the amount at the bottleneck")
     return proof

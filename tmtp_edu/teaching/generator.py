@@ -112,7 +112,7 @@ def generate(
     draft, work = _Draft(order, seed), 0
     best: int | None = None
     stale = 0
-    with Progress("Generating") as progress:
+    with Progress("Generating"):
         while work < BUDGET:
             problem = draft.problem()
             distance, cost = order.misses(problem)
@@ -130,7 +130,7 @@ def generate(
                 draft.renew()
             else:
                 draft.change()
-            progress.report(f"{work / BUDGET:.0%} of the search")
+            Progress.report(f"{work / BUDGET:.0%} of the search")
     raise order.refusal()
 
 

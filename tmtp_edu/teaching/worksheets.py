@@ -107,7 +107,7 @@ def write(folder: Path, students: Sequence[str], seed: int | str, **order: Any) 
     """`order` is as for `generate`. If any of the files exists already, nothing is written."""
     files: dict[str, bytes] = {}
     booklets: dict[str, list[Block]] = {"worksheets": [], "keys": []}
-    with Progress("Worksheets") as progress:
+    with Progress("Worksheets"):
         for k, (student, problem) in enumerate(_problems(students, seed, order), 1):
             run = simplex(problem, order["objective"], order["start"])
             stem = f"{k:0{max(2, len(str(len(students))))}}-{_slug(student)}".rstrip("-")
@@ -118,7 +118,7 @@ def write(folder: Path, students: Sequence[str], seed: int | str, **order: Any) 
             ):
                 files |= _printable(f"{kind}/{stem}", student, blocks)
                 booklets[kind] += [PageBreak(), *blocks]
-            progress.report(f"{k} of {len(students)}")
+            Progress.report(f"{k} of {len(students)}")
     for kind, blocks in booklets.items():
         files |= _printable(f"all-{kind}", f"All {kind}", blocks[1:])
     for name in files:
