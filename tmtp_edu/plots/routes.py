@@ -50,7 +50,7 @@ def network(subject: Scheduled, ax: Axes | None = None) -> Axes:
                 {"color": ORANGE, "fontweight": "bold"},
             )
         # Near one end, and at different depths, so that labels stay clear of crossings.
-        along = 0.5 if on_map else 0.17 + 0.09 * (j % 2)
+        along = 0.5 if on_map or (i, j) in slowest else 0.17 + 0.09 * (j % 2)
         label(
             ax,
             points[0][i] + along * (points[1][j] - points[0][i]),

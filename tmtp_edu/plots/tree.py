@@ -42,11 +42,11 @@ def basis_tree(tableau: Tableau, ax: Axes | None = None) -> Axes:
     depth, leaves = np.ptp(list(spots.values()), axis=0) + 1
     size = min(11, max(6, 1.7 * depth)), min(9, 2.2 + (0.8 if few else 0.12) * leaves)
     ax = titled(ax, size, f"{tableau.title}: the basis tree")
+    middles = [np.mean([spots[i], spots[height + j]], axis=0) for i, j in tableau.basis]
+    labels = np.array([*spots.values(), *middles])
     for cell in [*tableau.basis, *tableau.loop[:1]]:
         a, b = np.array(spots[cell[0]]), np.array(spots[height + cell[1]])
-        # The entering cell is bent outwards, where a straight line could run along the tree.
-        outwards = 0.8 if a[1] + b[1] > -leaves - 1 else -0.8
-        bend = outwards if cell == tableau.entering and abs(a[0] - b[0]) > 1 else 0
+        bend = _clearest_bend(a, b, labels) if cell == tableau.entering else 0
         _edge(ax, tableau, cell, a, b, bend, few)
     on_loop = {node for i, j in tableau.loop[:12] for node in (i, height + j)}
     for node, spot in spots.items():
@@ -62,11 +62,26 @@ def basis_tree(tableau: Tableau, ax: Axes | None = None) -> Axes:
     return ax
 
 
+def _curve(a: Array, b: Array, bend: float) -> Array:
+    t = np.linspace(0, 1, 31)[:, None]
+    return np.asarray(a + t * (b - a) + 4 * t * (1 - t) * np.array([0, bend]))
+
+
+def _clearest_bend(a: Array, b: Array, labels: Array) -> float:
+    """The entering cell's line may cross the tree, so it bends to keep clear of the labels."""
+    others = labels[(labels != a).any(axis=1) & (labels != b).any(axis=1)]
+
+    def clearance(bend: float) -> float:
+        gaps = np.linalg.norm(_curve(a, b, bend)[7:-7, None] - others, axis=2)
+        return min(0.4, float(gaps.min()))
+
+    return max((0, 0.6, -0.6, 1, -1), key=clearance)
+
+
 def _edge(
     ax: Axes, tableau: Tableau, cell: Cell, a: Array, b: Array, bend: float, few: bool
 ) -> None:
-    t = np.linspace(0, 1, 31)[:, None]
-    curve = a + t * (b - a) + 4 * t * (1 - t) * np.array([0, bend])
+    curve = _curve(a, b, bend)
     amount = write_number(tableau.basis.get(cell, 0))
     if cell not in tableau.loop:
         ax.plot(*curve.T, color=FAINT, linewidth=1.3)
