@@ -71,6 +71,10 @@ def clicks() -> Rows:
             widget = page.locator(".tmtp-widget")
             widget.wait_for()
             page.wait_for_timeout(2000)
-            times = [widget.locator(target).evaluate(LATENCY, value) for target, value in actions]
+            times = []
+            for target, value in actions:
+                times.append(widget.locator(target).evaluate(LATENCY, value))
+                # As a person does. Otherwise each click queues behind JupyterLab's own redraw.
+                page.wait_for_timeout(300)
             yield [call, f"{median(times):.0f} ms", f"{max(times):.0f} ms"]
             lab.close(page)

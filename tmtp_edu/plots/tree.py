@@ -75,7 +75,7 @@ def _clearest_bend(a: Array, b: Array, labels: Array) -> float:
         gaps = np.linalg.norm(_curve(a, b, bend)[7:-7, None] - others, axis=2)
         return min(0.4, float(gaps.min()))
 
-    return max((0, 0.6, -0.6, 1, -1), key=clearance)
+    return 0 if abs(a[0] - b[0]) == 1 else max((0, 0.6, -0.6, 1, -1), key=clearance)
 
 
 def _edge(
