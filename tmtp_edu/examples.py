@@ -1,8 +1,8 @@
 """Named problems, each chosen for what it teaches."""
 
 from math import isqrt
-from random import Random
 
+from .model.chance import seeded
 from .model.problem import Problem
 
 __all__ = [
@@ -101,12 +101,7 @@ def counterexample() -> Problem:
 
 def regional() -> Problem:
     """Eight depots and sixty towns on a map, in minutes. The data is generated, not observed."""
-    # Of Random's methods, only `random` is promised to give the same numbers in every Python.
-    random = Random(8).random
-
-    def between(low: int, high: int) -> int:
-        return low + int(random() * (high - low + 1))
-
+    between = seeded(8)
     depots = [
         (x + between(-20, 20), y + between(-20, 20)) for x in (30, 90, 150, 210) for y in (35, 115)
     ]

@@ -109,8 +109,7 @@ def speed_ups(problem: Problem) -> SpeedUps:
 
 
 def _shortfall(flow: Flow, opened: Mask) -> int:
-    routes = flow.oriented(opened)
-    flow.saturate(lambda cut: cut.block(routes))
+    flow.saturate(flow.oriented(opened))
     return flow.shortfall
 
 

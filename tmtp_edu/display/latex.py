@@ -10,32 +10,26 @@ from .document import Block, Box, Folded, Heading, Line, PageBreak, Paragraph, S
 # A tabular cannot break across pages, so a large table is cut into pieces of this size.
 LINES_PER_PIECE, COLUMNS_PER_PIECE, LETTERS_ACROSS = 36, 12, 105
 
-_MATH = dict(
-    zip(
-        "−·×≤≥≠≈→←↑↓′ΔΣαβθ✓",
-        [
-            r"-",
-            r"\cdot",
-            r"\times",
-            r"\le",
-            r"\ge",
-            r"\ne",
-            r"\approx",
-            r"\rightarrow",
-            r"\leftarrow",
-            r"\uparrow",
-            r"\downarrow",
-            r"'",
-            r"\Delta",
-            r"\Sigma",
-            r"\alpha",
-            r"\beta",
-            r"\theta",
-            r"\surd",
-        ],
-        strict=True,
-    )
-)
+_MATH = {
+    "−": "-",
+    "·": r"\cdot",
+    "×": r"\times",
+    "≤": r"\le",
+    "≥": r"\ge",
+    "≠": r"\ne",
+    "≈": r"\approx",
+    "→": r"\rightarrow",
+    "←": r"\leftarrow",
+    "↑": r"\uparrow",
+    "↓": r"\downarrow",
+    "′": "'",
+    "Δ": r"\Delta",
+    "Σ": r"\Sigma",
+    "α": r"\alpha",
+    "β": r"\beta",
+    "θ": r"\theta",
+    "✓": r"\surd",
+}
 _LETTERS = {
     **{letter: "\\" + letter for letter in "#$%&_{}"},
     **{letter: f"${command}$" for letter, command in _MATH.items()},
@@ -89,10 +83,8 @@ def text(plain: str) -> str:
 def _block(block: Block) -> str:
     match block:
         case Heading():
-            return (
-                rf"\par\addvspace{{14pt}}\filbreak\noindent\textbf{{{text(block.text)}}}\par\n"
-                r"opagebreak"
-            )
+            title = rf"\textbf{{{text(block.text)}}}"
+            return rf"\par\addvspace{{14pt}}\filbreak\noindent{title}\par\nopagebreak"
         case Paragraph():
             size = r"\footnotesize" if block.kind == "legend" else ""
             return (

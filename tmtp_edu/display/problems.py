@@ -8,6 +8,7 @@ from ..model.problem import Problem
 from ..model.quantities import Cell, Number, rounded, write_number
 from ..model.schedule import Schedule
 from .document import (
+    SCREEN,
     Block,
     Box,
     Line,
@@ -122,7 +123,7 @@ def shipments(schedule: Schedule, room: Room, bottleneck: bool = False) -> list[
         ]
         return Box(lines, "flagged" if route in starred else "basic")
 
-    if problem.shape[0] <= 12 and problem.shape[1] <= 10:
+    if SCREEN.fits(problem.shape):
         blocks = grid(problem, content, room)
     else:
         routes = sorted(used, key=lambda route: route not in starred)

@@ -69,7 +69,7 @@ def filling_table(
             muted("last route" if penalty is None else f"penalty {write_cost(pricing, penalty)}"),
         )
 
-    return framed(pricing, content, margin, ("Left", "Left"), head(), wide=pricing.name == "paper")
+    return framed(pricing, content, margin, ("Left", "Left"), head())
 
 
 def allocation_sentence(pricing: Pricing, rule: str, allocation: Allocation) -> str:

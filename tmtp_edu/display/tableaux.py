@@ -103,7 +103,6 @@ def framed(
     titles: tuple[str, str],
     corner: Box,
     wide: bool = False,
-    height: int = 3,
 ) -> Table:
     """aᵢ on the left and bⱼ on top; a `margin` for each line on the right and at the bottom."""
     frame = pricing.frame
@@ -123,8 +122,9 @@ def framed(
         cells = [content((i, j)) if frame.allowed[i, j] else FORBIDDEN for j in range(columns)]
         table.append([amount((ROW, i)), *cells, margin((ROW, i))])
     table.append([head(titles[COLUMN]), *(margin((COLUMN, j)) for j in range(columns)), corner])
+    wide = wide or pricing.name == "paper"
     cell, side = (1.85, 1.6) if wide else (1.2, 1.1) if pricing.axes.is_scalar else (1.5, 1.5)
-    return Table(table, [1, *[cell] * columns, side], "left", height)
+    return Table(table, [1, *[cell] * columns, side], "left", height=3)
 
 
 def tableau_table(tableau: Tableau, look: Look) -> Table:
@@ -164,7 +164,7 @@ def tableau_table(tableau: Tableau, look: Look) -> Table:
         return Box(lines, "head")
 
     titles, corner = margin_titles(pricing), _corner(tableau)
-    return framed(pricing, content, margin, titles, corner, wide=pricing.name == "paper")
+    return framed(pricing, content, margin, titles, corner)
 
 
 def margin_titles(pricing: Pricing) -> tuple[str, str]:

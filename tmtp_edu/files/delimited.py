@@ -35,9 +35,9 @@ def separators_of(text: str, given: str | None) -> list[str]:
         ]
         for separator in ("\t", ";", "|", ",", SPACES)
     }
+    # Titles have numbers too, so the lines that count are those with several.
+    lines = max(sum(count > 1 for count in counts) for counts in numbers.values())
     for separator in "\t;|":
-        # Titles have numbers too, so the lines that count are those with several.
-        lines = max(sum(count > 1 for count in counts) for counts in numbers.values())
         found = numbers[separator]
         if found and 2 * len(found) > lines and 3 * sum(found) > sum(numbers[SPACES]):
             return [separator]
@@ -106,4 +106,5 @@ def _spaced(line: str, number: int, separator: str) -> Row:
         and len(row) > len(name) + 1
     ):
         texts[: len(name)] = [" ".join(texts[: len(name)])]
-    return [entry(text, number, k) for k, text in enumerate(texts, 1)]
+        return [entry(text, number, k) for k, text in enumerate(texts, 1)]
+    return row

@@ -57,6 +57,16 @@ def could_total(corner: Entry, amounts: Row) -> bool:
     return any(same_total([corner._replace(text=half)], amounts) for half in halves(corner))
 
 
+def is_total(corner: Entry, demand: Row, supply: Row) -> bool:
+    """Whether the corner is 0, or the total of either side."""
+    totals: list[Row] = [[], demand, supply]
+    return any(could_total(corner, amounts) for amounts in totals)
+
+
+def is_corner(corner: Entry, demand: Row, supply: Row) -> bool:
+    return corner.kind != "number" or is_total(corner, demand, supply)
+
+
 def decimal_mark(cells: Iterable[Entry], separator: str, notes: list[str]) -> str:
     """A number such as 12,5 settles it. If all are like 1,250, the separator suggests it."""
     proofs: dict[str, Entry] = {}

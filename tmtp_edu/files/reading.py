@@ -19,7 +19,7 @@ from .segments import segments, strips
 from .sources import content_of, decoded
 from .tables import Table, table_of
 from .unlabelled import LAYOUTS, unlabelled_table
-from .workbooks import sheets_of
+from .workbooks import is_workbook, sheets_of
 
 CHOICES = {
     "decimal": (".", ","),
@@ -71,7 +71,7 @@ def read(
             raise ProblemError(f"{name} must be {allowed}, not {given!r}.")
     content = content_of(source)
     with Progress("Reading"):
-        if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
+        if is_workbook(content):
             return _from_workbook(content, options)
         return _from_text(content, options)
 

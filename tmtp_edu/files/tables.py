@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field, replace
 
 from ..model.errors import ProblemError
-from .entries import Entry, Row, at, counts_up, filled, mentions, only_says
+from .entries import Row, at, counts_up, filled, mentions, only_says
 from .headers import column_names, header_of
-from .numbers import could_total
+from .numbers import could_total, is_corner
 from .segments import Segment, row_hint, usual_edge
 
 
@@ -144,7 +144,7 @@ def _read_tableau(
     if not columns:
         raise body[0][0].refuse("a row needs at least one time and a supply.")
     supply, demand = _column(body, side), [at(needs, k) for k in columns]
-    if not _is_corner(corner := at(needs, side), demand, supply):
+    if not is_corner(corner := at(needs, side), demand, supply):
         raise corner.refuse(
             f"{corner.text!r} is in the corner, where the supply column meets the demand row, but "
             "it is neither 0 nor the total of either."
@@ -225,9 +225,7 @@ def _supply_column(body: list[Row], needs: Row, columns: list[int]) -> int:
     if any(at(needs, k).kind == "number" for k in columns if k > last):
         last = columns[-1]
     demand = [at(needs, k) for k in columns if k < last and at(needs, k).kind == "number"]
-    if at(needs, first).kind == "number" or _is_corner(
-        at(needs, last), demand, _column(body, last)
-    ):
+    if at(needs, first).kind == "number" or is_corner(at(needs, last), demand, _column(body, last)):
         return last
     return first
 
@@ -251,11 +249,6 @@ def _without_extras(
             + ("taken as a destination." if is_place else "not used.")
         )
     return before
-
-
-def _is_corner(corner: Entry, demand: Row, supply: Row) -> bool:
-    totals: list[Row] = [[], demand, supply]
-    return corner.kind != "number" or any(could_total(corner, amounts) for amounts in totals)
 
 
 def _fill(

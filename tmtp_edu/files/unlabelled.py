@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..model.errors import ProblemError
 from .entries import Row, filled, has_data
-from .numbers import could_total, same_total
+from .numbers import is_total, same_total
 from .tables import Table
 
 LAYOUTS = {
@@ -77,8 +77,8 @@ def unlabelled_table(rows: list[Row], layout: str | None, first: str | None) -> 
 
 def _is_header(row: Row, data: list[Row]) -> bool:
     """Text just above a tableau, which is then read with its names."""
-    rectangular = len({len(filled(line)) for line in data[:-1]}) == 1
-    return rectangular and row[0].line == data[0][0].line - 1
+    is_above = row[0].line == data[0][0].line - 1
+    return is_above and len({len(filled(line)) for line in data[:-1]}) == 1
 
 
 def _sized(lines: list[Row], first: str | None) -> list[_Reading]:
@@ -115,10 +115,7 @@ def _readings(lines: list[Row], first: str | None) -> Iterator[_Reading]:
     if body:
         supply, width = [row[-1] for row in body], len(body[0]) - 1
         corner = last[width:]
-        if not corner or (
-            len(corner) == 1
-            and any(could_total(corner[0], side) for side in ([], supply, last[:width]))
-        ):
+        if not corner or (len(corner) == 1 and is_total(corner[0], last[:width], supply)):
             found.append(_Reading("tableau", [row[:-1] for row in body], supply, last[:width]))
     if len(lines) > 2:
         for layout, (one, two), matrix in (

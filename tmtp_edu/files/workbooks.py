@@ -7,7 +7,7 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeGuard
 from xml.etree.ElementTree import Element
 
 from defusedxml.ElementTree import fromstring
@@ -19,6 +19,10 @@ from .entries import Entry, Row, entry, filled
 from .sources import check_cells, check_size
 
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
+
+
+def is_workbook(content: bytes | str) -> TypeGuard[bytes]:
+    return isinstance(content, bytes) and content.startswith(b"PK\x03\x04")
 
 
 def sheets_of(content: bytes) -> dict[str, list[Row]]:

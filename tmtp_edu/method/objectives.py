@@ -26,7 +26,10 @@ class Weighted(Pricing):
         """An exact number for each cell, whose reduced prices are in the same order as the Δ."""
 
     def scores(self, basis: Basis) -> Array:
-        scores = self.reduced(self.weights(basis), basis)
+        return self.reduced_where_allowed(self.weights(basis), basis)
+
+    def reduced_where_allowed(self, weights: Array, basis: Basis) -> Array:
+        scores = self.reduced(weights, basis)
         scores[~self.frame.allowed] = 0
         return scores
 

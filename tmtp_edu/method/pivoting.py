@@ -33,8 +33,7 @@ def bland(tree: Tree, pricing: Pricing) -> Iterator[tuple[Cell, ...]]:
 def best_of_each_line(tree: Tree, pricing: Weighted) -> Iterator[tuple[Cell, ...]]:
     """For large problems: one pricing serves many pivots, each checked round its own loop."""
     weights = pricing.weights(tree.amounts)
-    scores = pricing.reduced(weights, tree.amounts)
-    scores[~pricing.frame.allowed] = 0
+    scores = pricing.reduced_where_allowed(weights, tree.amounts)
     best = {*enumerate(scores.argmin(axis=1).tolist())}
     best |= {(i, j) for j, i in enumerate(scores.argmin(axis=0).tolist())}
     for score, cell in sorted((scores.item(cell), cell) for cell in best):

@@ -100,6 +100,10 @@ def walk(shape: tuple[int, int], basis: Iterable[Cell]) -> list[tuple[int, int, 
     return order
 
 
+def cells_in_walk_order(shape: tuple[int, int], basis: Iterable[Cell]) -> list[Cell]:
+    return [step[2] for step in walk(shape, basis) if not isinstance(step, int)]
+
+
 def multipliers(
     shape: tuple[int, int], basis: Iterable[Cell], price: Callable[[Cell], Price], zero: Price
 ) -> tuple[list[Price], list[Price]]:

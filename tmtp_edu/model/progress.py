@@ -2,7 +2,7 @@
 
 import sys
 from time import monotonic
-from typing import ClassVar, Self
+from typing import ClassVar
 
 QUIET_SECONDS = 3.0
 REFRESH_SECONDS = 0.5
@@ -19,9 +19,8 @@ class Progress:
         self._due = self._began + QUIET_SECONDS
         self._shown = False
 
-    def __enter__(self) -> Self:
+    def __enter__(self) -> None:
         self._running.append(self)
-        return self
 
     def __exit__(self, *_: object) -> None:
         self._running.remove(self)

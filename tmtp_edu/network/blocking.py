@@ -88,7 +88,7 @@ def ship_most(
     flow = Flow(problem)
     flow.load(partial or {})
     routes = flow.oriented(opened)
-    cut = flow.saturate(lambda cut: cut.block(routes))
+    cut = flow.saturate(routes)
     return flow.shipments(), None if cut is None else blocking_set(problem, flow, routes, cut, None)
 
 
@@ -98,10 +98,11 @@ def feasible_shipments(
     """Complete a partial schedule, rerouting where needed, or raise `Infeasible`."""
     shipments, blocked = ship_most(problem, problem.allowed, partial)
     if blocked:
-        raise infeasible(problem)
+        raise infeasible(problem, blocked)
     return shipments
 
 
-def infeasible(problem: Problem) -> Infeasible:
+def infeasible(problem: Problem, blocked: BlockingSet | None = None) -> Infeasible:
     """The error for a problem that is known to have no schedule."""
-    return Infeasible(f"No schedule is possible: {ship_most(problem, problem.allowed)[1]}")
+    blocked = blocked or ship_most(problem, problem.allowed)[1]
+    return Infeasible(f"No schedule is possible: {blocked}")

@@ -4,7 +4,7 @@ A dense problem has millions of open routes, and a few for each place nearly alw
 flow works on a small set of arcs, and adds more only across a cut that holds it back.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -85,10 +85,10 @@ class Flow:
             self.amounts[arcs],
         )
 
-    def saturate(self, opened: Callable[[Cut], Mask]) -> Cut | None:
-        """Ship all that the open routes allow. If that falls short, return the cut at fault."""
+    def saturate(self, opened: Mask) -> Cut | None:
+        """Ship all that the (oriented) open routes allow. If that falls short, return the cut."""
         while cuts := self.augment():
-            if not self.widen(cuts, [opened(cut) for cut in cuts]):
+            if not self.widen(cuts, [cuts[0].block(opened)]):
                 return cuts[0]
         return None
 

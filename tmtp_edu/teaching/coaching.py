@@ -10,7 +10,7 @@ from ..display.steps import leading_words
 from ..display.tableaux import Look, drawn, legend
 from ..display.vectors import multiplier_name, write_form
 from ..method.starts import vogel
-from ..method.tree import walk
+from ..method.tree import cells_in_walk_order
 from ..model.phrases import counted, listing, position
 from ..model.quantities import write_number
 
@@ -120,9 +120,7 @@ def _start_hints(practice: "Practice") -> list[str]:
 
 def _multiplier_hints(practice: "Practice") -> list[str]:
     tableau, pricing = practice.tableau, practice.pricing
-    cells = [
-        step[2] for step in walk(pricing.frame.shape, tableau.basis) if not isinstance(step, int)
-    ]
+    cells = cells_in_walk_order(pricing.frame.shape, tableau.basis)
     answers = [
         f"{multiplier_name(pricing, letter, index, k)} = {write_form(pricing, form, k, None)}"
         for k, part in enumerate(tableau.parts)

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from itertools import islice
 from numbers import Integral
-from random import Random
 
 from ..answers.solving import objective_name, pricing_for
 from ..method.pivoting import pivots
 from ..method.record import Tableau, snapshot
 from ..method.starts import RULES, begin
 from ..method.tree import Tree
+from ..model.chance import seeded
 from ..model.errors import ProblemError
 from ..model.phrases import counted, listing
 from ..model.problem import Problem
@@ -138,14 +138,10 @@ class _Draft:
     """The numbers of a problem, changed a little at a time."""
 
     def __init__(self, order: _Order, seed: int | str) -> None:
-        # Of Random's methods, only `random` is promised to give the same numbers in every Python.
-        self._order, self._random = order, Random(str(seed)).random
+        self._order, self._between = order, seeded(str(seed))
         *times, self._amount_range = RANGES[order.objective]
         self._time_ranges = [limits for limits in times if limits]
         self.renew()
-
-    def _between(self, low: int, high: int) -> int:
-        return low + int(self._random() * (high - low + 1))
 
     def renew(self) -> None:
         rows, columns = self._order.size

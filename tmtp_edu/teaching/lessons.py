@@ -15,6 +15,7 @@ from ..model.phrases import listing, position
 from ..model.problem import Problem
 from ..model.quantities import Cell, write_number
 from ..model.schedule import Schedule
+from ..network.ratios import levels
 from . import judges, rules
 from .feedback import Feedback, right, wrong
 from .judges import Judge, number
@@ -101,11 +102,7 @@ def _the_problem() -> list[Question]:
                 plan.bottleneck,
                 "Only the slowest route in use counts.",
                 "Look for the largest time among the five routes in use.",
-                {
-                    max(
-                        map(first.actual.number, simplex(first).pricing.frame.cells())
-                    ): "That route carries nothing, so it does not count."
-                },
+                {levels(first).ratios[-1]: "That route carries nothing, so it does not count."},
             ),
             "The amounts do not matter, as long as they are positive.",
         ),

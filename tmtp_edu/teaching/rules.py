@@ -10,7 +10,7 @@ from ..method.notation import as_form
 from ..method.pricing import Pricing
 from ..method.record import Tableau
 from ..method.starts import COLUMN, ROW, Filling, Pick, vogel
-from ..method.tree import Tree, walk
+from ..method.tree import Tree, cells_in_walk_order
 from ..method.vectors import Form
 from ..model.errors import ProblemError
 from ..model.phrases import indexed, listing, position
@@ -121,9 +121,7 @@ def check_multipliers(
                 forms[key] = as_form(value)
         except ProblemError as error:
             return Feedback("unreadable", f"{names[key]} cannot be read: {error}.")
-    cells = [
-        step[2] for step in walk(pricing.frame.shape, tableau.basis) if not isinstance(step, int)
-    ]
+    cells = cells_in_walk_order(pricing.frame.shape, tableau.basis)
     for part in parts:
         for cell in cells:
             u, v = (field_key(part, axis, cell[axis]) for axis in (ROW, COLUMN))
@@ -142,6 +140,10 @@ def check_multipliers(
     return right("uᵢ + vⱼ equals the price on every basic cell.")
 
 
+def _least_delta(tableau: Tableau) -> Cell:
+    return min(tableau.improving, key=tableau.deltas.__getitem__)
+
+
 def check_entering(tableau: Tableau, cell: Cell) -> Feedback:
     name = position(cell)
     if cell in tableau.basis:
@@ -151,7 +153,7 @@ def check_entering(tableau: Tableau, cell: Cell) -> Feedback:
     if cell not in tableau.improving:
         effect = "change nothing" if tableau.deltas[cell] == 0 else "make things worse"
         return wrong(f"{leading_words(tableau, cell)}, so {name} would {effect}.")
-    best = min(tableau.improving, key=tableau.deltas.__getitem__)
+    best = _least_delta(tableau)
     if tableau.deltas[best] < tableau.deltas[cell]:
         return right(
             f"{name} improves, so it may enter. Step 14 would take the least Δ, at "
@@ -162,7 +164,7 @@ def check_entering(tableau: Tableau, cell: Cell) -> Feedback:
 
 def check_optimal(tableau: Tableau) -> Feedback:
     if tableau.improving:
-        cell = min(tableau.improving, key=tableau.deltas.__getitem__)
+        cell = _least_delta(tableau)
         return wrong(f"{position(cell)} still improves: {leading_words(tableau, cell)}.")
     return right("No Δ is negative.")
 

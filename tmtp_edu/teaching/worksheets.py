@@ -30,7 +30,7 @@ from ..files.delimited import split
 from ..files.entries import filled, words_of
 from ..files.saving import data_bytes, write_whole
 from ..files.sources import content_of, decoded
-from ..files.workbooks import sheets_of
+from ..files.workbooks import is_workbook, sheets_of
 from ..method.record import Run
 from ..model.errors import ProblemError
 from ..model.problem import Problem
@@ -88,7 +88,7 @@ def _check_count(count: int) -> None:
 def roster(source: Any) -> list[str]:
     """One student for each line, named by its cells. A line of headings is passed over."""
     content = content_of(source)
-    if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
+    if is_workbook(content):
         rows = next(iter(sheets_of(content).values()), [])
     else:
         text = decoded(content, None, [])
