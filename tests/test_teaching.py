@@ -7,6 +7,7 @@ import pytest
 import sympy
 
 from tmtp_edu import Problem, ProblemError, examples, paper, simplex, solve
+from tmtp_edu.display.starts import replayed
 from tmtp_edu.display.steps import HalfSteps
 from tmtp_edu.method.notation import as_form
 from tmtp_edu.teaching import Practice, exercise, generate, generator, worksheets
@@ -232,3 +233,11 @@ def test_a_students_own_run_is_narrated_as_it_happened():
     while practice.stage != "done":
         practice.hand_over()
     assert "not the least Δ" in HalfSteps(practice.run)[3].sentence
+
+
+def test_a_replayed_start_closes_the_line_that_the_student_closed():
+    practice = Practice(Problem([[1, 2], [3, 4]], [1, 1], [1, 1]), "total", computer=STAGES[1:])
+    for cell, amount in [((0, 0), 1), ((0, 1), 0), ((1, 1), 1)]:
+        assert practice.choose(cell) and practice.give(amount)
+    filling = replayed(practice.pricing, practice.run.start, 1)
+    assert filling.open_cells() == [(0, 1), (1, 1)]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from ..method.pricing import Pricing
-from ..method.starts import Allocation, Filling, Pick, Start
+from ..method.starts import COLUMN, Allocation, Filling, Pick, Start
 from ..method.starts import Line as GridLine
 from ..model.phrases import position
 from ..model.quantities import Cell, Number, write_number
@@ -30,7 +30,7 @@ def write_cost(pricing: Pricing, cost: Number) -> str:
 def replayed(pricing: Pricing, start: Start, count: int) -> Filling:
     filling = Filling(pricing.frame)
     for allocation in start.allocations[:count]:
-        filling.fill(Pick(allocation.cell))
+        filling.fill(Pick(allocation.cell), column_first=allocation.closes[0] == COLUMN)
     return filling
 
 
