@@ -1,14 +1,22 @@
+import json
 import os
 from pathlib import Path
 
 import matplotlib
 import pytest
 
+from tmtp_edu import Problem
+
 matplotlib.use("agg")
 pytest.register_assert_rewrite("tests.oracles")
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests/data"
+BOOKS = {case["name"]: case for case in json.loads((DATA / "books.json").read_text())}
+
+
+def book_problem(case):
+    return Problem(case["actual"], case["supply"], case["demand"])
 
 
 def needs(found, what):

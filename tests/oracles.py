@@ -9,6 +9,8 @@ from scipy.optimize import linprog
 
 from tmtp_edu import Problem
 
+OBJECTIVES = ["bottleneck", "paper", "total", "total-ratio", "profit"]
+STARTS = ["northwest", "least-cost", "row-minima", "column-minima", "vogel", "russell"]
 NAMES = ["<b>A&B</b>", "50%_$x$", "=1+1"]
 
 
@@ -83,14 +85,28 @@ def bottleneck(problem):
 
 def lexicographic(problem):
     """One linear program for each level, with the levels above it held at their least."""
+    at_levels = [lambda c, level=level: ratio(problem, c) == level for level in levels(problem)]
+    return lexicographic_totals(problem, at_levels)
+
+
+def lexicographic_totals(problem, weights):
+    """The least of each Σ weight(cell)·x in turn, with the earlier ones held at their least."""
     fixed = []
-    for level in levels(problem):
-
-        def at_level(cell, level=level):
-            return ratio(problem, cell) == level
-
-        fixed.append((at_level, round(least(problem, at_level, fixed=fixed))))
+    for weight in weights:
+        fixed.append((weight, round(least(problem, weight, fixed=fixed))))
     return tuple(total for _, total in fixed)
+
+
+def is_unique(problem, fixed, usable=None):
+    """Whether the totals in `fixed` leave every amount with only one possible value."""
+    for route in routes(problem):
+        low, high = (
+            least(problem, lambda c, s=sign, r=route: s * (c == r), usable, fixed)
+            for sign in (1, -1)
+        )
+        if -high - low > 1e-5:
+            return False
+    return True
 
 
 def assert_feasible(problem, schedule):
@@ -126,9 +142,11 @@ def assert_proven(solution):
     top, bottom = (sum(t[c] * x[c] for c in used) for t in (problem.actual, problem.standard))
     rate = solution.value if solution.objective == "total-ratio" else 0
     assert solution.value == (top / bottom if solution.objective == "total-ratio" else top)
+    sign = -1 if solution.objective == "profit" else 1
     for i, j in routes(problem):
-        assert proof.u[i] + proof.v[j] <= problem.actual[i, j] - rate * problem.standard[i, j]
+        price = problem.actual[i, j] - rate * problem.standard[i, j]
+        assert sign * (proof.u[i] + proof.v[j]) <= sign * price
     if gap := sum(problem.supply) - sum(problem.demand):
-        assert max(proof.u if gap > 0 else proof.v) <= 0
+        assert all(sign * w <= 0 for w in (proof.u if gap > 0 else proof.v))
     pairs = zip(proof.u + proof.v, problem.supply + problem.demand, strict=True)
     assert sum(w * amount for w, amount in pairs) == top - rate * bottom

@@ -1,11 +1,16 @@
+import os
 import re
 import shutil
 import subprocess
+import sys
+from decimal import Decimal
+from fractions import Fraction
 from html.parser import HTMLParser
 from itertools import product
 
 import matplotlib.pyplot as plt
 import pytest
+from matplotlib.colors import to_rgb
 
 from benchmarks import families
 from tmtp_edu import (
@@ -24,12 +29,11 @@ from tmtp_edu.display import html
 from tmtp_edu.display.steps import HalfSteps
 
 from .conftest import needs
-from .oracles import NAMES
+from .oracles import NAMES, OBJECTIVES, STARTS
 
 RUN = paper.reproduce()
 ODD = [r"\input{x} ~^#", '[a] "b" --']
 NAMED = Problem([[1, 5], [4, 2], [9, 3]], [2, 3, 4], [5, 4], [[2, 1], [1, 3], [2, 2]], NAMES, ODD)
-OBJECTIVES = ["bottleneck", "paper", "total", "total-ratio"]
 
 
 class Parsed(HTMLParser):
@@ -106,13 +110,14 @@ def test_a_name_cannot_end_the_pages_script():
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
-@pytest.mark.parametrize("start", ["northwest", "least-cost", "vogel"])
+@pytest.mark.parametrize("start", STARTS)
 def test_every_half_step_has_a_sentence_and_a_picture(objective, start):
     others = [] if objective == "paper" else [examples.unbalanced(), examples.forbidden()]
     for problem in [examples.army(), Problem([[1]], [1], [1]), *others]:
         run = simplex(problem, objective, start)
         steps = HalfSteps(run, allocations=True)
-        assert len(steps) == len(run.start.allocations) + 5 * len(run.tableaux) - 1
+        before = len(run.start.allocations) + (objective == "profit")
+        assert len(steps) == before + 5 * len(run.tableaux) - 1
         for step in steps:
             assert step.sentence.endswith(".") and "<table" in html.draw(step.picture)
 
@@ -203,3 +208,42 @@ def test_the_network_marks_the_bottleneck():
     with pytest.raises(ProblemError, match="takes a tableau"):
         plots.basis_tree(RUN)
     plt.close("all")
+
+
+@pytest.mark.parametrize("style", ["default", "dark_background"])
+def test_plots_can_be_read_in_light_and_dark_styles(style):
+    def brightness(colour):
+        return sum(to_rgb(colour)) / 3
+
+    with plt.style.context(style):
+        for ax in (plots.heat_map(RUN), plots.network(RUN), plots.basis_tree(RUN.tableaux[0])):
+            ax.figure.canvas.draw()
+            for text in [ax.title, *ax.texts, *ax.get_xticklabels()]:
+                patch = text.get_bbox_patch()
+                if patch or text not in ax.texts:
+                    behind = (patch or ax.figure).get_facecolor()
+                    assert abs(brightness(text.get_color()) - brightness(behind)) > 0.35
+    plt.close("all")
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii"])
+def test_results_print_on_a_stream_that_lacks_their_letters(encoding):
+    code = (
+        "from tmtp_edu import *; run = paper.reproduce(); army = run.problem;"
+        "print(check(army, run.tableaux[0].schedule).reasons, solve(army, 'total').certificate);"
+        "print(run, run.tableaux[0].deltas, paper.audit())"
+    )
+    environment = os.environ | {"PYTHONIOENCODING": encoding}
+    printed = subprocess.check_output([sys.executable, "-c", code], env=environment)
+    assert b"-e2 + e4" in printed and b"ui + vj" in printed and b"?" not in printed
+
+
+@pytest.mark.parametrize("objective", ["total", "total-ratio", "profit"])
+def test_results_of_over_4300_digits_print_and_save(objective, tmp_path):
+    costs = [Fraction(1, 10**900 + k) for k in (1, 3, 7, 9, 13, 19)]
+    run = simplex(Problem([costs[:3], costs[3:]], [5, 4], [3, 3, 3], [[2] * 3] * 2), objective)
+    long = simplex(Problem([costs], [6], [1] * 6), objective)
+    denominator = str(Decimal(long.solution.value.denominator))
+    assert len(denominator) > 4300 and denominator in str(long) and run.to_html()
+    long.solution.save(tmp_path / "long.json")
+    assert denominator in (tmp_path / "long.json").read_text(encoding="utf-8")

@@ -39,9 +39,9 @@ def test_numbers_are_exact(given, meant):
     "changes, message",
     [
         ({"actual": [[1, 2], [3]]}, "ragged: row 2 has 1 entry"),
-        ({"actual": [[1, -2], [3, 4]]}, r"cell \(1,2\): -2 is negative"),
+        ({"actual": [[1, -2], [3, 4]]}, r"cell \(1,2\): -2 is negative.*profit.*Prices"),
         ({"actual": np.array([[1, 2], [np.nan, 4]])}, r"cell \(2,1\): NaN.*write None"),
-        ({"actual": [[1, 2], [3, float("inf")]]}, r"cell \(2,2\): inf is not finite"),
+        ({"actual": [[1, 2], [3, -float("inf")]]}, r"cell \(2,2\): -inf is not finite"),
         ({"actual": [[1, "4:75"], [3, 4]]}, r"cell \(1,2\).*minutes run from 00 to 59"),
         ({"actual": [[1, True], [3, 4]]}, "True is not a number"),
         ({"actual": [[1, "1e999999999"], [3, 4]]}, "more than 1000 digits"),
@@ -121,3 +121,21 @@ def test_matrices_and_schedules_slice_like_arrays():
     problem = Problem(pd.DataFrame([[0.5, 0.1], [2, 9]], dtype="Float32"), [1, 2], [2, 1])
     assert (problem.actual[:, 1], problem.actual[1:]) == ((Fraction(1, 10), 9), ((2, 9),))
     assert solve(problem).schedule[:, 0] == (0, 2)
+
+
+@pytest.mark.parametrize(
+    "actual",
+    [
+        [[1, float("inf")]],
+        np.array([[1, np.inf]], np.float32),
+        pd.DataFrame([[1, np.inf]]),
+        [[Fraction(1), np.inf]],
+        [["1:00", "Inf"]],
+        [[1, sympy.oo]],
+        [[1, Decimal("Infinity")]],
+    ],
+    ids=lambda _: "",
+)
+def test_infinity_forbids_a_route(actual):
+    assert Problem(actual, [1], [1, 1]).actual[0] == (1, None)
+    assert Problem([[1, 1]], [1], [1, 1], standard=actual).actual[0] == (1, None)

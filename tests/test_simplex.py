@@ -1,20 +1,25 @@
+import copy
 import json
+import pickle
+from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 from random import Random
 
+import numpy as np
 import pytest
+import sympy
 
 from tmtp_edu import Infeasible, Problem, ProblemError, examples, simplex, solve
-from tmtp_edu.answers.solving import pricing_for
-from tmtp_edu.method.pivoting import pivots
+from tmtp_edu.answers.objectives import pricing_for
+from tmtp_edu.method.steps import pivots
 from tmtp_edu.method.tree import Tree
 
 from . import oracles
-from .conftest import DATA
+from .conftest import BOOKS, DATA, book_problem
+from .oracles import STARTS
 
-STARTS = ["northwest", "least-cost", "vogel"]
-OBJECTIVES = ["bottleneck", "total", "total-ratio"]
+OBJECTIVES = ["bottleneck", "total", "total-ratio", "profit"]
 
 
 @pytest.mark.parametrize(
@@ -72,6 +77,8 @@ def test_every_start_agrees_with_linear_programming(seed, objective):
         assert {run.tableaux[-1].flow_vector for run in runs} == {oracles.lexicographic(problem)}
     elif objective == "total":
         assert value == pytest.approx(oracles.least(problem, problem.actual.__getitem__))
+    elif objective == "profit":
+        assert -value == pytest.approx(oracles.least(problem, lambda c: -problem.actual[c]))
     else:
         slack = oracles.least(problem, lambda c: problem.actual[c] - value * problem.standard[c])
         assert slack == pytest.approx(0, abs=1e-7)
@@ -109,16 +116,16 @@ def test_wholly_degenerate_problems_end(seed, objective):
 
 
 def test_a_rule_that_goes_in_circles_is_replaced_by_blands():
-    def to_and_fro(tree, pricing):
+    def to_and_fro(tree, scores):
         """Any pivot with θ = 0, improving or not."""
-        loops = (tree.loop(cell) for cell in pricing.frame.cells() if cell not in tree.amounts)
-        if (pricing.scores(tree.amounts) < 0).any():
+        loops = (tree.loop(cell) for cell in pricing.balanced.cells() if cell not in tree.amounts)
+        if (scores(tree.amounts) < 0).any():
             yield min(loops, key=lambda loop: tree.pivot(loop).theta)
 
     problem = examples.assignment()
     pricing = pricing_for(problem, "total")
     tree = Tree(problem.shape, simplex(problem, "total").start.basis)
-    made = list(pivots(tree, pricing, to_and_fro))
+    made = list(pivots(tree, pricing.scores, to_and_fro))
     assert any(pivot.by_bland for pivot in made)
     assert pricing.solution(tree.amounts).value == oracles.least(
         problem, problem.actual.__getitem__
@@ -150,7 +157,7 @@ def test_a_users_start_is_completed_or_refused():
         ([[2, 0], [0, 1]], "Source 2 ships 1, but its supply is 2"),
         ([[2, 0]], "The schedule is 1×2"),
         ({(5, 5): 1}, "is not a cell"),
-        ("russell", "There is no start 'russell'"),
+        ("cheapest", "There is no start 'cheapest'"),
     ]:
         with pytest.raises(ProblemError, match=message):
             simplex(problem, "total", start)
@@ -169,3 +176,45 @@ def test_the_examples_teach_what_they_claim():
     assert simplex(examples.degenerate(), "total").tableaux[0].theta == 0
     assert simplex(examples.forbidden(), "total").start.rerouted
     assert "made up" in str(examples.regional())
+
+
+def test_published_starts_by_row_minima_and_russell():
+    case = BOOKS["row_minima_and_russell"]
+    for start in ("row-minima", "russell"):
+        run = simplex(book_problem(case), "total", start)
+        assert run.tableaux[0].schedule.total == case[start.replace("-", "_")]
+        assert run.solution.value == case["optimum"]
+    assert "(3,2): 8 − 70 − 30 = −92" in str(simplex(book_problem(case), "total", "russell"))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_column_minima_is_row_minima_turned_over(seed):
+    random = Random(seed)
+    costs = [random.sample(range(99), 4) for _ in range(3)]
+    supply, demand = [100, 310, 591], [47, 250, 331, 373]  # No row and column run out together.
+    by_rows = simplex(Problem(costs, supply, demand), "total", "row-minima").start
+    turned = Problem(list(zip(*costs, strict=True)), demand, supply)
+    by_columns = simplex(turned, "total", "column-minima").start
+    assert [a.cell for a in by_columns.allocations] == [a.cell[::-1] for a in by_rows.allocations]
+
+
+@pytest.mark.parametrize("objective", oracles.OBJECTIVES)
+def test_runs_tableaux_and_starts_pickle_and_copy(objective):
+    run = simplex(examples.army(), objective, "vogel")
+    for drawn_before in (False, True):
+        for thing in (run, run.tableaux[0], run.start, run.solution):
+            clones = pickle.loads(pickle.dumps(thing)), copy.deepcopy(thing)
+            if drawn_before or thing is run.solution:
+                assert [str(clone) for clone in clones] == [str(thing)] * 2
+        assert str(run) and copy.deepcopy(run.start) == run.start
+    with pytest.raises(TypeError):
+        copy.deepcopy(run).start.basis[0, 0] = 1
+
+
+def test_a_scalar_delta_is_as_good_as_its_number():
+    deltas = simplex(examples.first(), "total").tableaux[0].deltas
+    delta = deltas[1, 0]
+    for number in (-7, -7.0, Fraction(-7), Decimal(-7), sympy.Integer(-7), np.int64(-7)):
+        assert delta == number and number == delta and hash(delta) == hash(number)
+        assert delta <= number < deltas[0, 2] and not delta > number
+    assert (-7.5 < delta < -6.5, int(delta), {-7: "found"}[delta]) == (True, -7, "found")

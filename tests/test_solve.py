@@ -17,9 +17,10 @@ from tmtp_edu import (
     trade_off,
 )
 from tmtp_edu.model import progress
-from tmtp_edu.network import flow
+from tmtp_edu.network import flow, ratios
 
 from . import oracles
+from .conftest import BOOKS, book_problem
 
 OBJECTIVES = ["bottleneck", "total", "total-ratio"]
 
@@ -198,3 +199,108 @@ def test_slow_work_shows_progress_on_standard_error(monkeypatch, capsys):
 def test_an_unknown_objective_lists_the_known_ones():
     with pytest.raises(ProblemError, match=r"no objective 'cost'.*'total-ratio'"):
         solve(examples.army(), "cost")
+
+
+def test_a_verdict_is_true_only_if_the_schedule_is_optimal():
+    problem = Problem([[1, 2], [2, 9]], [1, 1], [1, 1])
+    schedules = [[0, 1], [1, 0]], [[1, 0], [0, 1]], [[0, 0], [0, 0]]
+    assert [bool(check(problem, schedule)) for schedule in schedules] == [True, False, False]
+
+
+def tied_problem(seed):
+    """Few distinct times and small amounts, so that ties and degenerate optima are common."""
+    shape, random = oracles.random_problem(seed, 4), Random(seed)
+    actual = [[t if t is None else random.randint(1, 3) for t in row] for row in shape.actual]
+    supply, demand = ([random.randint(1, 2) for _ in range(n)] for n in shape.shape)
+    return Problem(actual, supply, demand, [[random.randint(1, 2) for _ in row] for row in actual])
+
+
+@pytest.mark.parametrize("objective", [*OBJECTIVES, "profit"])
+@pytest.mark.parametrize("seed", [s for s in range(40) if oracles.feasible(tied_problem(s))])
+def test_unique_agrees_with_linear_programming(seed, objective):
+    problem = tied_problem(seed)
+    best, usable = solve(problem, objective), None
+    if objective == "bottleneck":
+        fixed = [(lambda c: oracles.ratio(problem, c) == best.value, best.flow)]
+        usable = lambda c: oracles.ratio(problem, c) <= best.value  # noqa: E731
+    elif objective == "total-ratio":
+        fixed = [(lambda c: problem.actual[c] - best.value * problem.standard[c], 0)]
+    else:
+        fixed = [(problem.actual.__getitem__, best.value)]
+    expected = oracles.is_unique(problem, fixed, usable)
+    assert best.unique == simplex(problem, objective).solution.unique == expected
+    assert ("not unique" in str(best)) != expected
+
+
+def test_a_zero_delta_at_a_degenerate_optimum_is_not_another_optimum():
+    problem = Problem([[1, 1, 9], [9, 1, 1], [1, 9, 9]], [1, 1, 1], [2, 0, 1])
+    run = simplex(problem, "total", {(0, 0): 1, (0, 1): 0, (1, 1): 0, (1, 2): 1, (2, 0): 1})
+    tied = Problem([[1, 2], [2, 3]], [1, 0], [1, 0])
+    assert 0 in simplex(tied, "total").tableaux[-1].deltas.values()
+    assert run.solution.unique and solve(tied, "total").unique
+    several = solve(book_problem(BOOKS["several_optima"]), "total")
+    assert (several.value, several.unique) == (BOOKS["several_optima"]["optimum"], False)
+
+
+def test_the_greatest_profit():
+    case = BOOKS["greatest_profit"]
+    run = simplex(book_problem(case), "profit")
+    assert solve(run.problem, "profit").value == run.solution.value == case["optimum"]
+    assert "subtract each profit from the largest, 25" in str(run)
+    assert "Greatest profit: 15400" in str(run.solution)
+    assert "The shortfall comes from" in str(check(run.problem, run.tableaux[0].schedule, "profit"))
+
+
+@pytest.mark.parametrize("scale", [1, 1 / 7, Fraction(1, 3), 10**30])
+def test_profit_on_long_numbers(scale):
+    actual, supply, demand, _ = families.independent(12, 0)
+    profits = [[x * scale for x in row] for row in actual.tolist()]
+    oracles.assert_proven(solve(Problem(profits, supply, demand + 1), "profit"))
+
+
+@pytest.mark.parametrize("problem", feasible_problems(25), ids=lambda _: "")
+def test_trade_off_against_a_separate_cost(problem):
+    random = Random(problem.shape[0])
+    cost = np.array([[random.randint(0, 20) for _ in problem.demand] for _ in problem.supply])
+    expected = []
+    for level in reversed(oracles.levels(problem)):
+        total = oracles.least(problem, cost.item, lambda c, t=level: oracles.ratio(problem, c) <= t)
+        if total is not None and (not expected or round(total) < expected[-1][1]):
+            expected.append((level, round(total)))
+    points = trade_off(problem, cost=cost)
+    assert [point[:2] for point in points] == expected
+    assert all((cost * point.schedule.tolist()).sum() == point.total for point in points)
+    with pytest.raises(ProblemError, match="cost is 1×9"):
+        trade_off(problem, cost=[[1] * 9])
+
+
+@pytest.mark.parametrize("third", [1 / 3, np.float32(1 / 3), "0.333333333333333"])
+def test_an_answer_that_rounding_decides_says_so(third):
+    def problem(third, far=99):
+        times = [[1, far, far, far]] * 3 + [[far, 1, 1, 1]]
+        return Problem(times, [third] * 3 + [1], [1] + [third] * 3)
+
+    for objective in OBJECTIVES:
+        assert "rounding decides" in str(solve(problem(third), objective))
+    assert 'write "1/3"' in solve(problem(third)).notes[0]
+    with pytest.raises(Infeasible, match="rounding decides"):
+        solve(problem(third, None))
+    with pytest.raises(ProblemError, match=r"balanced.*rounding decides"):
+        solve(Problem([[1]] * 3, [third] * 3, [1]), "paper")
+    assert "rounding" in str(check(Problem([[1] * 3], [1], ["1/3"] * 3), [[third] * 3]))
+    assert "rounding" in str(solve(Problem([[third, 1]], [2], [1, 1], [[1, 3]])))
+    assert (solve(problem("1/3")).value, solve(problem("1/3")).notes) == (1, ())
+    assert solve(Problem([[1, 2]], [2], [third, 2 - Fraction(str(third))])).notes == ()
+
+
+def test_ranks_where_the_default_integer_has_32_bits(monkeypatch):
+    distinct = ratios._distinct
+
+    def narrow(entries):
+        values, codes = distinct(entries)
+        return values, codes.astype(np.int32)
+
+    monkeypatch.setattr(ratios, "_distinct", narrow)
+    rising = np.arange(1, 50_001).reshape(200, 250)
+    ranks = ratios.levels(Problem(rising, [1] * 200, [1] * 250, rising + 1)).ranks
+    assert (ranks == rising - 1).all()

@@ -9,17 +9,17 @@ import sympy
 from tmtp_edu import Problem, ProblemError, examples, paper, simplex, solve
 from tmtp_edu.display.starts import replayed
 from tmtp_edu.display.steps import HalfSteps
-from tmtp_edu.method.notation import as_form
+from tmtp_edu.model.notation import as_vector
 from tmtp_edu.teaching import Practice, exercise, generate, generator, worksheets
 from tmtp_edu.teaching.lessons import LESSONS
 from tmtp_edu.teaching.practice import STAGES
 
 from . import oracles
 from .conftest import ROOT
+from .oracles import OBJECTIVES, STARTS
 from .test_display import typeset
 
 E = dict(enumerate(sympy.symbols("e_1:13"), 1))
-OBJECTIVES = ["bottleneck", "paper", "total", "total-ratio"]
 LABELS = [f"{k}.{n + 1}" for k, lesson in enumerate(LESSONS) for n in range(len(lesson()))]
 
 
@@ -38,7 +38,7 @@ LABELS = [f"{k}.{n + 1}" for k, lesson in enumerate(LESSONS) for n in range(len(
     ],
 )
 def test_multipliers_as_people_type_them(typed, meant):
-    assert as_form(typed).expr == meant
+    assert as_vector(typed) == meant
 
 
 @pytest.mark.parametrize(
@@ -46,7 +46,7 @@ def test_multipliers_as_people_type_them(typed, meant):
 )
 def test_anything_else_is_refused(typed):
     with pytest.raises(ProblemError):
-        as_form(typed)
+        as_vector(typed)
 
 
 def test_wrong_moves_are_named():
@@ -101,13 +101,13 @@ def test_either_line_may_close_on_a_tie_in_the_start():
 @pytest.mark.parametrize("seed", range(48))
 def test_a_student_who_tries_moves_at_random_reaches_the_optimum(seed):
     """Only valid moves may be accepted, and there must always be one."""
-    objective, random = OBJECTIVES[seed % 4], Random(seed)
+    objective, random = OBJECTIVES[seed % 5], Random(seed)
     problem = oracles.random_problem(seed, 4, awkward=objective != "paper")
     if not oracles.feasible(problem):
         problem = examples.forbidden()
-    start = random.choice(["northwest", "least-cost", "vogel", "any"])
+    start = random.choice([*STARTS, "any"])
     practice = Practice(problem, objective, start, computer="multipliers")
-    cells = list(product(*map(range, practice.pricing.frame.shape)))
+    cells = list(product(*map(range, practice.pricing.balanced.shape)))
     while practice.stage != "done":
         assert all(practice.hint().message for _ in range(3))
         if practice.stage == "theta" or practice.state.picked:
@@ -174,6 +174,7 @@ def test_equivalent_answers_are_accepted():
     assert exercise("2.4").check("(2,2) (1,2) (1,3) (2,3)")
     delta = paper.reproduce().tableaux[2].deltas[3, 0]
     assert exercise("4.4").check(list(delta)) and exercise("4.4").check(delta.expr)
+    assert exercise("2.3").check(simplex(exercise("2.1").given, "total").tableaux[0].deltas[0, 2])
 
 
 def test_the_claim_of_exercise_6_3():

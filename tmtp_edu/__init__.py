@@ -9,10 +9,13 @@ from .answers.planning import speed_ups, trade_off
 from .answers.solving import simplex, solve
 from .files.reading import read
 from .model.errors import Infeasible, ProblemError
+from .model.prices import Prices
 from .model.problem import Problem
+from .model.streams import allow_any_letter
 
 __all__ = [
     "Infeasible",
+    "Prices",
     "Problem",
     "ProblemError",
     "check",
@@ -24,6 +27,8 @@ __all__ = [
     "speed_ups",
     "trade_off",
 ]
+
+allow_any_letter()
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -12,14 +12,15 @@ from pathlib import Path
 from typing import Any
 
 from . import course
-from .answers.solving import OBJECTIVES, simplex, solve
+from .answers.objectives import OBJECTIVES
+from .answers.solving import simplex, solve
 from .display import text
 from .display.document import FILE, describe
 from .display.export import to_html, to_latex
 from .files.json_format import as_data, run_data, to_json
 from .files.reading import CHOICES, read
 from .method.record import Run
-from .method.starts import RULES
+from .method.start_rules import RULES
 from .model.errors import ProblemError
 from .model.phrases import counted
 from .model.solution import Solution
@@ -161,7 +162,7 @@ def _size(given: str) -> tuple[int, int]:
 def _notebooks(options: argparse.Namespace) -> None:
     """copy the notebooks to a folder, overwriting nothing"""
     copied, kept = course.copy_notebooks(options.folder)
-    already = f"; kept your {len(kept)} that were there already" * bool(kept)
+    already = f"; kept your {len(kept)} that were there already" if kept else ""
     _note(f"Copied {counted(len(copied), 'file')} to {options.folder}{already}.")
 
 

@@ -1,27 +1,26 @@
 """Judging a schedule that the user brings."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
-from ..model.certificates import Multipliers
+from ..model.certificates import DualSolution, PricesDual, ProfitDual, RatioDual
 from ..model.drawable import Drawable
 from ..model.phrases import listing
 from ..model.problem import Problem, as_problem
 from ..model.quantities import Number, write_number
 from ..model.schedule import Schedule, as_schedule
 from ..model.solution import Solution
-from ..paper.objective import Objective
-from .solving import objective_name, solve
+from .objectives import AnyObjective, objective_name
+from .solving import solve
 
 
 @dataclass(frozen=True, repr=False)
 class Verdict(Drawable):
-    """`reasons` says what is wrong. A schedule that is not feasible has no value, and no `best`."""
+    """What `check` finds. It counts as true only if the schedule is optimal."""
 
     schedule: Schedule
     reasons: tuple[str, ...]
-    value: Fraction | None = None
+    value: Any = None
     flow: Number | None = None
     best: Solution | None = None
 
@@ -33,11 +32,23 @@ class Verdict(Drawable):
     def optimal(self) -> bool:
         return not self.reasons
 
+    def __bool__(self) -> bool:
+        return self.optimal
 
-def check(problem: Problem, schedule: Any, objective: str | Objective = "bottleneck") -> Verdict:
-    """Is the schedule feasible, what is its value, is it optimal, and if not, what is wrong?
 
-    For "paper" it is judged by the paper's objective (1), which is "bottleneck".
+def check(problem: Problem, schedule: Any, objective: AnyObjective = "bottleneck") -> Verdict:
+    """Is a schedule feasible, what is its value, is it optimal, and if not, what is wrong?
+
+    Args:
+        problem: From `Problem(...)` or `read(...)`.
+        schedule: The amounts: a matrix with a row for each source and no dummy line, or
+            {(i, j): amount} with cells counted from 0, or a solution's `schedule`.
+        objective: As for `solve`. "paper" judges by the paper's objective (1), the bottleneck.
+
+    Returns:
+        A verdict, which counts as true only if the schedule is `optimal`. `feasible` says whether
+        it keeps every constraint, and `reasons` holds a sentence for each thing that is wrong. A
+        feasible schedule also gets its `value` and `flow`, and the `best` solution to compare.
 
     >>> verdict = check(Problem([[1, 2], [2, 9]], [1, 1], [1, 1]), [[1, 0], [0, 1]])
     >>> verdict.feasible, verdict.value, verdict.optimal
@@ -47,12 +58,17 @@ def check(problem: Problem, schedule: Any, objective: str | Objective = "bottlen
     given = as_schedule(as_problem(problem), schedule)
     if faults := given.faults():
         return Verdict(given, tuple(faults))
-    if name in ("bottleneck", "paper"):
-        best = solve(problem)
+    best = solve(problem, "bottleneck" if name == "paper" else objective)
+    if not isinstance(best.certificate, DualSolution):
         return Verdict(given, _too_slow(given, best), given.bottleneck, given.flow, best)
-    best = solve(problem, name)
-    value = given.total if name == "total" else given.total_ratio
-    return Verdict(given, _too_dear(given, value, best), value, None, best)
+    value = best.certificate.value_of(given)
+    if value == best.value:
+        return Verdict(given, (), value, None, best)
+    reason = (
+        f"The optimum is {best.write_value(best.value)}, and this schedule gives "
+        f"{best.write_value(value)}. {_causes(given, best.certificate)}"
+    )
+    return Verdict(given, (reason,), value, None, best)
 
 
 def _too_slow(given: Schedule, best: Solution) -> tuple[str, ...]:
@@ -75,37 +91,24 @@ def _too_slow(given: Schedule, best: Solution) -> tuple[str, ...]:
     return ()
 
 
-def _too_dear(given: Schedule, value: Fraction, best: Solution) -> tuple[str, ...]:
-    """The optimal multipliers split the whole excess among the routes and places that cause it."""
-    if value == best.value:
-        return ()
-    problem, proof = given.problem, best.certificate
-    assert isinstance(proof, Multipliers)
-    losses = []
+def _causes(given: Schedule, proof: DualSolution) -> str:
+    """The optimal multipliers split the whole gap among the routes and places that cause it."""
+    problem, losses = given.problem, {}
     for (i, j), amount in given.shipments.items():
-        price = problem.actual.number((i, j)) - (proof.rate or 0) * problem.standard.number((i, j))
-        what = f"shipping {write_number(amount)} on {problem.route_name((i, j))}"
-        losses.append(((price - proof.u[i] - proof.v[j]) * amount, what))
+        cause = f"shipping {write_number(amount)} on {problem.route_name((i, j))}"
+        losses[cause] = (proof.price((i, j)) - proof.u[i] - proof.v[j]) * amount
     for i, left in enumerate(given.unshipped):
-        losses.append(
-            (
-                -proof.u[i] * Fraction(left),
-                f"leaving {write_number(left)} at {problem.source_name(i)}",
-            )
-        )
+        losses[f"leaving {write_number(left)} at {problem.source_name(i)}"] = -proof.u[i] * left
     for j, left in enumerate(given.unmet):
-        losses.append(
-            (
-                -proof.v[j] * Fraction(left),
-                f"leaving {problem.destination_name(j)} {write_number(left)} short",
-            )
-        )
-    causes = listing(
-        what if proof.rate is not None else f"{what} (adds {problem.actual.write(loss)})"
-        for loss, what in sorted(losses, key=lambda pair: -pair[0])
-        if loss
-    )
-    return (
-        f"The optimum is {best.write_value(best.value)}, and this schedule gives "
-        f"{best.write_value(value)}. The excess comes from {causes}.",
-    )
+        cause = f"leaving {problem.destination_name(j)} {write_number(left)} short"
+        losses[cause] = -proof.v[j] * left
+    gap, effect = "excess", "adds"
+    if isinstance(proof, ProfitDual):
+        gap, effect = "shortfall", "loses"
+        losses = {cause: -loss for cause, loss in losses.items()}
+    causes = [cause for cause, loss in losses.items() if loss != 0]
+    if not isinstance(proof, PricesDual):
+        causes.sort(key=losses.__getitem__, reverse=True)
+    if not isinstance(proof, RatioDual):
+        causes = [f"{cause} ({effect} {proof.write(losses[cause])})" for cause in causes]
+    return f"The {gap} comes from {listing(causes)}."

@@ -1,18 +1,21 @@
 """Two questions that follow the optimum: what speed costs, and what would lower the bottleneck."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..method.frame import Frame
+from ..method.balanced import COLUMN, ROW, BalancedProblem, Line
 from ..method.objectives import Total
-from ..method.starts import as_basis, with_dummy
+from ..method.shortcuts import optimal_basis
+from ..method.starts import as_basis
 from ..model import limits
 from ..model.drawable import Drawable
-from ..model.matrix import Mask
+from ..model.errors import ProblemError
+from ..model.labels import aligned
+from ..model.matrix import Mask, Matrix, as_matrix
 from ..model.problem import Problem, as_problem
 from ..model.progress import Progress
 from ..model.quantities import Cell
@@ -20,7 +23,7 @@ from ..model.schedule import Schedule
 from ..model.solution import Solution
 from ..network.flow import Flow
 from ..network.ratios import levels
-from .solving import optimal_basis, solve
+from .solving import solve
 
 
 class Efficient(NamedTuple):
@@ -35,6 +38,8 @@ class TradeOff(Drawable, Sequence[Efficient]):
 
     problem: Problem
     points: tuple[Efficient, ...]
+    cost: Matrix
+    notes: tuple[str, ...]
 
     def __len__(self) -> int:
         return len(self.points)
@@ -43,30 +48,53 @@ class TradeOff(Drawable, Sequence[Efficient]):
         return self.points[index]
 
 
-def trade_off(problem: Problem) -> TradeOff:
-    """The whole trade-off between the bottleneck and the total Σ actual·x.
+def trade_off(problem: Problem, cost: Any = None) -> TradeOff:
+    """The whole trade-off between the bottleneck and the total Σ cost·x.
+
+    Args:
+        problem: Its times decide the bottleneck.
+        cost: A matrix with the cost of one unit on each route. None or inf in it forbids a route.
+            Without it, the actual times serve as the costs.
+
+    Returns:
+        Every efficient schedule, from the fastest to the cheapest. Each has its `bottleneck`, its
+        `total` and the `schedule`.
 
     >>> points = trade_off(Problem([[1, 4], [4, 5]], [1, 1], [1, 1]))
     >>> [(int(point.bottleneck), int(point.total)) for point in points]
     [(4, 8), (5, 6)]
     """
     limits.PLANNING.enforce(as_problem(problem).shape)
+    costs = problem.actual if cost is None else _as_costs(problem, cost)
+    allowed = problem.allowed & costs.allowed
+    amounts, names = (problem.supply, problem.demand), (problem.sources, problem.destinations)
+    standard = problem.standard if problem.has_standard else None
+    timed = Problem(replace(problem.actual, allowed=allowed), *amounts, standard, *names)
+    priced = Problem(replace(costs, allowed=allowed), *amounts)
     with Progress("Trade-off"):
-        fastest, pricing = solve(problem).schedule, Total(problem)
-        ranks = pricing.levels.ranks
-        level = ranks[fastest.bottleneck_routes[0]]
-        basis: Any = with_dummy(pricing.frame, fastest)
+        fastest, ranks, pricing = solve(timed), levels(timed).ranks, Total(priced)
+        level = ranks[fastest.schedule.bottleneck_routes[0]]
+        basis: Any = fastest.schedule.with_dummy()
         points: list[Efficient] = []
         while level < np.inf:
-            pricing.frame = Frame(problem, ranks <= level)
-            basis = optimal_basis(pricing, as_basis(pricing.frame, basis))
-            schedule = Schedule(problem, basis)
-            if not points or schedule.total < points[-1].total:
-                points.append(Efficient(schedule.bottleneck, schedule.total, schedule))
+            pricing.balanced = BalancedProblem(priced, ranks <= level)
+            basis = optimal_basis(pricing, as_basis(pricing.balanced, basis))
+            schedule, total = Schedule(problem, basis), Schedule(priced, basis).total
+            if not points or total < points[-1].total:
+                points.append(Efficient(schedule.bottleneck, total, schedule))
             # The total cannot fall until a route opens whose reduced price is negative.
             tempting = pricing.reduced(pricing.weights(basis), basis) < 0
-            level = pricing.frame.padded(ranks, np.inf)[tempting].min(initial=np.inf)
-    return TradeOff(problem, tuple(points))
+            level = pricing.balanced.padded(ranks, np.inf)[tempting].min(initial=np.inf)
+    return TradeOff(problem, tuple(points), costs, fastest.notes)
+
+
+def _as_costs(problem: Problem, given: Any) -> Matrix:
+    costs = as_matrix(aligned(given, "cost", [problem.sources], [problem.destinations]), "cost")
+    if costs.shape != problem.shape:
+        raise ProblemError(
+            "cost is {}×{}, but the problem is {}×{}.".format(*costs.shape, *problem.shape)
+        )
+    return costs
 
 
 @dataclass(frozen=True, repr=False)
@@ -84,6 +112,13 @@ class SpeedUps(Drawable):
 
 def speed_ups(problem: Problem) -> SpeedUps:
     """Which routes would have to be faster to lower the bottleneck?
+
+    Args:
+        problem: From `Problem(...)` or `read(...)`.
+
+    Returns:
+        Two lists of cells, counted from 0. Speeding up any one route of `alone` is enough.
+        Speeding up all of `together` is enough, and none of those can be spared.
 
     >>> answer = speed_ups(Problem([[1, 2], [2, 9]], [1, 1], [1, 1]))
     >>> answer.alone
@@ -116,14 +151,15 @@ def _shortfall(flow: Flow, opened: Mask) -> int:
 def _enough_alone(problem: Problem, below: Mask) -> tuple[Cell, ...]:
     """One new route must carry the whole shortfall, so each of its ends must have that spare."""
     missing = _shortfall(Flow(problem), below)
-    able: list[list[int]] = [[], []]
+    able: dict[int, list[int]] = {ROW: [], COLUMN: []}
     for axis, count in enumerate(problem.shape):
-        for line in range(count):
+        for place in range(count):
             flow = Flow(problem)
-            in_full = (axis == 0) != flow.transposed
-            amounts = flow.row_amounts if in_full else flow.column_amounts
-            amounts[line] -= missing
-            if amounts[line] >= 0 and _shortfall(flow, below) == (0 if in_full else missing):
-                able[axis].append(line)
-            Progress.report(f"{('source', 'destination')[axis]} {line + 1} of {count}")
-    return tuple((i, j) for i in able[0] for j in able[1] if problem.allowed[i, j])
+            met_in_full = axis == (COLUMN if flow.transposed else ROW)
+            amounts = flow.row_amounts if met_in_full else flow.column_amounts
+            amounts[place] -= missing
+            still_missing = 0 if met_in_full else missing
+            if amounts[place] >= 0 and _shortfall(flow, below) == still_missing:
+                able[axis].append(place)
+            Progress.report(f"{Line(axis, place)} of {count}")
+    return tuple((i, j) for i in able[ROW] for j in able[COLUMN] if problem.allowed[i, j])

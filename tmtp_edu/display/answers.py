@@ -4,22 +4,27 @@ from itertools import islice
 
 from ..answers.checking import Verdict
 from ..answers.planning import SpeedUps, TradeOff
-from ..model.certificates import BlockingSet, Multipliers
+from ..model.certificates import BlockingSet, DualSolution, PricesDual
 from ..model.phrases import counted
+from ..model.prices import Prices
 from ..model.quantities import Cell, write_number
+from ..model.schedule import Schedule
 from ..model.solution import Solution
-from .document import Block, Paragraph, Room, describe, listed, say, strong
-from .problems import left_over, shipments, with_decimal
+from ..model.vectors import write_vector
+from .document import Block, Medium, Paragraph, Table, box, describe, head, listed, say, strong
+from .problems import FORBIDDEN, left_over, shipments, with_decimal
+from .vectors import ranking
 
 
 def headline(solution: Solution) -> list[Paragraph]:
     """The value in words. For the paper's method: its own reading, and whether it is right."""
-    problem, value = solution.problem, with_decimal(solution.problem, solution.value)
+    problem = solution.problem
+    if solution.objective == "total-ratio":
+        return [say(strong(f"Least ratio of totals: {with_decimal(problem, solution.value)}."))]
     if solution.flow is None:
-        if solution.objective == "total":
-            return [say(strong(f"Least total: {solution.write_value(solution.value)}."))]
-        return [say(strong(f"Least ratio of totals: {value}."))]
-    measured = f"{value}, with flow {write_number(solution.flow)}."
+        best = "Greatest profit" if solution.objective == "profit" else "Least total"
+        return [say(strong(f"{best}: {solution.write_value(solution.value)}."))]
+    measured = f"{with_decimal(problem, solution.value)}, with flow {write_number(solution.flow)}."
     if solution.reading is None or solution.best is None:
         return [say(strong(f"Least bottleneck: {measured}"))]
     time, flow = solution.reading
@@ -27,92 +32,121 @@ def headline(solution: Solution) -> list[Paragraph]:
         f"{with_decimal(problem, solution.best.value)}, with flow "
         f"{write_number(solution.best.flow or 0)}"
     )
+    verdict = say("This schedule is optimal for (1).", kind="good")
+    if not solution.optimal:
+        verdict = say(
+            f"This schedule is not optimal for (1). The optimum is {best}.", kind="warning"
+        )
     return [
         say(strong(f"Objective (1) on this schedule: {measured}")),
         say(
             f"The paper's own reading (Step 15): {with_decimal(problem, time)}, with flow "
             f"{write_number(flow)}."
         ),
-        say("This schedule is optimal for (1).", kind="good")
-        if solution.optimal
-        else say(f"This schedule is not optimal for (1). The optimum is {best}.", kind="warning"),
+        verdict,
     ]
 
 
 @describe.register
-def _solution(solution: Solution, room: Room) -> list[Block]:
+def _solution(solution: Solution, medium: Medium) -> list[Block]:
     return [
         *headline(solution),
-        *shipments(solution.schedule, room, bottleneck=solution.flow is not None),
-        *left_over(solution.schedule, room),
-        *proof(solution, room),
+        *_shipments(solution.schedule, solution, medium),
+        *left_over(solution.schedule, medium),
+        *proof(solution, medium),
     ]
 
 
-def proof(solution: Solution, room: Room) -> list[Block]:
+def _shipments(schedule: Schedule, solution: Solution, medium: Medium) -> list[Block]:
+    """A schedule, with the figures that this solution's objective goes by."""
+    dual = solution.certificate
+    if isinstance(dual, PricesDual):
+        return shipments(schedule, medium, price=lambda route: dual.write(dual.price(route)))
+    return shipments(schedule, medium, bottleneck=solution.flow is not None)
+
+
+def proof(solution: Solution, medium: Medium) -> list[Block]:
     """The certificate is about the optimum, which the paper's method may have missed."""
-    blocks = describe(solution.certificate, room)
+    blocks = describe(solution.certificate, medium)
     if solution.best and solution.best.value != solution.value:
         least = solution.write_value(solution.best.value)
         blocks.insert(0, say(f"Another schedule reaches {least}, and none does better than that."))
-    return blocks
+    if solution.optimal and not solution.unique:
+        same = "is just as good" if solution.flow is None else "has the same bottleneck and flow"
+        blocks.append(say(f"This optimum is not unique: another schedule {same}.", kind="note"))
+    return blocks + _warnings(solution)
+
+
+def _warnings(solution: Solution) -> list[Block]:
+    return [say(note, kind="warning") for note in solution.notes]
 
 
 @describe.register
-def _blocking_set(certificate: BlockingSet, room: Room) -> list[Block]:
+def _blocking_set(certificate: BlockingSet, medium: Medium) -> list[Block]:
     blocks: list[Block] = [say(strong("Proof. "), str(certificate), kind="good")]
-    if max(len(certificate.places), len(certificate.partners)) > 8 and room.items >= sum(
-        certificate.problem.shape
-    ):
-        names = [certificate.problem.source_name, certificate.problem.destination_name]
-        own, other = names if certificate.side == "sources" else names[::-1]
-        places, partners = (
-            ", ".join(map(own, certificate.places)),
-            ", ".join(map(other, certificate.partners)),
-        )
+    problem = certificate.problem
+    is_cut_short = max(len(certificate.places), len(certificate.partners)) > 8
+    if is_cut_short and medium.items >= sum(problem.shape):
+        names = [problem.source_name, problem.destination_name]
+        own, other = names if certificate.side == "sources" else reversed(names)
+        places = ", ".join(map(own, certificate.places))
+        partners = ", ".join(map(other, certificate.partners))
         blocks.append(say(f"In full: {places}. They reach: {partners}.", kind="legend"))
     return blocks
 
 
 @describe.register
-def _multipliers(certificate: Multipliers, room: Room) -> list[Block]:
-    write = certificate.problem.actual.write if certificate.rate is None else write_number
-    u, v = (
-        ", ".join(map(write, side[: room.items])) + ", …" * (len(side) > room.items)
-        for side in (certificate.u, certificate.v)
-    )
-    return [say(strong("Proof. "), f"Take u = ({u}) and v = ({v}). {certificate}", kind="good")]
+def _dual_solution(certificate: DualSolution, medium: Medium) -> list[Block]:
+    def written(multipliers: tuple[object, ...]) -> str:
+        shown = ", ".join(map(certificate.write, multipliers[: medium.items]))
+        return f"({shown}, …)" if len(multipliers) > medium.items else f"({shown})"
+
+    take = f"Take u = {written(certificate.u)} and v = {written(certificate.v)}."
+    return [say(strong("Proof. "), f"{take} {certificate}", kind="good")]
 
 
 @describe.register
-def _verdict(verdict: Verdict, room: Room) -> list[Block]:
-    if verdict.best is None or verdict.value is None:
-        more = len(verdict.reasons) - room.items
-        reasons = " ".join(verdict.reasons[: room.items]) + f" There are {more:,} more." * (
-            more > 0
-        )
-        return [say(strong("Not feasible. "), reasons, kind="warning")]
-    value = verdict.best.write_value(verdict.value)
+def _prices(prices: Prices, medium: Medium) -> list[Block]:
+    rows, columns = min(prices.shape[0], medium.rows), min(prices.shape[1], medium.columns)
+    table = [[head(), *(head(str(j + 1)) for j in range(columns))]]
+    for i in range(rows):
+        entries = [prices.entries.get((i, j)) for j in range(columns)]
+        boxes = [FORBIDDEN if x is None else box(write_vector(x, prices.order)) for x in entries]
+        table.append([head(str(i + 1)), *boxes])
+    blocks: list[Block] = [Table(table), *ranking(prices.order)]
+    if not medium.fits(prices.shape):
+        blocks.append(say("This is the top left of {}×{}.".format(*prices.shape), kind="legend"))
+    return blocks
+
+
+@describe.register
+def _verdict(verdict: Verdict, medium: Medium) -> list[Block]:
+    best = verdict.best
+    if best is None:
+        reasons = list(verdict.reasons[: medium.items])
+        if more := len(verdict.reasons) - len(reasons):
+            reasons.append(f"There are {more:,} more.")
+        return [say(strong("Not feasible. "), " ".join(reasons), kind="warning")]
+    value = best.write_value(verdict.value)
     if verdict.flow is not None:
         value += f", with flow {write_number(verdict.flow)}"
-    drawn = shipments(verdict.schedule, room, bottleneck=verdict.flow is not None)
+    drawn = _shipments(verdict.schedule, best, medium)
     if verdict.optimal:
-        certificate = describe(verdict.best.certificate, room)
-        return [say(strong(f"Feasible and optimal: {value}.")), *drawn, *certificate]
+        return [say(strong(f"Feasible and optimal: {value}.")), *drawn, *proof(best, medium)]
     title = strong(f"Feasible but not optimal: {value}.")
-    return [say(title), *drawn, say(*verdict.reasons, kind="warning")]
+    return [say(title), *drawn, say(*verdict.reasons, kind="warning"), *_warnings(best)]
 
 
 @describe.register
-def _trade_off(points: TradeOff, room: Room) -> list[Block]:
+def _trade_off(points: TradeOff, medium: Medium) -> list[Block]:
     problem, cheapest = points.problem, points[-1].total
     rows = [
         [
             str(k),
             with_decimal(problem, p.bottleneck),
-            *map(problem.actual.write, (p.total, p.total - cheapest)),
+            *map(points.cost.write, (p.total, p.total - cheapest)),
         ]
-        for k, p in enumerate(islice(points, room.items), 1)
+        for k, p in enumerate(islice(points, medium.items), 1)
     ]
     words = f"{counted(len(points), 'efficient pair')}, from the fastest schedule to the cheapest."
     if len(points) == 1:
@@ -120,11 +154,12 @@ def _trade_off(points: TradeOff, room: Room) -> list[Block]:
     return [
         say(words),
         *listed(["", "Bottleneck", "Total", "Above the cheapest"], rows, len(points)),
+        *(say(note, kind="warning") for note in points.notes),
     ]
 
 
 @describe.register
-def _speed_ups(answer: SpeedUps, room: Room) -> list[Block]:
+def _speed_ups(answer: SpeedUps, medium: Medium) -> list[Block]:
     problem, value = answer.solution.problem, answer.solution.value
     if not answer.together:
         return [say("The bottleneck is 0, and nothing can lower it.")]
@@ -142,7 +177,8 @@ def _speed_ups(answer: SpeedUps, room: Room) -> list[Block]:
         say(f"To bring the bottleneck below {problem.write_ratio(value)}, {words}"),
         *listed(
             ["Route", "Takes now", "Must take less than"],
-            list(map(row, routes[: room.items])),
+            list(map(row, routes[: medium.items])),
             len(routes),
         ),
+        *_warnings(answer.solution),
     ]

@@ -23,7 +23,7 @@ class Span(NamedTuple):
     key: str = ""
 
 
-class Line(NamedTuple):
+class TextLine(NamedTuple):
     left: Sequence[Span]
     right: Sequence[Span] = ()
     small: bool = False
@@ -33,7 +33,7 @@ class Line(NamedTuple):
 class Box:
     """A table's cell. In a widget, one with an `action` can be clicked; `label` is read aloud."""
 
-    lines: Sequence[Line] = ()
+    lines: Sequence[TextLine] = ()
     role: Role = "plain"
     action: str = ""
     label: str = ""
@@ -80,7 +80,7 @@ class PageBreak:
 Block = Table | Heading | Paragraph | Folded | PageBreak
 
 
-class Room(NamedTuple):
+class Medium(NamedTuple):
     """How much a medium shows before it summarises: of a grid, of a list, and of a run."""
 
     rows: int
@@ -92,17 +92,25 @@ class Room(NamedTuple):
         return shape[0] <= self.rows and shape[1] <= self.columns
 
 
-SCREEN = Room(rows=12, columns=10, items=20, tableaux=8)
-FILE = Room(rows=250, columns=100, items=20_000, tableaux=200)
+SCREEN = Medium(rows=12, columns=10, items=20, tableaux=8)
+FILE = Medium(rows=250, columns=100, items=20_000, tableaux=200)
 
 
 @singledispatch
-def describe(subject: object, room: Room) -> list[Block]:
+def describe(subject: object, medium: Medium) -> list[Block]:
     raise TypeError(f"A {type(subject).__name__} cannot be drawn.")
 
 
 def spans(*pieces: str | Span) -> list[Span]:
     return [Span(piece) if isinstance(piece, str) else piece for piece in pieces]
+
+
+def joined(separator: str, pieces: Sequence[Span]) -> list[Span]:
+    """As `str.join` does."""
+    result = list(pieces[:1])
+    for piece in pieces[1:]:
+        result += [Span(separator), piece]
+    return result
 
 
 def strong(text: str) -> Span:
@@ -119,7 +127,7 @@ def say(*pieces: str | Span, kind: Kind = "plain") -> Paragraph:
 
 def box(*lines: str | Span, role: Role = "plain") -> Box:
     """A box with one line for each piece that is not empty."""
-    return Box([Line([span]) for span in spans(*lines) if span.text], role)
+    return Box([TextLine([span]) for span in spans(*lines) if span.text], role)
 
 
 def head(*lines: str | Span) -> Box:

@@ -49,7 +49,7 @@ def save(subject: object, path: str | PathLike[str]) -> None:
         with Progress("Saving"):
             write_whole(path, data_bytes(subject, ending))
     else:
-        endings = listing([*DATA_ENDINGS * has_data, *drawings], last="or")
+        endings = listing([*DATA_ENDINGS, *drawings] if has_data else drawings, last="or")
         raise ProblemError(
             f"Cannot save a {type(subject).__name__.lower()} as {Path(path).name!r}: "
             f"the name must end in {endings}."

@@ -9,7 +9,7 @@ import unicodedata
 from collections.abc import Iterable
 from html import escape
 
-from .document import Block, Box, Folded, Heading, Line, PageBreak, Paragraph, Span, Table
+from .document import Block, Box, Folded, Heading, PageBreak, Paragraph, Span, Table, TextLine
 
 BLUE, ORANGE, GREEN, GREY = "56,140,220", "230,140,0", "0,170,120", "128,128,128"
 # A line of up to this many letters, such as a name, is kept in one piece.
@@ -118,7 +118,7 @@ def _box(box: Box, table: Table, size: str) -> str:
     return f'<td style="{style}"{action}>{"".join(map(_line, box.lines))}</td>'
 
 
-def _line(line: Line) -> str:
+def _line(line: TextLine) -> str:
     if line.right:
         right = f'<span style="float:right;margin-left:6px">{_spans(line.right)}</span>'
         return f'<div>{_spans(line.left)} {right}</div><div style="clear:both"></div>'

@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from .document import Block, Box, Folded, Heading, Line, PageBreak, Paragraph, Span, Table
+from .document import Block, Box, Folded, Heading, PageBreak, Paragraph, Span, Table, TextLine
 
 # A tabular cannot break across pages, so a large table is cut into pieces of this size.
 LINES_PER_PIECE, COLUMNS_PER_PIECE, LETTERS_ACROSS = 36, 12, 105
@@ -101,17 +101,14 @@ def _block(block: Block) -> str:
 def _letters(table: Table) -> list[int]:
     """The width of each column, in letters."""
 
-    def length(spans: Sequence[Span]) -> int:
-        return sum(max(len(span.text), len(span.under)) for span in spans)
+    def length(line: TextLine) -> int:
+        return sum(max(len(span.text), len(span.under)) for span in (*line.left, *line.right))
 
-    return [
-        3
-        + max(
-            (length(line.left) + length(line.right) for box in column for line in box.lines),
-            default=1,
-        )
-        for column in zip(*table.rows, strict=True)
-    ]
+    widths = []
+    for column in zip(*table.rows, strict=True):
+        longest = max((length(line) for box in column for line in box.lines), default=1)
+        widths.append(longest + 3)
+    return widths
 
 
 def _longest_word(table: Table, column: int) -> int:
@@ -176,20 +173,18 @@ def _box(box: Box, table: Table, in_body: bool) -> str:
         stacked = r" \\ ".join(lines)
         return rf"\begin{{tabular}}{{@{{}}{table.align[0]}@{{}}}}{stacked}\end{{tabular}}"
     centred = table.align == "center" or (box.role == "head" and table.height)
-    depth = (
-        rf"\rule[-{1.1 * (table.height - 1):.1f}em]{{0pt}}{{0pt}}"
-        if in_body and table.height
-        else ""
-    )
+    depth = ""
+    if in_body and table.height:
+        depth = rf"\rule[-{1.1 * (table.height - 1):.1f}em]{{0pt}}{{0pt}}"
     content = r"\par\vspace{2pt}".join(line + r"\strut" for line in lines)
     shape = r"\centering" if centred else r"\raggedright"
     return rf"{depth}\parbox[t]{{\hsize}}{{{shape}\leavevmode {content}\par\vspace{{1pt}}}}"
 
 
-def _line(line: Line) -> str:
-    drawn = _spans(line.left) + (rf"\hfill {_spans(line.right)}" if line.right else "")
+def _line(line: TextLine) -> str:
+    drawn = _spans(line.left)
     if line.right:
-        return rf"\makebox[\hsize][l]{{{drawn}}}"
+        return rf"\makebox[\hsize][l]{{{drawn}\hfill {_spans(line.right)}}}"
     return rf"\scriptsize\baselineskip=10pt {drawn}" if line.small else drawn
 
 

@@ -3,16 +3,17 @@
 from fractions import Fraction
 from itertools import groupby
 
-from ..method.vectors import write_term
 from ..model.matrix import Matrix
 from ..model.phrases import listing, position
+from ..model.vectors import write_unit
 from ..paper.auditing import Audit
 from ..paper.preparation import Bounds, Classes, MatrixT, Preparation, Range, Thresholds, TimeClass
 from .document import (
     Block,
+    Box,
     Folded,
     Heading,
-    Room,
+    Medium,
     Span,
     Table,
     box,
@@ -26,30 +27,31 @@ from .problems import grid
 
 
 @describe.register
-def _thresholds(thresholds: Thresholds, room: Room) -> list[Block]:
+def _thresholds(thresholds: Thresholds, medium: Medium) -> list[Block]:
+    def entry(threshold: Fraction | None, largest: Fraction, times: Matrix) -> Box:
+        if threshold is None:
+            return box("none")
+        if threshold == largest:
+            return box(strong(times.write(threshold) + " *"), role="flagged")
+        return box(times.write(threshold))
+
     problem = thresholds.problem
     sides = ((thresholds.actual, problem.actual), (thresholds.standard, problem.standard))
     blocks: list[Block] = []
-    for axis, names in enumerate((problem.sources, problem.destinations)):
-        rows = [[head(("Row", "Column")[axis] + " thresholds"), *map(head, names)]]
+    for axis, kind in enumerate(("Row", "Column")):
+        rows = [[head(f"{kind} thresholds"), *map(head, problem.names(axis))]]
         for title, (lines, times) in zip(("Actual", "Standard"), sides, strict=True):
-            boxes = [
-                box(strong(times.write(t) + " *"), role="flagged")
-                if t == lines.largest
-                else box("none" if t is None else times.write(t))
-                for t in lines[axis]
-            ]
-            rows.append([head(title), *boxes])
+            rows.append([head(title), *(entry(t, lines.largest, times) for t in lines[axis])])
         blocks.append(Table(rows))
     return [*blocks, say("* The largest threshold, which is the lower bound.", kind="legend")]
 
 
 @describe.register
-def _bounds(bounds: Bounds, room: Room) -> list[Block]:
+def _bounds(bounds: Bounds, medium: Medium) -> list[Block]:
     def entry(times: Matrix, used: Fraction, computed: Fraction) -> str:
-        return times.write(used) + f" (by hand; computed {times.write(computed)})" * (
-            used != computed
-        )
+        if used == computed:
+            return times.write(used)
+        return f"{times.write(used)} (by hand; computed {times.write(computed)})"
 
     def row(title: str, times: Matrix, found: Range) -> list[str]:
         lower = entry(times, found.lower, found.computed_lower)
@@ -63,12 +65,12 @@ def _bounds(bounds: Bounds, room: Room) -> list[Block]:
 
 
 @describe.register
-def _classes(classes: Classes, room: Room) -> list[Block]:
+def _classes(classes: Classes, medium: Medium) -> list[Block]:
     def row(title: str, times: Matrix, bounds: Range, group: TimeClass) -> list[str]:
         limit = {"above": bounds.upper, "below": bounds.lower, "exact": group.time}[group.kind]
         members = f"{title} {group.kind.replace('exact', 'exactly')} {times.write(limit)}"
         cells = listing(map(position, group.cells), 10)
-        return [write_term((group.index,)), members, times.write(group.time), cells]
+        return [write_unit(group.index), members, times.write(group.time), cells]
 
     bounds, problem = classes.bounds, classes.bounds.problem
     rows = [row("actual", problem.actual, bounds.actual, group) for group in classes.actual]
@@ -76,20 +78,23 @@ def _classes(classes: Classes, room: Room) -> list[Block]:
         row("standard", problem.standard, bounds.standard, group) for group in classes.standard
     ]
     return listed(
-        ["Class", "Times", "Stands for", "Cells"], rows[: room.items], len(rows), [0.6, 2, 1.1, 4.6]
+        ["Class", "Times", "Stands for", "Cells"],
+        rows[: medium.items],
+        len(rows),
+        [0.6, 2, 1.1, 4.6],
     )
 
 
 @describe.register
-def _matrix(matrix: MatrixT, room: Room) -> list[Block]:
+def _matrix(matrix: MatrixT, medium: Medium) -> list[Block]:
     def price(i: int, j: int) -> Span:
-        return Span(write_term((matrix.alpha[i][j],)), under=write_term((matrix.beta[i][j],)))
+        return Span(write_unit(matrix.alpha[i][j]), under=write_unit(matrix.beta[i][j]))
 
-    return grid(matrix.problem, lambda cell: box(price(*cell)), room)
+    return grid(matrix.problem, lambda cell: box(price(*cell)), medium)
 
 
 @describe.register
-def _preparation(steps: Preparation, room: Room) -> list[Block]:
+def _preparation(steps: Preparation, medium: Medium) -> list[Block]:
     parts = {
         "Thresholds (Steps 1–2)": steps.thresholds,
         "Bounds (Steps 1–5)": steps.bounds,
@@ -97,12 +102,14 @@ def _preparation(steps: Preparation, room: Room) -> list[Block]:
         "The matrix T (Step 10)": steps.matrix,
     }
     return [
-        block for title, part in parts.items() for block in (Heading(title), *describe(part, room))
+        block
+        for title, part in parts.items()
+        for block in (Heading(title), *describe(part, medium))
     ]
 
 
 @describe.register
-def _audit(audit: Audit, room: Room) -> list[Block]:
+def _audit(audit: Audit, medium: Medium) -> list[Block]:
     agreeing = sum(row.agrees for row in audit.comparisons)
     blocks: list[Block] = [
         say(

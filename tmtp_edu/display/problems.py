@@ -11,10 +11,10 @@ from .document import (
     SCREEN,
     Block,
     Box,
-    Line,
-    Room,
+    Medium,
     Span,
     Table,
+    TextLine,
     box,
     describe,
     head,
@@ -32,7 +32,8 @@ def with_decimal(problem: Problem, ratio: Number) -> str:
     written = problem.write_ratio(ratio)
     if "/" not in written:
         return written
-    return f"{written} {'=' if rounded(ratio) == write_number(ratio) else '≈'} {rounded(ratio)}"
+    relation = "=" if rounded(ratio) == write_number(ratio) else "≈"
+    return f"{written} {relation} {rounded(ratio)}"
 
 
 def times(problem: Problem, cell: Cell) -> Span:
@@ -45,25 +46,23 @@ def times(problem: Problem, cell: Cell) -> Span:
 def grid(
     problem: Problem,
     content: Callable[[Cell], Box],
-    room: Room,
+    medium: Medium,
     flagged: tuple[Collection[int], Collection[int]] = ((), ()),
 ) -> list[Block]:
     """The layout of Table 1: names on two sides, amounts on the others. Flagged lines get a !."""
     rows, columns = problem.shape
     shown_rows, shown_columns = problem.shape
-    if not room.fits(problem.shape):
-        shown_rows, shown_columns = (
-            min(rows, room.rows * 2 // 3),
-            min(columns, room.columns * 2 // 3),
-        )
+    if not medium.fits(problem.shape):
+        shown_rows = min(rows, medium.rows * 2 // 3)
+        shown_columns = min(columns, medium.columns * 2 // 3)
 
     def name(axis: int, k: int) -> Box:
-        text = (problem.sources, problem.destinations)[axis][k]
-        return (
-            box(strong(f"! {text}"), role="flagged") if k in flagged[axis] else head(strong(text))
-        )
+        text = problem.names(axis)[k]
+        if k in flagged[axis]:
+            return box(strong(f"! {text}"), role="flagged")
+        return head(strong(text))
 
-    gap = [box("…")] * (shown_columns < columns)
+    gap = [box("…")] if shown_columns < columns else []
     table = [[head(), *(name(1, j) for j in range(shown_columns)), *gap, head("Supply")]]
     for i in range(shown_rows):
         cells = [(i, j) for j in range(shown_columns)]
@@ -89,63 +88,79 @@ def summary(problem: Problem) -> str:
         words += f"Supply and demand both total {supply}."
     if closed := rows * columns - int(problem.allowed.sum()):
         words += f" {counted(closed, 'route is', 'routes are')} forbidden."
-    return words + " Each cell is actual over standard." * problem.has_standard
+    if problem.has_standard:
+        words += " Each cell is actual over standard."
+    return words
 
 
 @describe.register
-def _problem(problem: Problem, room: Room) -> list[Block]:
+def _problem(problem: Problem, medium: Medium) -> list[Block]:
     return [
-        *grid(problem, lambda cell: box(times(problem, cell)), room),
+        *grid(problem, lambda cell: box(times(problem, cell)), medium),
         say(summary(problem), kind="legend"),
         *(say(note, kind="warning") for note in problem.notes),
     ]
 
 
-def shipments(schedule: Schedule, room: Room, bottleneck: bool = False) -> list[Block]:
-    """A grid if it is small, or else a list of routes. The bottleneck's routes get a star."""
+def shipments(
+    schedule: Schedule,
+    medium: Medium,
+    bottleneck: bool = False,
+    price: Callable[[Cell], str] | None = None,
+) -> list[Block]:
+    """A grid if it is small, or else a list of routes.
+
+    Each amount has its route's times beside it, or its `price`. With `bottleneck` it has the
+    ratio, and the largest gets a star.
+    """
     problem, used = schedule.problem, schedule.shipments
     starred = set(schedule.bottleneck_routes if bottleneck else ())
 
     def rate(route: Cell) -> str:
         if not problem.allowed[route]:
             return "forbidden"
+        if price:
+            return price(route)
         if bottleneck:
-            return problem.write_ratio(problem.ratio(route)) + " *" * (route in starred)
+            ratio = problem.write_ratio(problem.ratio(route))
+            return f"{ratio} *" if route in starred else ratio
         span = times(problem, route)
-        return span.text + (f"/{span.under}" if span.under else "")
+        return f"{span.text}/{span.under}" if span.under else span.text
 
     def content(route: Cell) -> Box:
         if route not in used:
             return box(muted("·"))
         lines = [
-            Line([strong(write_number(used[route]))]),
-            Line([muted(f"at {rate(route)}")], small=True),
+            TextLine([strong(write_number(used[route]))]),
+            TextLine([muted(f"at {rate(route)}")], small=True),
         ]
         return Box(lines, "flagged" if route in starred else "basic")
 
     if SCREEN.fits(problem.shape):
-        blocks = grid(problem, content, room)
+        blocks = grid(problem, content, medium)
     else:
         routes = sorted(used, key=lambda route: route not in starred)
         rows = [
             [problem.sources[i], problem.destinations[j], write_number(used[i, j]), rate((i, j))]
-            for i, j in islice(routes, room.items)
+            for i, j in islice(routes, medium.items)
         ]
         blocks = listed(["From", "To", "Amount", "At"], rows, len(used))
-    return blocks + ([say("* The bottleneck.", kind="legend")] if starred else [])
+    if starred:
+        blocks.append(say("* The bottleneck.", kind="legend"))
+    return blocks
 
 
-def left_over(schedule: Schedule, room: Room) -> list[Block]:
+def left_over(schedule: Schedule, medium: Medium) -> list[Block]:
     problem, blocks = schedule.problem, []
     for title, amounts, name in (
         ("Unshipped", schedule.unshipped, problem.source_name),
         ("Unmet", schedule.unmet, problem.destination_name),
     ):
         if places := [f"{write_number(x)} at {name(k)}" for k, x in enumerate(amounts) if x > 0]:
-            blocks.append(say(strong(f"{title}: "), listing(places, room.items) + "."))
+            blocks.append(say(strong(f"{title}: "), listing(places, medium.items) + "."))
     return [*blocks]
 
 
 @describe.register
-def _schedule(schedule: Schedule, room: Room) -> list[Block]:
-    return shipments(schedule, room) + left_over(schedule, room)
+def _schedule(schedule: Schedule, medium: Medium) -> list[Block]:
+    return shipments(schedule, medium) + left_over(schedule, medium)

@@ -2,38 +2,46 @@
 
 from itertools import islice
 
+from ..method.objectives import Profit
 from ..method.record import Run
 from ..model.phrases import counted, position
 from ..model.quantities import write_number
-from .document import SCREEN, Block, Folded, Heading, Room, describe, listed, say
-from .starts import allocation_sentence
+from .document import SCREEN, Block, Folded, Heading, Medium, describe, listed, say
+from .starts import allocation_sentence, conversion_sentence, conversion_table
 from .steps import standing, start_sentence
 from .tableaux import drawn, legend, outcome, whole_story
 
 
 @describe.register
-def _run(run: Run, room: Room) -> list[Block]:
+def _run(run: Run, medium: Medium) -> list[Block]:
     pivots = counted(len(run.tableaux) - 1, "pivot")
-    blocks: list[Block] = [say(f'Objective "{run.objective}", in {pivots}. {start_sentence(run)}')]
+    opening = [f'Objective "{run.objective}", in {pivots}.', start_sentence(run)]
+    if isinstance(run.pricing, Profit):
+        opening.insert(1, conversion_sentence(run.pricing))
+    blocks: list[Block] = [say(" ".join(opening))]
     rows = []
-    for tableau in islice(run.tableaux, room.items):
+    for tableau in islice(run.tableaux, medium.items):
         pivot, move = tableau.pivot, ["–"] * 3
         if pivot:
             move = [position(pivot.entering), write_number(pivot.theta), position(pivot.leaving)]
         rows.append([tableau.title, standing(tableau), *move])
     blocks += listed(["", "Schedule", "Enters", "θ", "Leaves"], rows, len(run.tableaux))
-    if SCREEN.fits(run.problem.shape) and len(run.tableaux) <= room.tableaux:
+    if SCREEN.fits(run.problem.shape) and len(run.tableaux) <= medium.tableaux:
         blocks += worked(run)
-    return [*blocks, Heading("Solution"), *describe(run.solution, room)]
+    return [*blocks, Heading("Solution"), *describe(run.solution, medium)]
 
 
-def worked(run: Run) -> list[Block]:
+def worked(run: Run) -> list[Folded]:
     """The start's allocations and every tableau, with the legend given once."""
     start, blocks = run.start, []
+    if isinstance(run.pricing, Profit):
+        blocks.append(Folded("From profits to costs", conversion_table(run.pricing, SCREEN)))
     if start.allocations:
         sentences = (allocation_sentence(run.pricing, start.rule, a) for a in start.allocations)
         blocks.append(Folded("The start", [say(sentence) for sentence in sentences]))
     for k, tableau in enumerate(run.tableaux):
         inside = [*drawn(tableau, whole_story(tableau), SCREEN), say(outcome(tableau))]
-        blocks.append(Folded(tableau.title, inside + ([] if k else legend(run.pricing))))
-    return [*blocks]
+        if k == 0:
+            inside += legend(run.pricing)
+        blocks.append(Folded(tableau.title, inside))
+    return blocks

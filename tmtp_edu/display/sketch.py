@@ -5,6 +5,7 @@ from html import escape
 
 import numpy as np
 
+from ..method.balanced import COLUMN, ROW
 from ..model.matrix import Array, Mask
 from ..model.problem import Problem
 from ..model.quantities import Cell, Number
@@ -44,9 +45,12 @@ def sketch(
         + f"{stroke}/>"
         for (i, j), stroke in strokes.items()
     ]
-    for axis, names in reversed(list(enumerate((problem.sources, problem.destinations)))):
+    for axis in (COLUMN, ROW):  # The sources are drawn last, and so on top.
+        names = problem.names(axis)
         for k, (name, (x, y)) in enumerate(zip(names, points[axis], strict=True)):
-            size, lit = 6 if len(names) <= MOST_NAMES else 4, k in flagged[axis]
+            size = 6 if len(names) <= MOST_NAMES else 4
+            corner_radius = size if axis == COLUMN else 0
+            lit = k in flagged[axis]
             if lit:
                 parts.append(
                     f'<circle cx="{x:.0f}" cy="{y:.0f}" r="{size + 6}" '
@@ -55,14 +59,15 @@ def sketch(
             parts.append(
                 f'<rect x="{x - size:.0f}" y="{y - size:.0f}" width="{2 * size}" '
                 f'height="{2 * size}" '
-                f'rx="{size * axis}" fill="currentColor"><title>{escape(name)}</title></rect>'
+                f'rx="{corner_radius}" fill="currentColor"><title>{escape(name)}</title></rect>'
             )
             if len(names) <= MOST_NAMES:
-                anchor, dx, dy = (
-                    ("middle", 0, -13)
-                    if problem.coordinates
-                    else (("end", "start")[axis], 32 * axis - 16, 4)
-                )
+                if problem.coordinates:
+                    anchor, dx, dy = "middle", 0, -13
+                elif axis == ROW:
+                    anchor, dx, dy = "end", -16, 4
+                else:
+                    anchor, dx, dy = "start", 16, 4
                 parts.append(
                     f'<text x="{x + dx:.0f}" y="{y + dy:.0f}" text-anchor="{anchor}" '
                     'font-size="13" '

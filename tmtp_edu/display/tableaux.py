@@ -1,47 +1,48 @@
 """The one description of a tableau, in the paper's layout."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 
-from ..method.frame import Frame
+from sympy import Expr
+
+from ..method.balanced import COLUMN, ROW, BalancedProblem, Line
+from ..method.objectives import Profit
 from ..method.pricing import Pricing
 from ..method.record import Tableau
-from ..method.starts import COLUMN, ROW
-from ..method.starts import Line as GridLine
-from ..method.vectors import Form
+from ..method.tree import Loop, losing
 from ..model.drawable import Drawable
 from ..model.phrases import counted, listing, position
-from ..model.quantities import Cell, Number, write_number
+from ..model.quantities import Cell, Number, write_fraction, write_number
 from .document import (
     Block,
     Box,
     Heading,
-    Line,
+    Medium,
     Role,
-    Room,
     Span,
     Table,
+    TextLine,
     describe,
     head,
     muted,
     say,
-    spans,
     strong,
 )
 from .problems import FORBIDDEN
 from .vectors import (
     flow_spans,
-    is_dense,
+    is_listed,
+    level_mark,
     multiplier_name,
     positions,
     tableau_delta,
     unbroken,
-    write_form,
 )
 
 
 @dataclass(frozen=True)
-class Look:
+class TableauView:
     """How much of a tableau is revealed, and what is marked on it.
 
     `signs` makes each Δ's deciding component stand out. `fields` puts boxes to type in where the
@@ -51,13 +52,13 @@ class Look:
     multipliers: bool = True
     deltas: bool = True
     signs: bool = True
-    loop: tuple[Cell, ...] = ()
+    loop: Loop = ()
     loop_is_closed: bool = False
     leaving: Cell | None = None
-    keep_room: bool = False
+    keep_space: bool = False
     clickable: bool = False
     fields: Mapping[str, str] | None = None
-    typed: Mapping[str, Form] = field(default_factory=dict)
+    typed: Mapping[str, Expr] = field(default_factory=dict)
     notes: Mapping[Cell, str] = field(default_factory=dict)
 
 
@@ -66,171 +67,202 @@ class Excerpt(Drawable):
     """A tableau with some of it withheld, to set a question about."""
 
     tableau: Tableau
-    look: Look
+    view: TableauView
 
 
-def whole_story(tableau: Tableau) -> Look:
-    return Look(loop=tableau.loop, loop_is_closed=True, leaving=tableau.leaving)
+def whole_story(tableau: Tableau) -> TableauView:
+    return TableauView(loop=tableau.loop, loop_is_closed=True, leaving=tableau.leaving)
 
 
-def field_key(part: int, axis: int, index: int) -> str:
-    return f"{part} {axis} {index}"
+def field_key(level: int, line: Line) -> str:
+    return f"{level} {line.axis} {line.place}"
 
 
 def price_spans(pricing: Pricing, cell: Cell) -> list[Span]:
-    written = [write_form(pricing, prices[cell], k) for k, prices in enumerate(pricing.prices)]
-    if pricing.frame.is_dummy(cell):
+    if pricing.balanced.is_dummy(cell):
         return [muted("0")]
+    alpha = pricing.write(pricing.prices[0][cell])
+    if pricing.is_quotient:
+        return [Span(alpha, under=pricing.write(pricing.prices[1][cell], level=1))]
     if pricing.name == "bottleneck":
         ratio = pricing.problem.write_ratio(pricing.problem.ratio(cell))
-        return [Span(written[0]), muted(f" ({ratio})")]
-    return [Span(written[0], under="".join(written[1:]))]
+        return [Span(alpha), muted(f" ({ratio})")]
+    return [Span(alpha)]
 
 
 def amount_spans(amount: Number | None) -> list[Span]:
     return [] if amount is None else [Span(write_number(amount), "amount")]
 
 
-def line_name(frame: Frame, line: GridLine) -> str:
-    names = (frame.problem.sources, frame.problem.destinations)[line[0]]
-    return names[line[1]] if line[1] < len(names) else "dummy"
+def line_name(balanced: BalancedProblem, line: Line) -> str:
+    names = balanced.problem.names(line.axis)
+    return names[line.place] if line.place < len(names) else "dummy"
 
 
 def framed(
     pricing: Pricing,
     content: Callable[[Cell], Box],
-    margin: Callable[[GridLine], Box],
+    margin: Callable[[Line], Box],
     titles: tuple[str, str],
     corner: Box,
     wide: bool = False,
 ) -> Table:
     """aᵢ on the left and bⱼ on top; a `margin` for each line on the right and at the bottom."""
-    frame = pricing.frame
-    rows, columns = frame.shape
+    balanced = pricing.balanced
+    rows = [Line(ROW, i) for i in range(balanced.shape[ROW])]
+    columns = [Line(COLUMN, j) for j in range(balanced.shape[COLUMN])]
 
-    def amount(line: GridLine) -> Box:
-        amounts = (frame.supply, frame.demand)[line[0]]
-        name = line_name(frame, line)
-        return head(
-            muted(f"({name})" if name.isdigit() else name), strong(write_number(amounts[line[1]]))
-        )
+    def amount(line: Line) -> Box:
+        name = line_name(balanced, line)
+        if name.isdigit():
+            name = f"({name})"
+        return head(muted(name), strong(write_number(balanced.amount(line))))
 
-    table = [
-        [head("bⱼ →", "aᵢ ↓"), *(amount((COLUMN, j)) for j in range(columns)), head(titles[ROW])]
-    ]
-    for i in range(rows):
-        cells = [content((i, j)) if frame.allowed[i, j] else FORBIDDEN for j in range(columns)]
-        table.append([amount((ROW, i)), *cells, margin((ROW, i))])
-    table.append([head(titles[COLUMN]), *(margin((COLUMN, j)) for j in range(columns)), corner])
-    wide = wide or pricing.name == "paper"
-    cell, side = (1.85, 1.6) if wide else (1.2, 1.1) if pricing.axes.is_scalar else (1.5, 1.5)
-    return Table(table, [1, *[cell] * columns, side], "left", height=3)
+    table = [[head("bⱼ →", "aᵢ ↓"), *map(amount, columns), head(titles[ROW])]]
+    for row in rows:
+        cells = [(row.place, column.place) for column in columns]
+        boxes = [content(cell) if balanced.allowed[cell] else FORBIDDEN for cell in cells]
+        table.append([amount(row), *boxes, margin(row)])
+    table.append([head(titles[COLUMN]), *map(margin, columns), corner])
+    if wide or pricing.name == "paper":
+        cell_width, margin_width = 1.85, 1.6
+    elif pricing.order.is_scalar:
+        cell_width, margin_width = 1.2, 1.1
+    else:
+        cell_width, margin_width = 1.5, 1.5
+    return Table(table, [1, *[cell_width] * len(columns), margin_width], "left", height=3)
 
 
-def tableau_table(tableau: Tableau, look: Look) -> Table:
-    pricing, parts = tableau.pricing, range(len(tableau.parts))
+def tableau_table(tableau: Tableau, view: TableauView) -> Table:
+    content, margin = partial(_cell_box, tableau, view), partial(_margin_box, tableau, view)
+    titles = margin_titles(tableau.pricing)
+    return framed(tableau.pricing, content, margin, titles, _corner(tableau))
 
-    def veiled(pieces: list[Span], shown: bool) -> list[Span]:
-        """Hidden text keeps its room, so that nothing jumps from one half-step to the next."""
-        return pieces if shown else [Span(p.text, "hidden") for p in pieces if look.keep_room]
 
-    def content(cell: Cell) -> Box:
-        role, mark = _marking(tableau, look, cell)
-        lines = [Line(price_spans(pricing, cell), amount_spans(tableau.basis.get(cell)))]
-        if cell not in tableau.basis and (look.deltas or look.keep_room):
-            dense = is_dense(tableau.deltas[cell])
-            pieces = spans(*([] if dense else [muted("Δ = ")]), *tableau_delta(tableau, cell))
-            if not look.signs:
-                pieces = [
-                    p._replace(style="term") if p.style in ("deciding", "improving") else p
-                    for p in pieces
-                ]
-            lines.append(Line(veiled(pieces, look.deltas), small=not pricing.axes.is_scalar))
-        if mark := mark or look.notes.get(cell, ""):
-            lines.append(Line([Span(mark, "mark")], small=True))
-        return Box(lines, role, *cell_action(cell, lines) if look.clickable else ())
+def _hidden(pieces: list[Span]) -> list[Span]:
+    """Hidden text keeps its space, so that nothing jumps from one half-step to the next."""
+    return [Span(piece.text, "hidden") for piece in pieces]
 
-    def margin(line: GridLine) -> Box:
-        axis, index = line
-        lines = []
-        for k in parts:
-            name = multiplier_name(pricing, "uv"[axis], index + 1, k)
-            key = field_key(k, axis, index)
-            if look.fields is not None:
-                lines.append(Line([Span(look.fields.get(key, ""), "field", name, key)]))
-            else:
-                form = look.typed.get(key, (tableau.parts[k].u, tableau.parts[k].v)[axis][index])
-                lines.append(Line(veiled(unbroken(write_form(pricing, form, k)), look.multipliers)))
-        return Box(lines, "head")
 
-    titles, corner = margin_titles(pricing), _corner(tableau)
-    return framed(pricing, content, margin, titles, corner)
+def _cell_box(tableau: Tableau, view: TableauView, cell: Cell) -> Box:
+    pricing = tableau.pricing
+    lines = [TextLine(price_spans(pricing, cell), amount_spans(tableau.basis.get(cell)))]
+    if cell not in tableau.basis and (view.deltas or view.keep_space):
+        lines.append(TextLine(_delta_spans(tableau, view, cell), small=not pricing.order.is_scalar))
+    role, mark = _marking(tableau, view, cell)
+    if mark := mark or view.notes.get(cell, ""):
+        lines.append(TextLine([Span(mark, "mark")], small=True))
+    drawn = Box(lines, role)
+    return clickable(drawn, cell) if view.clickable else drawn
+
+
+def _delta_spans(tableau: Tableau, view: TableauView, cell: Cell) -> list[Span]:
+    pieces = tableau_delta(tableau, cell)
+    if not view.signs:
+        pieces = [p if p.style == "plain" else Span(p.text, "term") for p in pieces]
+    if not is_listed(tableau.deltas[cell]):
+        pieces = [muted("Δ = "), *pieces]
+    return pieces if view.deltas else _hidden(pieces)
+
+
+def _margin_box(tableau: Tableau, view: TableauView, line: Line) -> Box:
+    pricing, lines = tableau.pricing, []
+    for level, multipliers in enumerate(tableau.multipliers):
+        key = field_key(level, line)
+        pieces = unbroken(pricing.write(view.typed.get(key, multipliers.of(line)), level))
+        if view.fields is not None:
+            name = multiplier_name(pricing, line, level)
+            pieces = [Span(view.fields.get(key, ""), "field", name, key)]
+        elif not view.multipliers:
+            pieces = _hidden(pieces) if view.keep_space else []
+        lines.append(TextLine(pieces))
+    return Box(lines, "head")
 
 
 def margin_titles(pricing: Pricing) -> tuple[str, str]:
-    parts = range(len(pricing.prices))
-    u, v = (
-        ", ".join(multiplier_name(pricing, x, index, k) for k in parts) for x, index in ("ui", "vj")
-    )
-    return u, v
+    marks = [level_mark(pricing, level) for level in range(len(pricing.prices))]
+    return ", ".join(f"uᵢ{mark}" for mark in marks), ", ".join(f"vⱼ{mark}" for mark in marks)
 
 
-def cell_action(cell: Cell, lines: list[Line]) -> tuple[str, str]:
-    """What a click on the cell sends, and what a screen reader says of it."""
-    words = [f"{s.text} {s.under}" for line in lines for s in (*line.left, *line.right)]
-    return f"cell {cell[0]} {cell[1]}", " ".join(
-        f"Cell {position(cell)}: {' '.join(words)}".split()
+def clickable(drawn: Box, cell: Cell) -> Box:
+    """With what a click on the cell sends, and what a screen reader says of it."""
+    words = [f"{s.text} {s.under}" for line in drawn.lines for s in (*line.left, *line.right)]
+    spoken = " ".join(" ".join(words).split())
+    return replace(
+        drawn, action=f"cell {cell[0]} {cell[1]}", label=f"Cell {position(cell)}: {spoken}"
     )
 
 
-def _marking(tableau: Tableau, look: Look, cell: Cell) -> tuple[Role, str]:
-    if cell not in look.loop:
-        return (
-            "basic" if cell in tableau.basis else "plain",
-            "",
-        )
-    k, loop = look.loop.index(cell), look.loop
-    mark = "−θ" if k % 2 else "+θ"
-    if len(loop) > 1 and (look.loop_is_closed or k + 1 < len(loop)):
-        i, j = loop[(k + 1) % len(loop)]
-        mark += " " + ("←→"[j > cell[1]] if i == cell[0] else "↑↓"[i > cell[0]])
-    if k == 0:
-        return "entering", f"{mark} enters" if len(loop) > 1 else "enters"
-    if cell == look.leaving:
+def _marking(tableau: Tableau, view: TableauView, cell: Cell) -> tuple[Role, str]:
+    loop = view.loop
+    if cell not in loop:
+        return "basic" if cell in tableau.basis else "plain", ""
+    if len(loop) == 1:
+        return "entering", "enters"
+    mark = "−θ" if cell in losing(loop) else "+θ"
+    if cell != loop[-1]:
+        mark += " " + _arrow(cell, loop[loop.index(cell) + 1])
+    elif view.loop_is_closed:
+        mark += " " + _arrow(cell, loop[0])
+    if cell == loop[0]:
+        return "entering", f"{mark} enters"
+    if cell == view.leaving:
         return "leaving", f"{mark} leaves"
-    return "loses" if k % 2 else "gains", mark
+    return "loses" if cell in losing(loop) else "gains", mark
+
+
+def _arrow(start: Cell, end: Cell) -> str:
+    if start[ROW] == end[ROW]:
+        return "→" if end[COLUMN] > start[COLUMN] else "←"
+    return "↓" if end[ROW] > start[ROW] else "↑"
+
+
+def measure(tableau: Tableau) -> tuple[str, str] | None:
+    """The objective's name and its value in this tableau. None if it is a bottleneck."""
+    pricing, schedule = tableau.pricing, tableau.schedule
+    match pricing.name:
+        case "total" | "profit":
+            return pricing.name, pricing.problem.actual.write(schedule.total)
+        case "total-ratio":
+            return "ratio of totals", write_fraction(schedule.total_ratio)
+        case "prices":
+            return "total", pricing.write(tableau.multipliers[0].total)
+    return None
 
 
 def _corner(tableau: Tableau) -> Box:
-    pricing, schedule = tableau.pricing, tableau.schedule
-    if pricing.name == "total":
-        return head(muted("Total"), strong(pricing.problem.actual.write(schedule.total)))
-    if pricing.name == "total-ratio":
-        return head(muted("V₁/V₂"), strong(str(schedule.total_ratio)))
-    return Box([Line([muted("Flow vector")]), Line(flow_spans(tableau), small=True)], "head")
+    measured = measure(tableau)
+    if measured is None:
+        lines = [TextLine([muted("Flow vector")]), TextLine(flow_spans(tableau), small=True)]
+        return Box(lines, "head")
+    name, value = measured
+    return head(muted("V₁/V₂" if tableau.pricing.is_quotient else name.capitalize()), strong(value))
 
 
 def totals(tableau: Tableau) -> list[Block]:
-    if len(tableau.parts) == 1:
+    if not tableau.pricing.is_quotient:
         return []
-    v1, v2 = (write_form(tableau.pricing, part.total, k) for k, part in enumerate(tableau.parts))
-    return [say(f"V₁ = {v1},  V₂ = {v2}.")]
+    V1, V2 = (tableau.pricing.write(m.total, m.level) for m in tableau.multipliers)
+    return [say(f"V₁ = {V1},  V₂ = {V2}.")]
 
 
 def legend(pricing: Pricing) -> list[Block]:
-    price = "α over β" if len(pricing.prices) > 1 else "the price"
+    price = "α over β" if pricing.is_quotient else "the price"
     words = f"In each cell: {price} on the left, a basic cell's amount on the right, and Δ beneath."
-    if not pricing.axes.is_scalar:
+    if isinstance(pricing, Profit):
+        largest = pricing.write_cost(pricing.largest)
+        words += f" Each price is the largest profit, {largest}, less the route's own."
+    if not pricing.order.is_scalar:
         words += " The first component of Δ that is not 0 stands out, because it decides the sign."
     if pricing.problem.surplus:
         words += " The dummy line is free and never counts."
     return [say(words, kind="legend"), *positions(pricing)]
 
 
-def drawn(tableau: Tableau, look: Look, room: Room) -> list[Block]:
+def drawn(tableau: Tableau, view: TableauView, medium: Medium) -> list[Block]:
     """The table, or in its place a summary if it does not fit."""
-    if room.fits(tableau.problem.shape):
-        return [tableau_table(tableau, look), *totals(tableau)]
+    if medium.fits(tableau.problem.shape):
+        return [tableau_table(tableau, view), *totals(tableau)]
     corner = _corner(tableau).lines
     return [
         say(
@@ -244,11 +276,9 @@ def drawn(tableau: Tableau, look: Look, room: Room) -> list[Block]:
 
 def outcome(tableau: Tableau) -> str:
     if tableau.pivot is None:
-        return (
-            "Some Δ is still negative."
-            if tableau.improving
-            else "No Δ is negative: the method stops here."
-        )
+        if tableau.improving:
+            return "Some Δ is still negative."
+        return "No Δ is negative: the method stops here."
     entering, loop, theta, leaving, _ = tableau.pivot
     return (
         f"{position(entering)} enters, the loop is {listing(map(position, loop), 12)}, "
@@ -257,15 +287,15 @@ def outcome(tableau: Tableau) -> str:
 
 
 @describe.register
-def _tableau(tableau: Tableau, room: Room) -> list[Block]:
+def _tableau(tableau: Tableau, medium: Medium) -> list[Block]:
     return [
         Heading(tableau.title),
-        *drawn(tableau, whole_story(tableau), room),
+        *drawn(tableau, whole_story(tableau), medium),
         say(outcome(tableau)),
-        *(legend(tableau.pricing) if room.fits(tableau.problem.shape) else []),
+        *(legend(tableau.pricing) if medium.fits(tableau.problem.shape) else []),
     ]
 
 
 @describe.register
-def _excerpt(excerpt: Excerpt, room: Room) -> list[Block]:
-    return [tableau_table(excerpt.tableau, excerpt.look)]
+def _excerpt(excerpt: Excerpt, medium: Medium) -> list[Block]:
+    return [tableau_table(excerpt.tableau, excerpt.view)]

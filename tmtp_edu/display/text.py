@@ -9,7 +9,7 @@ from rich.console import Console, Group, RenderableType
 from rich.table import Table as RichTable
 from rich.text import Text
 
-from .document import Block, Folded, Heading, Line, PageBreak, Paragraph, Span, Table
+from .document import Block, Folded, Heading, PageBreak, Paragraph, Span, Table, TextLine
 
 WIDTH = 110
 
@@ -57,13 +57,13 @@ def _table(table: Table, width: int) -> str:
     return output.getvalue().rstrip("\n")
 
 
-def _unbreakable(line: Line) -> list[int]:
+def _unbreakable(line: TextLine) -> list[int]:
     if line.right:
         return [cell_len(_spans(line.left)) + 1 + cell_len(_spans(line.right))]
     return list(map(cell_len, _spans(line.left).split()))
 
 
-def _line(line: Line) -> RenderableType:
+def _line(line: TextLine) -> RenderableType:
     # Text, unlike a str, is never read as markup.
     if not line.right:
         return Text(_spans(line.left))

@@ -1,130 +1,152 @@
 """Writing multipliers, criterion vectors and flow vectors, and the legend that explains them."""
 
 import re
+from collections.abc import Iterable
 from itertools import islice
 
+from ..method.balanced import ROW, Line
+from ..method.delta import Delta
 from ..method.pricing import Pricing
-from ..method.record import SymbolicPart, Tableau
-from ..method.vectors import Delta, Form, write_term, write_terms
-from ..model.phrases import subscript
-from ..model.quantities import write_number
+from ..method.record import Multipliers, Tableau
+from ..model.phrases import indexed, subscript
+from ..model.quantities import Cell, write_number
+from ..model.vectors import Order, write_term, write_terms, write_unit
 from ..paper.objective import PaperPricing
-from .document import Block, Paragraph, Room, Span, Style, describe, say, spans, strong
+from .document import Block, Medium, Paragraph, Span, Style, describe, joined, say, spans, strong
 
 # A vector up to this length is written out in full. A longer one shows its leading terms.
 IN_FULL, LEADING = 20, 4
-PART_MARKS = "¹²"
-
-
-def write_form(pricing: Pricing, form: Form, part: int = 0, most: int | None = 8) -> str:
-    clock = (pricing.problem.actual, pricing.problem.standard)[part].clock
-    return form.write(clock, most)
 
 
 def unbroken(written: str) -> list[Span]:
     """A sum that may wrap only before a sign."""
-    pieces = [Span(piece, "term") for piece in re.split(" (?=[+−] )", written)]
-    return [span for piece in pieces for span in (Span(" "), piece)][1:]
+    return joined(" ", [Span(piece, "term") for piece in re.split(" (?=[+−] )", written)])
 
 
-def multiplier_name(pricing: Pricing, letter: str, index: int | str, part: int) -> str:
-    return letter + subscript(index) + PART_MARKS[part] * (len(pricing.prices) > 1)
+def level_mark(pricing: Pricing, level: int) -> str:
+    """With two prices, ¹ marks the numerator's multipliers and ² the denominator's."""
+    return "¹²"[level] if pricing.is_quotient else ""
 
 
-def is_dense(delta: Delta) -> bool:
-    return len(delta) <= IN_FULL and len(delta.axes.terms[0]) == 2
+def multiplier_name(pricing: Pricing, line: Line, level: int = 0) -> str:
+    letter = "u" if line.axis == ROW else "v"
+    return letter + subscript(line.place + 1) + level_mark(pricing, level)
+
+
+def multiplier_equation(multipliers: Multipliers, line: Line, most: int | None = 8) -> str:
+    """Such as u₂¹ = −e₂ + e₄."""
+    pricing, level = multipliers.pricing, multipliers.level
+    value = pricing.write(multipliers.of(line), level, most)
+    return f"{multiplier_name(pricing, line, level)} = {value}"
+
+
+def is_listed(delta: Delta) -> bool:
+    """Whether it is written as the paper's list of components, and not as a sum."""
+    return len(delta) <= IN_FULL and len(delta.order.terms[0]) == 2
 
 
 def delta_spans(delta: Delta, clock: bool = False, most: int = LEADING) -> list[Span]:
-    """The paper's list of components if it is short; otherwise a sum, leading term first."""
+    """The component that decides the sign stands out."""
     style: Style = "improving" if delta < 0 else "deciding"
-    if is_dense(delta):
-        pieces = spans("[")
-        for k, component in enumerate(delta):
-            number = write_number(component)
-            pieces += spans(", " * bool(k), Span(number, style if k == delta.deciding else "plain"))
-        return [*pieces, Span("]")]
-    terms = sorted(delta.form.terms.items(), key=lambda item: delta.axes.position[item[0]])
-    first, *rest = unbroken(write_terms(terms, clock, most))
-    stands_out = delta < 0 or (terms and not delta.axes.is_scalar)
-    return [Span(first.text, style) if stands_out else first, *rest]
+    if is_listed(delta):
+        components = spans(*map(write_number, delta))
+        if delta.deciding is not None:
+            components[delta.deciding] = Span(components[delta.deciding].text, style)
+        return spans("[", *joined(", ", components), "]")
+    first, *rest = unbroken(write_terms(delta.terms, clock, most))
+    if delta < 0 or (delta > 0 and not delta.order.is_scalar):
+        first = Span(first.text, style)
+    return [first, *rest]
 
 
-def tableau_delta(tableau: Tableau, cell: tuple[int, int]) -> list[Span]:
+def tableau_delta(tableau: Tableau, cell: Cell) -> list[Span]:
     pricing = tableau.pricing
-    most = LEADING if len(pricing.prices) > 1 else 6
-    return delta_spans(
-        tableau.deltas[cell], pricing.name == "total" and pricing.problem.actual.clock, most
-    )
+    if pricing.is_quotient:
+        return delta_spans(tableau.deltas[cell])
+    clock = pricing.order.is_scalar and pricing.name != "prices" and pricing.problem.actual.clock
+    return delta_spans(tableau.deltas[cell], clock, most=6)
+
+
+def leading_words(tableau: Tableau, cell: Cell) -> str:
+    """What decides the sign of a cell's Δ."""
+    delta, name = tableau.deltas[cell], indexed("Δ", cell)
+    if delta == 0:
+        return f"{name} = 0"
+    term, coefficient = delta.terms[0]
+    if not term:
+        return f"{name} = {tableau_delta(tableau, cell)[0].text}"
+    return f"{name} leads with {write_number(coefficient)} at {write_term(term)}"
 
 
 def flow_spans(tableau: Tableau) -> list[Span]:
     pricing, first = tableau.pricing, min(tableau.flows)
-    if pricing.flow_length > IN_FULL:
-        shown = [
-            f"{write_number(amount)} at {pricing.problem.write_ratio(pricing.flow_ratio(k))}"
-            for k, amount in islice(tableau.flows.items(), LEADING)
-        ]
-        rest = "".join(f", {piece}" for piece in shown[1:]) + ", …" * (len(tableau.flows) > LEADING)
-        return spans(Span(shown[0], "deciding"), rest)
-    numbers = list(map(write_number, tableau.flow_vector))
-    before, after = (
-        "".join(f"{x}, " for x in numbers[:first]),
-        "".join(f", {x}" for x in numbers[first + 1 :]),
-    )
-    return spans("[" + before, Span(numbers[first], "deciding"), after + "]")
+    if pricing.flow_length <= IN_FULL:
+        components = spans(*map(write_number, tableau.flow_vector))
+        components[first] = Span(components[first].text, "deciding")
+        return spans("[", *joined(", ", components), "]")
+    shown = [
+        f"{write_number(amount)} at {pricing.problem.write_ratio(pricing.flow_ratio(k))}"
+        for k, amount in islice(tableau.flows.items(), LEADING)
+    ]
+    if len(tableau.flows) > LEADING:
+        shown.append("…")
+    return joined(", ", spans(Span(shown[0], "deciding"), *shown[1:]))
 
 
 def _series(pieces: list[str], total: int) -> list[Span]:
-    found = [span for piece in pieces for span in (Span(", "), Span(piece, "term"))][1:]
-    return [*found, Span(", …" if total > len(pieces) else ".")]
+    ending = ", …" if total > len(pieces) else "."
+    return [*joined(", ", [Span(piece, "term") for piece in pieces]), Span(ending)]
 
 
 def positions(pricing: Pricing) -> list[Paragraph]:
     """What each position of a Δ and of the flow vector means."""
-    if pricing.axes.is_scalar:
+    if pricing.order.is_scalar:
         return []
-    length, problem = pricing.flow_length, pricing.problem
-    if not isinstance(pricing, PaperPricing):
-        ratios = [
-            f"{write_term((k + 1,))} = {problem.write_ratio(pricing.flow_ratio(k))}"
-            for k in range(min(length, 30))
-        ]
-        words = "The unit vectors, and the flow vector's positions, stand for the ratios: "
-        words = words if problem.has_standard else words.replace("ratios", "times")
-        return [say(words, *_series(ratios, length), kind="legend")]
-    products = [
-        f"{k}: {write_term(term)}" for k, term in enumerate(pricing.axes.terms[:IN_FULL], 1)
-    ]
-    quotients = [
-        f"{k}: {write_term((c,))}/{write_term((d,))}"
-        for k, (c, d) in enumerate(pricing.flow_axes.terms[:IN_FULL], 1)
-    ]
-    return [
-        say(
-            "Positions in Δ go by falling product of times. ",
-            *_series(products, length),
-            kind="legend",
-        ),
-        say(
-            "In the flow vector they go by falling ratio. ",
-            *_series(quotients, length),
-            kind="legend",
-        ),
-    ]
+    length, problem = len(pricing.order.terms), pricing.problem
+    if isinstance(pricing, PaperPricing):
+        products = map(write_term, pricing.order.terms[:IN_FULL])
+        quotients = (f"{write_unit(c)}/{write_unit(d)}" for c, d in pricing.flow_pairs[:IN_FULL])
+        lists = {
+            "Positions in Δ go by falling product of times. ": _numbered(products),
+            "In the flow vector they go by falling ratio. ": _numbered(quotients),
+        }
+    elif pricing.name == "bottleneck":
+        measure = "ratios" if problem.has_standard else "times"
+        words = f"The unit vectors, and the flow vector's positions, stand for the {measure}: "
+        ratios = map(pricing.flow_ratio, range(min(length, 30)))
+        lists = {
+            words: [f"{write_unit(k)} = {problem.write_ratio(x)}" for k, x in enumerate(ratios, 1)]
+        }
+    else:
+        return ranking(pricing.order)
+    return [say(words, *_series(items, length), kind="legend") for words, items in lists.items()]
+
+
+def ranking(order: Order) -> list[Paragraph]:
+    if len(order.terms) == 1:
+        return []
+    names = [write_term(term) or "plain numbers" for term in order.terms[:IN_FULL]]
+    words = "Each of these outweighs all that come after it: "
+    return [say(words, *_series(names, len(order.terms)), kind="legend")]
+
+
+def _numbered(items: Iterable[str]) -> list[str]:
+    return [f"{k}: {item}" for k, item in enumerate(items, 1)]
 
 
 @describe.register
-def _delta(delta: Delta, room: Room) -> list[Block]:
-    return [Paragraph(delta_spans(delta, most=room.items))]
+def _delta(delta: Delta, medium: Medium) -> list[Block]:
+    return [Paragraph(delta_spans(delta, most=medium.items))]
 
 
 @describe.register
-def _part(symbolic: SymbolicPart, room: Room) -> list[Block]:
+def _multipliers(multipliers: Multipliers, medium: Medium) -> list[Block]:
+    pricing, level = multipliers.pricing, multipliers.level
     blocks: list[Block] = []
-    for letter, forms in (("u", symbolic.part.u), ("v", symbolic.part.v)):
-        pieces = [
-            f"{letter}{subscript(k)} = {form}" for k, form in enumerate(forms[: room.items], 1)
-        ]
-        blocks.append(Paragraph(_series(pieces, len(forms))))
-    return [*blocks, say(strong("V"), f" = {symbolic.part.total.write(most=room.items)}")]
+    for axis, count in enumerate(pricing.balanced.shape):
+        lines = [Line(axis, place) for place in range(min(count, medium.items))]
+        equations = [multiplier_equation(multipliers, line, most=None) for line in lines]
+        blocks.append(Paragraph(_series(equations, count)))
+    name = f"V{subscript(level + 1)}" if pricing.is_quotient else "V"
+    total = pricing.write(multipliers.total, level, medium.items)
+    return [*blocks, say(strong(name), f" = {total}")]

@@ -5,13 +5,14 @@ import re
 from typing import Any
 
 import numpy as np
+import sympy
 
 from ..method.record import Run
 from ..model.certificates import BlockingSet
 from ..model.errors import ProblemError
 from ..model.matrix import Matrix
 from ..model.problem import Problem
-from ..model.quantities import Number, quoted
+from ..model.quantities import Number, quoted, write_fraction
 from ..model.schedule import Schedule
 from ..model.solution import Solution
 from .entries import mentions
@@ -123,8 +124,12 @@ def _matrix(matrix: Matrix) -> list[list[str | None]]:
     return [[None if x is None else matrix.write(x) for x in row] for row in matrix]
 
 
+def _text(value: Number | sympy.Expr) -> str:
+    return str(value) if isinstance(value, sympy.Expr) else write_fraction(value)
+
+
 def _exact(numbers: tuple[Number, ...]) -> list[str]:
-    return list(map(str, numbers))
+    return list(map(_text, numbers))
 
 
 def _places(problem: Problem) -> dict[str, Any]:
@@ -151,22 +156,23 @@ def _solution(solution: Solution) -> dict[str, Any]:
         names = getattr(solution.problem, proof.side)
         details: dict[str, Any] = {
             proof.side: [names[k] for k in proof.places],
-            "amount": str(proof.amount),
-            "reachable": str(proof.reachable),
+            "amount": _text(proof.amount),
+            "reachable": _text(proof.reachable),
         }
     else:
         details = {"u": _exact(proof.u), "v": _exact(proof.v)}
     data = {
         "objective": solution.objective,
-        "value": str(solution.value),
-        "flow": None if solution.flow is None else str(solution.flow),
+        "value": _text(solution.value),
+        "flow": None if solution.flow is None else _text(solution.flow),
         "optimal": solution.optimal,
+        "unique": solution.unique,
         **_schedule(solution.schedule),
         "certificate": {"sentence": str(proof), **details},
     }
     if solution.reading:
-        data["reading"] = {name: str(x) for name, x in solution.reading._asdict().items()}
-    return {**data, "notes": solution.problem.notes}
+        data["reading"] = {name: _text(x) for name, x in solution.reading._asdict().items()}
+    return {**data, "notes": solution.problem.notes + solution.notes}
 
 
 def as_data(subject: Problem | Solution | Schedule) -> dict[str, Any]:
@@ -187,10 +193,10 @@ def run_data(run: Run) -> dict[str, Any]:
     """The solution, and each tableau's basis and pivot. Cells count from 0."""
     tableaux = [
         {
-            "basis": [[*cell, str(amount)] for cell, amount in tableau.basis.items()],
+            "basis": [[*cell, _text(amount)] for cell, amount in tableau.basis.items()],
             "entering": tableau.entering,
             "loop": tableau.loop,
-            "theta": None if tableau.theta is None else str(tableau.theta),
+            "theta": None if tableau.theta is None else _text(tableau.theta),
             "leaving": tableau.leaving,
         }
         for tableau in run.tableaux

@@ -6,6 +6,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from ..model.errors import ProblemError
+from ..model.matrix import NEGATIVE_ADVICE
 from ..model.quantities import exact, quoted, write_number
 from .entries import Entry, Row
 
@@ -118,5 +119,6 @@ def number(
         except ProblemError as error:
             raise cell.refuse(f"{error}.") from None
     if value < 0 and not signed:
-        raise cell.refuse(f"{write_number(value)} is negative.")
+        advice = NEGATIVE_ADVICE if what.startswith("a time") else ""
+        raise cell.refuse(f"{write_number(value)} is negative. {advice}".strip())
     return value

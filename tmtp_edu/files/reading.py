@@ -54,7 +54,19 @@ def read(
 ) -> Problem:
     """Read CSV, TSV, plain text, xlsx, ods or JSON, from a path, an upload or pasted text.
 
-    Whatever had to be assumed is in the problem's `notes`, with the argument that settles it.
+    Args:
+        source: A path, an open or uploaded file, bytes, or the text itself.
+        sheet: The one sheet of a workbook to read.
+        table: Which of several tables to read, counting from 1.
+        encoding: The code page, such as "cp1250".
+        separator: What divides the cells: one character, "tab" or "space".
+        decimal: "." or ",".
+        slash: Whether 7/5 is a "pair" of actual and standard, or a "fraction".
+        first: Whether "supply" or "demand" comes first, of two unlabelled lists.
+        layout: For numbers alone: "tableau", "vectors-first" or "matrix-first".
+
+    Returns:
+        The problem. Whatever was assumed is in its `notes`, with the argument that settles it.
 
     >>> problem = read('''
     ...          Ash  Birch  Supply

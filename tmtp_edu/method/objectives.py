@@ -1,161 +1,166 @@
-"""Three objectives whose Δ can be ranked with plain integers. The fourth is in `paper`."""
+"""What each objective puts in the cells. The paper's own is in paper/objective.py."""
 
-from abc import abstractmethod
-from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
+import sympy
+from sympy import Expr
 
-from ..model.certificates import Multipliers
-from ..model.matrix import Array, Matrix
+from ..model.certificates import DualSolution, PricesDual, ProfitDual, RatioDual
+from ..model.matrix import Array
+from ..model.prices import Prices
 from ..model.problem import Problem
-from ..model.quantities import Cell, whole
+from ..model.quantities import Cell, Number, whole
 from ..model.schedule import Schedule
 from ..model.solution import Solution
+from ..model.vectors import Order, unit_vector, write_vector
 from ..network.blocking import ship_most
-from .pricing import Basis, Pricing
-from .tree import multipliers
-from .vectors import Axes, Form
+from ..network.threshold import bottleneck_tight_cells
+from .balanced import Basis
+from .linear import LinearPricing
 
 
-class Weighted(Pricing):
-    @abstractmethod
-    def weights(self, basis: Basis) -> Array:
-        """An exact number for each cell, whose reduced prices are in the same order as the Δ."""
+class OwnPrices(LinearPricing):
+    """The general case: each cell costs whatever vector the user's `Prices` give it."""
 
-    def scores(self, basis: Basis) -> Array:
-        return self.reduced_where_allowed(self.weights(basis), basis)
+    name = "prices"
 
-    def reduced_where_allowed(self, weights: Array, basis: Basis) -> Array:
-        scores = self.reduced(weights, basis)
-        scores[~self.frame.allowed] = 0
-        return scores
+    def __init__(self, problem: Problem, prices: Prices) -> None:
+        super().__init__(problem)
+        self.given = prices.fitted(problem)
+        self.order, self.symbols = prices.order, prices.symbols
 
-    def reduced(self, weights: Array, basis: Basis) -> Array:
-        u, v = multipliers(self.frame.shape, basis, weights.item, 0)
-        return np.asarray(
-            weights - np.add.outer(np.array(u, weights.dtype), np.array(v, weights.dtype))
-        )
+    def price(self, route: Cell) -> tuple[Expr, ...]:
+        return (self.given.entries[route],)
 
-    def _fitting(self, weights: Array, factor: int = 1) -> Array:
-        """Machine integers if no sum round a loop, times `factor`, can overflow; else Python's."""
-        small = (int(weights.max()) + 1) * max(factor, 1) * 8 * sum(self.frame.shape) < 2**63
-        if small and (weights.dtype != object or set(map(type, weights.flat)) == {int}):
-            return weights.astype(np.int64, copy=False)
-        return weights.astype(object, copy=False)
+    def start_cost(self, route: Cell) -> Number:
+        return int(self.packed_prices[route])
+
+    def write_cost(self, cost: Number) -> str:
+        return self.write(self.unpacked(cost))
+
+    def solution(self, basis: Basis) -> Solution:
+        u, v = self.proof_multipliers(basis, self.given.entries.__getitem__, sympy.S.Zero)
+        proof = PricesDual(self.problem, tuple(u), tuple(v), self.given)
+        schedule, tight = Schedule(self.problem, basis), partial(self.tight_cells, basis)
+        return Solution(self.name, schedule, proof.value_of(schedule), None, proof, tight)
 
 
-class Bottleneck(Weighted):
+class Bottleneck(LinearPricing):
     """Each cell costs one unit vector: e₁ for the largest ratio, e₂ for the next, and so on."""
 
     name = "bottleneck"
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self.axes = Axes((k + 1,) for k in range(self.flow_length))
+        self.order = Order((unit_vector(k + 1),) for k in range(self.flow_length))
 
-    def price(self, route: Cell) -> tuple[Form, ...]:
-        return (Form.unit(self.flow_position(route) + 1),)
-
-    def weights(self, basis: Basis) -> Array:
-        return self._place_values
-
-    @cached_property
-    def _place_values(self) -> Array:
-        """Write each Δ as one integer, with a digit for each component.
-
-        A component lies between −n and n, where n cells have its ratio. So a digit with 2n + 1
-        values never carries, and the integers are in exactly the lexicographic order.
-        """
-        allowed = self.problem.allowed
-        ranks = self.levels.ranks[allowed].astype(int).tolist()
-        places = [1]
-        for _, cells in sorted(Counter(ranks).items()):
-            places.append(places[-1] * (2 * cells + 1))
-        weights = np.zeros(self.problem.shape, dtype=object)
-        weights[allowed] = np.array(places, dtype=object)[ranks]
-        return self._fitting(self.frame.padded(weights, 0))
+    def price(self, route: Cell) -> tuple[Expr, ...]:
+        return (unit_vector(self.flow_position(route) + 1),)
 
     def solution(self, basis: Basis) -> Solution:
-        schedule = Schedule(self.problem, basis)
-        ranks = self.levels.ranks
+        schedule, ranks = Schedule(self.problem, basis), self.levels.ranks
         _, blocked = ship_most(self.problem, ranks < ranks[schedule.bottleneck_routes[0]])
         assert blocked is not None
         proof = replace(blocked, threshold=schedule.bottleneck)
-        return Solution(self.name, schedule, schedule.bottleneck, schedule.flow, proof)
+        tight = partial(bottleneck_tight_cells, self.problem)
+        return Solution(self.name, schedule, schedule.bottleneck, schedule.flow, proof, tight)
 
 
-class Total(Weighted):
-    """The classical problem: each cell costs a number."""
+class Total(LinearPricing):
+    """The classical problem: each cell costs a number, which is a vector with one component."""
 
     name = "total"
 
-    def price(self, route: Cell) -> tuple[Form, ...]:
-        return (Form.number(self.problem.actual.number(route)),)
-
-    def start_cost(self, route: Cell) -> Fraction:
+    def cost(self, route: Cell) -> Fraction:
         return self.problem.actual.number(route)
 
-    def weights(self, basis: Basis) -> Array:
-        return self._actual
+    def price(self, route: Cell) -> tuple[Expr, ...]:
+        return (sympy.Rational(self.cost(route)),)
 
     @cached_property
-    def _actual(self) -> Array:
-        return self._whole(self.problem.actual)
+    def packed_prices(self) -> Array:
+        # With one digit there is nothing to pack, so millions of cells need no SymPy.
+        return self.as_compact(self.balanced.padded(self.problem.actual.scaled[0], 0))
 
-    def _whole(self, matrix: Matrix) -> Array:
-        return self._fitting(self.frame.padded(matrix.scaled[0], 0))
+    def write(self, vector: Expr, level: int = 0, most: int | None = 8) -> str:
+        times = self.problem.standard if level else self.problem.actual
+        return write_vector(vector, clock=times.clock, most=most)
+
+    def start_cost(self, route: Cell) -> Number:
+        return self.cost(route)
+
+    def write_cost(self, cost: Number) -> str:
+        return self.problem.actual.write(cost)
+
+    def proof(self, basis: Basis) -> DualSolution:
+        u, v = self.proof_multipliers(basis, self.cost)
+        return DualSolution(self.problem, _whole(u), _whole(v))
 
     def solution(self, basis: Basis) -> Solution:
-        schedule = Schedule(self.problem, basis)
-        return Solution(self.name, schedule, schedule.total, None, self._proof(basis))
+        schedule, proof = Schedule(self.problem, basis), self.proof(basis)
+        tight = partial(self.tight_cells, basis)
+        return Solution(self.name, schedule, proof.value_of(schedule), None, proof, tight)
 
-    def _proof(self, basis: Basis, rate: Fraction | None = None, factor: int = 1) -> Multipliers:
-        rows, columns = self.problem.shape
-        u, v = multipliers(self.frame.shape, basis, self.weights(basis).item, 0)
-        # Make the dummy line's multiplier 0, so that the proof can do without it.
-        shift = sum(v[columns:]) - sum(u[rows:])
-        unit = Fraction(1, factor * self.problem.actual.scaled[1])
-        return Multipliers(
-            self.problem,
-            tuple(whole((x + shift) * unit) for x in u[:rows]),
-            tuple(whole((x - shift) * unit) for x in v[:columns]),
-            rate,
-        )
+
+class Profit(Total):
+    """Each cell costs the largest profit less its own. The least cost is then the most profit."""
+
+    name = "profit"
+
+    @cached_property
+    def largest(self) -> Fraction:
+        profits, scale = self.problem.actual.scaled
+        return Fraction(np.max(profits[self.problem.allowed], keepdims=True).item(), scale)
+
+    def cost(self, route: Cell) -> Fraction:
+        return self.largest - self.problem.actual.number(route)
+
+    @cached_property
+    def packed_prices(self) -> Array:
+        profits, scale = self.problem.actual.scaled
+        costs = whole(self.largest * scale) - self.as_compact(profits)
+        return self.as_compact(self.balanced.padded(np.where(self.problem.allowed, costs, 0), 0))
+
+    def proof(self, basis: Basis) -> DualSolution:
+        u, v = self.proof_multipliers(basis, self.problem.actual.number)
+        return ProfitDual(self.problem, _whole(u), _whole(v))
 
 
 class TotalRatio(Total):
     """Σ actual·x / Σ standard·x: each cell costs two numbers."""
 
     name = "total-ratio"
+    is_quotient = True
 
-    def price(self, route: Cell) -> tuple[Form, ...]:
-        return (*super().price(route), Form.number(self.problem.standard.number(route)))
+    def price(self, route: Cell) -> tuple[Expr, ...]:
+        return (*super().price(route), sympy.Rational(self.problem.standard.number(route)))
 
-    def start_cost(self, route: Cell) -> Fraction:
+    def start_cost(self, route: Cell) -> Number:
         return self.problem.ratio(route)
+
+    def write_cost(self, cost: Number) -> str:
+        return LinearPricing.write_cost(self, cost)
 
     def weights(self, basis: Basis) -> Array:
         """V₂·α − V₁·β, whose reduced price is Δ, divided by a positive number."""
-        top, bottom = self._quotient(basis).as_integer_ratio()
-        return np.asarray(
-            self._fitting(self._actual, bottom) * bottom - self._fitting(self._standard, top) * top
-        )
+        alpha, beta = self.packed_prices, self._standards
+        V1 = sum(amount * alpha.item(cell) for cell, amount in basis.items())
+        V2 = sum(amount * beta.item(cell) for cell, amount in basis.items())
+        V1, V2 = Fraction(V1, V2).as_integer_ratio()
+        return np.asarray(V2 * self.as_compact(alpha, V2) - V1 * self.as_compact(beta, V1))
 
     @cached_property
-    def _standard(self) -> Array:
-        return self._whole(self.problem.standard)
+    def _standards(self) -> Array:
+        return self.as_compact(self.balanced.padded(self.problem.standard.scaled[0], 0))
 
-    def _quotient(self, basis: Basis) -> Fraction:
-        top, bottom = (
-            sum(amount * matrix.item(cell) for cell, amount in basis.items())
-            for matrix in (self._actual, self._standard)
-        )
-        return Fraction(top) / bottom
+    def proof(self, basis: Basis) -> DualSolution:
+        priced = RatioDual(self.problem, (), (), Schedule(self.problem, basis).total_ratio)
+        u, v = self.proof_multipliers(basis, priced.price)
+        return replace(priced, u=_whole(u), v=_whole(v))
 
-    def solution(self, basis: Basis) -> Solution:
-        schedule = Schedule(self.problem, basis)
-        proof = self._proof(basis, schedule.total_ratio, self._quotient(basis).denominator)
-        return Solution(self.name, schedule, schedule.total_ratio, None, proof)
+
+def _whole(numbers: list[Number]) -> tuple[Number, ...]:
+    return tuple(map(whole, numbers))

@@ -1,59 +1,40 @@
-"""What the pivot loop needs from an objective: it prices the cells and ranks the reduced prices."""
+"""What the pivot loop needs from an objective: it prices the cells, and ranks their Δ."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
+import sympy
+from sympy import Expr, Symbol
 
 from ..model.matrix import Array
 from ..model.problem import Problem
-from ..model.quantities import Cell, Number
+from ..model.quantities import Cell, Number, whole
 from ..model.solution import Solution
+from ..model.vectors import PLAIN_NUMBERS, Order, write_vector
 from ..network.ratios import Levels, levels
-from .frame import Frame
-from .tree import multipliers
-from .vectors import Axes, Form
-
-Basis = Mapping[Cell, Number]
-
-
-@dataclass(frozen=True)
-class Part:
-    """The numerator or the denominator of an objective, priced out for one basis."""
-
-    prices: Mapping[Cell, Form]
-    u: tuple[Form, ...]
-    v: tuple[Form, ...]
-    total: Form
-
-    def reduced(self, cell: Cell) -> Form:
-        """Equations (11) and (12)."""
-        return self.prices[cell] - (self.u[cell[0]] + self.v[cell[1]])
-
-
-def criterion(parts: tuple[Part, ...], cell: Cell) -> Form:
-    """Equation (10): Δ = V₂·α′ − V₁·β′. With no denominator, Δ is α′."""
-    if len(parts) == 1:
-        return parts[0].reduced(cell)
-    top, bottom = parts
-    return bottom.total * top.reduced(cell) - top.total * bottom.reduced(cell)
+from .balanced import BalancedProblem, Basis, cells_of
 
 
 class Pricing(ABC):
     """An objective, applied to one problem."""
 
     name: ClassVar[str]
-    axes: Axes = Axes([()])
+    # Whether each cell has a β as well as an α, so that the objective is the quotient V₁/V₂.
+    is_quotient: ClassVar[bool] = False
+    # How two Δ are compared.
+    order: Order = PLAIN_NUMBERS
+    # The symbols that the prices use besides the unit vectors.
+    symbols: tuple[Symbol, ...] = ()
 
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.frame = problem, Frame(problem)
+        self.problem, self.balanced = problem, BalancedProblem(problem)
 
     @abstractmethod
-    def price(self, route: Cell) -> tuple[Form, ...]:
+    def price(self, route: Cell) -> tuple[Expr, ...]:
         """α, or α and β, for an allowed route."""
 
     @abstractmethod
@@ -65,34 +46,33 @@ class Pricing(ABC):
         """The answer that an optimal basis stands for."""
 
     @cached_property
-    def prices(self) -> tuple[Mapping[Cell, Form], ...]:
-        """For each part, the price of every allowed cell. The dummy line is free."""
-        cells = self.frame.cells()
-        real = {cell: self.price(cell) for cell in cells if not self.frame.is_dummy(cell)}
-        return tuple(
-            dict.fromkeys(cells, Form()) | dict(zip(real, part, strict=True))
-            for part in zip(*real.values(), strict=True)
-        )
+    def prices(self) -> tuple[Mapping[Cell, Expr], ...]:
+        """The α of every allowed cell, and then its β if it has one. The dummy line is free."""
+        free = dict.fromkeys(self.balanced.cells(), sympy.S.Zero)
+        tables = (free, dict(free)) if self.is_quotient else (free,)
+        for route in cells_of(self.problem.allowed):
+            for table, price in zip(tables, self.price(route), strict=True):
+                table[route] = price
+        return tables
 
-    def parts(self, basis: Basis) -> tuple[Part, ...]:
-        found = []
-        for prices in self.prices:
-            u, v = multipliers(self.frame.shape, basis, prices.__getitem__, Form())
-            # Equal to equations (13) and (14), because u + v is the price on the basis.
-            total = sum((amount * prices[cell] for cell, amount in basis.items()), Form())
-            found.append(Part(prices, tuple(u), tuple(v), total))
-        return tuple(found)
+    def write(self, vector: Expr, level: int = 0, most: int | None = 8) -> str:
+        """A price, multiplier or total. `level` is 0 for the numerator, 1 for the denominator."""
+        return write_vector(vector, self.order, most=most)
 
-    def start_cost(self, route: Cell) -> Fraction:
-        """What the least-cost and Vogel starts compare."""
+    def start_cost(self, route: Cell) -> Number:
+        """What the rules for a start compare."""
         return self.problem.ratio(route)
+
+    def write_cost(self, cost: Number) -> str:
+        """A start's cost, or a difference of such costs."""
+        return self.problem.write_ratio(cost).replace("-", "−")
 
     @cached_property
     def start_costs(self) -> Array:
         costs = np.zeros(self.problem.shape, dtype=object)
-        for i, j in np.argwhere(self.problem.allowed).tolist():
-            costs[i, j] = self.start_cost((i, j))
-        return self.frame.padded(costs, 0)
+        for route in cells_of(self.problem.allowed):
+            costs[route] = whole(self.start_cost(route))
+        return self.balanced.padded(costs, 0)
 
     @cached_property
     def levels(self) -> Levels:

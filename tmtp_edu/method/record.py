@@ -3,22 +3,24 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from types import MappingProxyType
 from typing import Any, TypeVar
 
-import sympy
+from sympy import Expr
 
 from ..model.drawable import Drawable
+from ..model.frozen import FrozenDict
+from ..model.matrix import Array
 from ..model.phrases import position
 from ..model.problem import Problem
-from ..model.quantities import Cell, Number, whole
+from ..model.quantities import Cell, Number
 from ..model.schedule import Schedule
 from ..model.solution import Solution
-from .pivoting import pivots
-from .pricing import Basis, Part, Pricing, criterion
+from . import steps
+from .balanced import ROW, Basis, Line
+from .delta import Delta
+from .pricing import Pricing
 from .starts import Start, begin
-from .tree import Pivot, Tree
-from .vectors import Delta
+from .tree import Loop, Pivot, Tree
 
 Value = TypeVar("Value")
 
@@ -27,18 +29,22 @@ class OnDemand(Mapping[Cell, Value]):
     """A value for each non-basic cell, worked out when it is asked for."""
 
     def __init__(self, cells: list[Cell], value: Callable[[Cell], Value]) -> None:
-        self._cells, self._value = dict.fromkeys(cells), value
+        self._values: dict[Cell, Value | None] = dict.fromkeys(cells)
+        self._work_out = value
 
     def __getitem__(self, cell: Cell) -> Value:
-        if cell not in self._cells:
+        if cell not in self._values:
             raise KeyError(f"{cell} is basic, forbidden or outside the tableau (counting from 0)")
-        return self._value(cell)
+        value = self._values[cell]
+        if value is None:
+            value = self._values[cell] = self._work_out(cell)
+        return value
 
     def __iter__(self) -> Iterator[Cell]:
-        return iter(self._cells)
+        return iter(self._values)
 
     def __len__(self) -> int:
-        return len(self._cells)
+        return len(self._values)
 
     def __repr__(self) -> str:
         if len(self) > 100:
@@ -46,22 +52,47 @@ class OnDemand(Mapping[Cell, Value]):
         return "\n".join(f"{position(cell)}: {value}" for cell, value in self.items())
 
 
-@dataclass(frozen=True, repr=False)
-class SymbolicPart(Drawable):
-    """In SymPy: the multipliers `u` and `v`, the `reduced` prices α′ or β′, and V₁ or V₂."""
+class Multipliers(Drawable):
+    """Steps 11 and 12 for one price, in SymPy. `level` is 0 for α, and 1 for β.
 
-    part: Part
-    u: tuple[sympy.Expr, ...]
-    v: tuple[sympy.Expr, ...]
-    reduced: Mapping[Cell, sympy.Expr]
-    total: sympy.Expr
+    Attributes:
+        u: The row multipliers.
+        v: The column multipliers.
+        reduced: α′ or β′, for each non-basic cell.
+        total: V₁ or V₂.
+    """
+
+    def __init__(self, tableau: "Tableau", level: int) -> None:
+        self.pricing, self.level = tableau.pricing, level
+        self.prices = self.pricing.prices[level]
+        shape = self.pricing.balanced.shape
+        u, v = steps.multipliers(shape, tableau.basis, self.prices.__getitem__)
+        self.u, self.v = tuple(u), tuple(v)
+        self.reduced: Mapping[Cell, Expr] = OnDemand(tableau.non_basic, self._reduced)
+
+    def _reduced(self, cell: Cell) -> Expr:
+        i, j = cell
+        return steps.reduced_price(self.prices[i, j], self.u[i], self.v[j])
+
+    @cached_property
+    def total(self) -> Expr:
+        balanced = self.pricing.balanced
+        return steps.total(self.u, balanced.supply, self.v, balanced.demand)
+
+    def of(self, line: Line) -> Expr:
+        return self.u[line.place] if line.axis == ROW else self.v[line.place]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Tableau(Drawable):
     """One basis and all that follows from it. Cells count from 0, and include the dummy line.
 
-    `pivot` leads to the next tableau, and is None in the last.
+    Attributes:
+        basis: The amount on each basic cell.
+        schedule: The same amounts as a matrix, without the dummy line.
+        multipliers: `[0]` for the numerator, and `[1]` for the denominator if there is one.
+        deltas: Δ for each non-basic cell.
+        entering, loop, theta, leaving: The pivot to the next tableau. The last has none.
     """
 
     pricing: Pricing
@@ -78,42 +109,44 @@ class Tableau(Drawable):
         return Schedule(self.problem, self.basis)
 
     @cached_property
-    def parts(self) -> tuple[Part, ...]:
-        return self.pricing.parts(self.basis)
-
-    @property
     def non_basic(self) -> list[Cell]:
         return [cell for cell in self.pricing.prices[0] if cell not in self.basis]
 
     @cached_property
-    def multipliers(self) -> tuple[SymbolicPart, ...]:
-        """[0] is the numerator's, and [1] the denominator's if there is one."""
-        return tuple(map(self._symbolic, self.parts))
-
-    def _symbolic(self, part: Part) -> SymbolicPart:
-        u, v = (tuple(form.expr for form in forms) for forms in (part.u, part.v))
-        reduced = OnDemand(self.non_basic, lambda cell: part.reduced(cell).expr)
-        return SymbolicPart(part, u, v, reduced, part.total.expr)
+    def multipliers(self) -> tuple[Multipliers, ...]:
+        return tuple(Multipliers(self, level) for level in range(len(self.pricing.prices)))
 
     @cached_property
     def deltas(self) -> Mapping[Cell, Delta]:
-        axes = self.pricing.axes
-        return OnDemand(self.non_basic, lambda cell: Delta(criterion(self.parts, cell), axes))
+        return OnDemand(self.non_basic, self._delta)
+
+    def _delta(self, cell: Cell) -> Delta:
+        if not self.pricing.is_quotient:
+            return Delta(self.multipliers[0].reduced[cell], self.pricing.order)
+        alpha, beta = self.multipliers
+        delta = steps.criterion(alpha.reduced[cell], beta.reduced[cell], alpha.total, beta.total)
+        return Delta(delta, self.pricing.order)
+
+    @cached_property
+    def scores(self) -> Array:
+        """Numbers that are negative where Δ is, and least where Δ is least."""
+        return self.pricing.scores(self.basis)
 
     @cached_property
     def improving(self) -> tuple[Cell, ...]:
         """The cells whose Δ is negative. With none, the tableau is optimal."""
-        scores = self.pricing.scores(self.basis)
-        return tuple(cell for cell in self.non_basic if scores[cell] < 0)
+        return tuple(cell for cell in self.non_basic if self.scores[cell] < 0)
+
+    @cached_property
+    def most_improving(self) -> tuple[Cell, ...]:
+        """The cells whose Δ is the least, if that is negative."""
+        least = self.scores.min()
+        return tuple(cell for cell in self.improving if self.scores[cell] == least)
 
     @cached_property
     def flows(self) -> Mapping[int, Number]:
         """The positive components of the flow vector, by position."""
-        flows: dict[int, Number] = {}
-        for route, amount in self.schedule.shipments.items():
-            k = self.pricing.flow_position(route)
-            flows[k] = whole(flows.get(k, 0) + amount)
-        return MappingProxyType(dict(sorted(flows.items())))
+        return FrozenDict(steps.positive_flows(self.schedule.shipments, self.pricing.flow_position))
 
     @property
     def flow_vector(self) -> tuple[Number, ...]:
@@ -125,7 +158,7 @@ class Tableau(Drawable):
         return self.pivot.entering if self.pivot else None
 
     @property
-    def loop(self) -> tuple[Cell, ...]:
+    def loop(self) -> Loop:
         return self.pivot.loop if self.pivot else ()
 
     @property
@@ -139,7 +172,13 @@ class Tableau(Drawable):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Run(Drawable):
-    """Every step of the simplex, from the start's first allocation to the solution."""
+    """Every step of the simplex, from the start's first allocation to the solution.
+
+    Attributes:
+        start: Its `allocations`, one by one, and the `basis` that they make.
+        tableaux: One for each basis, in order.
+        solution: The answer at the last tableau, with its proof.
+    """
 
     start: Start
     tableaux: tuple[Tableau, ...]
@@ -162,14 +201,18 @@ class Run(Drawable):
 
 
 def snapshot(tree: Tree) -> Basis:
-    return MappingProxyType(dict(sorted(tree.amounts.items())))
+    return FrozenDict(sorted(tree.amounts.items()))
 
 
 def record(pricing: Pricing, start: Any) -> Run:
-    first = begin(pricing.frame, start, pricing.start_costs)
-    tree = Tree(pricing.frame.shape, first.basis)
-    steps: list[tuple[Basis, Pivot | None]] = [(snapshot(tree), p) for p in pivots(tree, pricing)]
-    steps.append((snapshot(tree), None))
-    return Run(
-        first, tuple(Tableau(pricing, *step, f"Tableau {k}") for k, step in enumerate(steps, 1))
-    )
+    first = begin(pricing.balanced, start, pricing.start_costs)
+    tree = Tree(pricing.balanced.shape, first.basis)
+    tableaux: list[Tableau] = []
+
+    def keep(pivot: Pivot | None) -> None:
+        tableaux.append(Tableau(pricing, snapshot(tree), pivot, f"Tableau {len(tableaux) + 1}"))
+
+    for pivot in steps.pivots(tree, pricing.scores):
+        keep(pivot)
+    keep(None)
+    return Run(first, tuple(tableaux))

@@ -4,26 +4,38 @@ Node i is row i, and node M + j is column j. Forbidden routes are never basic, s
 the grid into separate parts there is one tree for each part.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from itertools import pairwise
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple
 
 from ..model.quantities import Cell, Number, whole
+from .balanced import COLUMN, ROW, Line
 
-Price = TypeVar("Price", bound=Any)
+# The entering cell and then the other corners. They gain and lose θ in turn.
+Loop = tuple[Cell, ...]
+
+
+def gaining(loop: Loop) -> Loop:
+    return loop[::2]
+
+
+def losing(loop: Loop) -> Loop:
+    return loop[1::2]
 
 
 class Pivot(NamedTuple):
-    """The loop begins at the entering cell, and its cells gain and lose θ in turn."""
+    """θ moves round the loop, so that one cell enters the basis and another leaves."""
 
     entering: Cell
-    loop: tuple[Cell, ...]
+    loop: Loop
     theta: Number
     leaving: Cell
     by_bland: bool = False
 
 
 class Tree:
+    """The amounts on the basic cells. Each node knows its parent, which leads to every loop."""
+
     def __init__(self, shape: tuple[int, int], basis: Mapping[Cell, Number]) -> None:
         self.height = shape[0]
         self.amounts: dict[Cell, Number] = {}
@@ -31,7 +43,7 @@ class Tree:
         for cell, amount in basis.items():
             self.join(cell, amount)
 
-    def loop(self, cell: Cell) -> tuple[Cell, ...]:
+    def loop(self, cell: Cell) -> Loop:
         """The cell, then the one path of basic cells that leads from its row to its column.
 
         Empty if there is no such path yet.
@@ -46,17 +58,20 @@ class Tree:
         path = pairwise([*up, meeting, *reversed(down)])
         return (cell, *[(a, b - m) if a < m else (b, a - m) for a, b in path])
 
-    def pivot(self, loop: tuple[Cell, ...]) -> Pivot:
+    def pivot(self, loop: Loop) -> Pivot:
         """θ is the least amount on a losing cell; of those that it empties, the lowest leaves."""
-        theta, leaving = min((self.amounts[cell], cell) for cell in loop[1::2])
+        theta, leaving = min((self.amounts[cell], cell) for cell in losing(loop))
         return Pivot(loop[0], loop, theta, leaving)
 
     def apply(self, pivot: Pivot) -> None:
-        for k, cell in enumerate(pivot.loop if pivot.theta else ()):
-            change = -pivot.theta if k % 2 else pivot.theta
-            self.amounts[cell] = whole(self.amounts.get(cell, 0) + change)
+        if pivot.theta > 0:
+            for cell in gaining(pivot.loop):
+                self.amounts[cell] = whole(self.amounts.get(cell, 0) + pivot.theta)
+            for cell in losing(pivot.loop):
+                self.amounts[cell] = whole(self.amounts[cell] - pivot.theta)
         row, column = pivot.leaving[0], self.height + pivot.leaving[1]
-        self._parent[row if self._parent[row] == column else column] = None
+        child = row if self._parent[row] == column else column
+        self._parent[child] = None
         del self.amounts[pivot.leaving]
         self.join(pivot.entering, self.amounts.get(pivot.entering, 0))
 
@@ -76,41 +91,40 @@ class Tree:
         return path
 
 
-def walk(shape: tuple[int, int], basis: Iterable[Cell]) -> list[tuple[int, int, Cell] | int]:
-    """The order in which multipliers are found: a root, then (node, known node, their cell)."""
+class Link(NamedTuple):
+    """A basic cell of which one multiplier is `known`, its ROW's or its COLUMN's."""
+
+    cell: Cell
+    known: int
+
+    @property
+    def known_line(self) -> Line:
+        return Line(self.known, self.cell[self.known])
+
+    @property
+    def found_line(self) -> Line:
+        axis = COLUMN if self.known == ROW else ROW
+        return Line(axis, self.cell[axis])
+
+
+def links(shape: tuple[int, int], basis: Iterable[Cell]) -> list[Link]:
+    """The basic cells, spreading out from row 1, so that each gives one new multiplier."""
     height = shape[0]
     edges: list[list[tuple[int, Cell]]] = [[] for _ in range(sum(shape))]
     for i, j in basis:
         edges[i].append((height + j, (i, j)))
         edges[height + j].append((i, (i, j)))
-    order: list[tuple[int, int, Cell] | int] = []
+    found = []
     seen: set[int] = set()
     for root in range(len(edges)):
         if root in seen:
             continue
         seen.add(root)
-        order.append(root)
         queue = [root]
         for known in queue:
             for node, cell in edges[known]:
                 if node not in seen:
                     seen.add(node)
-                    order.append((node, known, cell))
+                    found.append(Link(cell, ROW if known < height else COLUMN))
                     queue.append(node)
-    return order
-
-
-def cells_in_walk_order(shape: tuple[int, int], basis: Iterable[Cell]) -> list[Cell]:
-    return [step[2] for step in walk(shape, basis) if not isinstance(step, int)]
-
-
-def multipliers(
-    shape: tuple[int, int], basis: Iterable[Cell], price: Callable[[Cell], Price], zero: Price
-) -> tuple[list[Price], list[Price]]:
-    """Equations (8) and (9): u and v with u[i] + v[j] = price(i, j) on the basis, and u[0] = 0."""
-    found = [zero] * sum(shape)
-    for step in walk(shape, basis):
-        if not isinstance(step, int):
-            node, known, cell = step
-            found[node] = price(cell) - found[known]
-    return found[: shape[0]], found[shape[0] :]
+    return found

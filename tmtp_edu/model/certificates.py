@@ -1,13 +1,18 @@
 """Why no schedule is better than the one found."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal
+from typing import Any, Literal
+
+from sympy import Expr
 
 from .drawable import Drawable
 from .phrases import listing
+from .prices import Prices
 from .problem import Problem
-from .quantities import Number, whole, write_number
+from .quantities import Cell, Number, whole, write_fraction, write_number
+from .schedule import Schedule
+from .vectors import write_term, write_vector
 
 
 @dataclass(frozen=True, repr=False)
@@ -58,32 +63,87 @@ class BlockingSet(Drawable):
 
 
 @dataclass(frozen=True, repr=False)
-class Multipliers(Drawable):
-    """Numbers with u[i] + v[j] ≤ actual − rate·standard on every route, equal on those in use.
+class DualSolution(Drawable):
+    """Multipliers with u[i] + v[j] ≤ price on every route, and equal on the routes in use.
 
-    For "total" the rate is 0, and Σ u·supply + Σ v·demand is the least total. For "total-ratio"
-    the rate is the least ratio, and that sum is 0. In an unbalanced problem the multipliers of
-    the larger side are at most 0, which takes the place of the dummy line.
+    So no schedule totals less than Σ u·supply + Σ v·demand. In an unbalanced problem the
+    multipliers of the larger side are at most 0, which takes the place of the dummy line.
     """
 
     problem: Problem
-    u: tuple[Number, ...]
-    v: tuple[Number, ...]
-    rate: Fraction | None = None
+    u: tuple[Any, ...]
+    v: tuple[Any, ...]
+
+    def price(self, route: Cell) -> Any:
+        return self.problem.actual.number(route)
+
+    def write(self, quantity: Any) -> str:
+        return self.problem.actual.write(quantity)
+
+    def value_of(self, schedule: Schedule) -> Any:
+        """The objective, measured on any schedule."""
+        return sum(self.price(route) * amount for route, amount in schedule.shipments.items())
 
     @property
-    def bound(self) -> Number:
+    def bound(self) -> Any:
         amounts = self.problem.supply + self.problem.demand
-        return whole(sum(w * x for w, x in zip(self.u + self.v, amounts, strict=True)))
+        return sum(w * amount for w, amount in zip(self.u + self.v, amounts, strict=True))
 
     def __str__(self) -> str:
-        bound = self.problem.actual.write(self.bound)
-        if self.rate is None:
-            price, end = "cost", f"no schedule totals less than Σ uᵢ·aᵢ + Σ vⱼ·bⱼ = {bound}"
-        else:
-            price = f"actual − {self.rate}·standard"
-            end = f"Σ uᵢ·aᵢ + Σ vⱼ·bⱼ = 0 shows that no schedule has a ratio below {self.rate}"
-        signs = ""
+        return self._sentence("at most its cost", "positive", "no schedule totals less than")
+
+    def _sentence(self, on_a_route: str, wrong_sign: str, conclusion: str) -> str:
+        facts = f"On every allowed route, uᵢ + vⱼ is {on_a_route}"
         if self.problem.surplus:
-            signs = f", and no {'uᵢ' if self.problem.surplus > 0 else 'vⱼ'} is positive"
-        return f"On every allowed route, uᵢ + vⱼ is at most its {price}{signs}. So {end}."
+            larger_side = "uᵢ" if self.problem.surplus > 0 else "vⱼ"
+            facts += f", and no {larger_side} is {wrong_sign}"
+        return f"{facts}. So {conclusion} Σ uᵢ·aᵢ + Σ vⱼ·bⱼ = {self.write(self.bound)}."
+
+
+@dataclass(frozen=True, repr=False)
+class ProfitDual(DualSolution):
+    """With every inequality turned round: no schedule earns more than the bound."""
+
+    def __str__(self) -> str:
+        return self._sentence("at least its profit", "negative", "no schedule earns more than")
+
+
+@dataclass(frozen=True, repr=False)
+class RatioDual(DualSolution):
+    """For the prices actual − rate·standard, where `rate` is the least ratio. The bound is 0."""
+
+    rate: Fraction
+
+    def price(self, route: Cell) -> Fraction:
+        return self.problem.actual.number(route) - self.rate * self.problem.standard.number(route)
+
+    def value_of(self, schedule: Schedule) -> Fraction:
+        return schedule.total_ratio
+
+    def write(self, quantity: Number) -> str:
+        return write_number(quantity)
+
+    def __str__(self) -> str:
+        rate = write_fraction(self.rate)
+        conclusion = f"no schedule has a ratio below {rate}, because"
+        return self._sentence(f"at most its actual − {rate}·standard", "positive", conclusion)
+
+
+@dataclass(frozen=True, repr=False)
+class PricesDual(DualSolution):
+    """The multipliers are SymPy expressions, and are compared in the order of the `prices`."""
+
+    prices: Prices = field(compare=False)
+
+    def price(self, route: Cell) -> Expr:
+        return self.prices.entries[route]
+
+    def write(self, quantity: Expr) -> str:
+        return write_vector(quantity, self.prices.order)
+
+    def __str__(self) -> str:
+        on_a_route = "at most its price"
+        if self.prices.symbols:
+            names = [write_term(term) or "the plain numbers" for term in self.prices.order.terms]
+            on_a_route += f" (comparing {listing(names, last='and then')})"
+        return self._sentence(on_a_route, "positive", "no schedule totals less than")

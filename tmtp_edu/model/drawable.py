@@ -4,6 +4,8 @@ from os import PathLike
 from types import ModuleType
 from typing import Any
 
+from .streams import allow_any_letter
+
 
 def _display() -> ModuleType:
     from ..display import export
@@ -15,6 +17,7 @@ class Drawable:
     """Draws itself in a notebook and as plain text, and exports to HTML and LaTeX."""
 
     def __repr__(self) -> str:
+        allow_any_letter()
         return str(_display().to_text(self))
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:

@@ -27,6 +27,7 @@ TOTALS = Limit(
     2000**2,
     'Use objective="bottleneck", or a minimum-cost flow solver such as OR-Tools.',
 )
+PRICES = Limit("Prices", 500**2, 'For plain costs, use objective="total".')
 PLANNING = Limit("planning questions", 300**2, "Use solve(problem) for the optimum alone.")
 RECORDED = Limit("a recorded run", 100**2, "Use solve(problem), which keeps no tableaux.")
 PAPER = Limit("the paper's method", 25**2, 'Use solve(problem, objective="bottleneck").')

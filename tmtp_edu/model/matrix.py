@@ -6,10 +6,11 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
-from math import lcm
+from math import inf, lcm
 from typing import Any, overload
 
 import numpy as np
+import sympy
 from numpy.typing import NDArray
 
 from . import limits
@@ -23,6 +24,10 @@ Row = tuple[Fraction | None, ...]
 
 # Past this size, a common denominator costs more than fractions do.
 _COMMON_DENOMINATOR_BITS = 4096
+NEGATIVE_ADVICE = (
+    'To maximise, give the profits as they are, with objective="profit". '
+    "For prices below 0, use Prices."
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -99,7 +104,8 @@ class Matrix:
     def coarse(self, bits: int) -> "Matrix":
         """Positive integers of a few bits in about the same proportions, to guide a search."""
         floats = self.approximation()
-        if floats is None or (self.stored.dtype.kind in "iu" and int(self.stored.max()) <= 2**bits):
+        is_coarse_already = self.stored.dtype.kind in "iu" and int(self.stored.max()) <= 2**bits
+        if floats is None or is_coarse_already:
             return self
         shares = floats[0].astype(np.float64) / (float(floats[0].max()) or 1)
         return Matrix((shares * 2**bits).astype(np.int64) + 1, self.allowed)
@@ -188,11 +194,23 @@ def as_rows(given: Any, name: str) -> list[list[Any]]:
     return rows
 
 
+def forbids(entry: object) -> bool:
+    """Whether an entry marks a forbidden route: None, or infinity in any of its forms."""
+    if isinstance(entry, str):
+        return entry.strip().lower() in ("inf", "infinity", "∞")
+    if isinstance(entry, float | np.floating | Decimal):
+        return bool(entry == inf)
+    return entry is None or entry is sympy.oo
+
+
 def _from_machine(given: Array, allowed: Mask, name: str) -> Matrix:
     least, most = given.min(), given.max()
-    if not (least >= 0 and np.isfinite(most)):
-        i, j = np.argwhere(~(np.isfinite(given) & (given >= 0)))[0]
+    if not least >= 0:  # NaN fails this too
+        i, j = np.argwhere(~(given >= 0))[0]
         _entry(given[i, j], name, (i, j))
+    if most == inf:
+        finite = np.isfinite(given)
+        given, allowed = np.where(finite, given, given.dtype.type(1)), allowed & finite
     kind = given.dtype if given.dtype.kind == "f" else np.min_scalar_type(most)
     return Matrix(np.array(given, dtype=kind, order="C"), allowed)
 
@@ -203,28 +221,35 @@ def _from_rows(rows: list[list[Any]], name: str) -> Matrix:
         rows = [[1 if entry is None else entry for entry in row] for row in rows]
     if set(map(type, chain(*rows))) <= {int, float, np.int64, np.float64}:
         machine = np.array(rows)
-        if machine.dtype.kind == "i" or (machine.dtype.kind == "f" and machine.max() < 2**53):
+        if machine.dtype.kind == "i":
+            return _from_machine(machine, allowed, name)
+        # Beside a float, a larger whole number would have been rounded.
+        if machine.dtype.kind == "f" and machine.max(where=machine < inf, initial=0) < 2**53:
             return _from_machine(machine, allowed, name)
     stored = np.empty(allowed.shape, dtype=object)
-    parsed: dict[str, Fraction] = {}
+    parsed: dict[str, Fraction | None] = {}
     for i, row in enumerate(rows):
         for j, entry in enumerate(row):
             if not isinstance(entry, str):
-                stored[i, j] = _entry(entry, name, (i, j))
+                number = _entry(entry, name, (i, j))
             elif entry in parsed:
-                stored[i, j] = parsed[entry]
+                number = parsed[entry]
             else:
-                stored[i, j] = parsed[entry] = _entry(entry, name, (i, j))
+                number = parsed[entry] = _entry(entry, name, (i, j))
+            if number is None:
+                number, allowed[i, j] = Fraction(1), False
+            stored[i, j] = number
     return Matrix(stored, allowed, clock=any(map(is_clock, chain(*rows))))
 
 
-def _entry(entry: object, name: str, cell: Cell) -> Fraction:
+def _entry(entry: object, name: str, cell: Cell) -> Fraction | None:
+    """None if it forbids the route."""
+    advice = "" if name == "standard" else NEGATIVE_ADVICE
     try:
-        return non_negative(entry, f"{name}, cell {position(cell)}")
+        return non_negative(entry, f"{name}, cell {position(cell)}", advice)
     except ProblemError as error:
-        if isinstance(entry, float | np.floating) and not np.isfinite(entry):
-            advice = (
-                "To forbid a route, write None; a data frame keeps None only with dtype=object."
-            )
-            raise ProblemError(f"{error} {advice}") from None
+        if forbids(entry):
+            return None
+        if isinstance(entry, float | np.floating) and np.isnan(entry):
+            raise ProblemError(f"{error} To forbid a route, write None or inf.") from None
         raise

@@ -27,8 +27,22 @@ def listing(items: Iterable[str], most: int = 8, last: str = "and") -> str:
     words = list(items)
     if len(words) > most:
         words[most - 1 :] = [f"{len(words) - most + 1:,} others"]
-    return f" {last} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} {last} {words[-1]}"
+
+
+def bracketed(written: str) -> str:
+    """A sum or a negative number needs brackets before it is subtracted or multiplied."""
+    return f"({written})" if " " in written or written.startswith("−") else written
+
+
+def difference(first: str, *others: str) -> str:
+    """Such as 7 − (−2) − 4."""
+    return " − ".join([first, *map(bracketed, others)])
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+    if count == 1:
+        return f"1 {noun}"
+    return f"{count:,} {plural or noun + 's'}"

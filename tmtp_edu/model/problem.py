@@ -14,7 +14,8 @@ from .errors import ProblemError
 from .labels import Names, aligned, are_positions, as_names, labels_of
 from .matrix import Mask, Matrix, as_list, as_matrix
 from .phrases import counted, position
-from .quantities import Cell, Number, exact, is_clock, non_negative, quoted, whole
+from .quantities import Cell, Number, exact, is_clock, non_negative, quoted, whole, write_fraction
+from .rounding import rounding_note
 
 Points = tuple[tuple[float, float], ...]
 
@@ -23,10 +24,23 @@ Points = tuple[tuple[float, float], ...]
 class Problem(Drawable):
     """M sources with a supply each, N destinations with a demand each, and M × N routes.
 
-    `actual` holds times or costs, and None forbids a route. Without `standard`, every standard
-    is 1. Matrices may be lists, numpy arrays or pandas frames; labelled input is matched by its
-    labels. If the totals differ, the smaller side is met in full. `coordinates` is a pair of
-    lists of (x, y), for the sources and the destinations. `notes` are shown with the problem.
+    Numbers are kept exact: 0.1 is 1/10, "7/2" is a fraction, and "4:40" is hours and minutes.
+    Matrices may be lists, numpy arrays or pandas frames. Labelled input is matched by its labels.
+
+    Args:
+        actual: The time or cost of each route, with a row for each source. None or inf forbids
+            a route.
+        supply: What each source has.
+        demand: What each destination needs. If the two totals differ, the smaller side is met
+            in full.
+        standard: The time that each route should take. Without it, every standard is 1.
+        sources: Names for the rows.
+        destinations: Names for the columns.
+        coordinates: Two lists of (x, y), for the sources and the destinations, to plot on a map.
+        notes: Sentences to show with the problem.
+
+    Raises:
+        ProblemError: If an entry cannot be used. The message names the place and the cause.
 
     >>> problem = Problem([["4:40", "4:50"]], [3], [1, 2], standard=[["3:20", "3:30"]])
     >>> problem.actual[0][0], problem.ratio((0, 0))
@@ -91,6 +105,16 @@ class Problem(Drawable):
         """Total supply less total demand: 0 when the problem is balanced."""
         return whole(sum(self.supply) - sum(self.demand))
 
+    @property
+    def balanced_shape(self) -> tuple[int, int]:
+        """With the dummy row or column, if one is needed."""
+        rows, columns = self.shape
+        if self.surplus < 0:
+            return rows + 1, columns
+        if self.surplus > 0:
+            return rows, columns + 1
+        return rows, columns
+
     def ratio(self, cell: Cell) -> Fraction:
         """Actual over standard, for an allowed route."""
         cell = cell[0], cell[1]
@@ -100,7 +124,11 @@ class Problem(Drawable):
 
     def write_ratio(self, ratio: Number) -> str:
         """7/5; or, with no standard times, the time or cost as it was written."""
-        return str(ratio) if self.has_standard else self.actual.write(ratio)
+        return write_fraction(ratio) if self.has_standard else self.actual.write(ratio)
+
+    def names(self, axis: int) -> Names:
+        """Those of the rows for axis 0, and of the columns for axis 1."""
+        return self.sources if axis == 0 else self.destinations
 
     def source_name(self, i: int) -> str:
         """The name as it reads in a sentence, where a bare number would not do."""
@@ -109,6 +137,10 @@ class Problem(Drawable):
     def destination_name(self, j: int) -> str:
         name = self.destinations[j]
         return f"Destination {name}" if name.isdigit() else name
+
+    def rounding_note(self, margins: Iterable[Number]) -> str:
+        """A note, if rounding in the supplies and demands could account for one of the margins."""
+        return rounding_note(self.supply + self.demand, margins)
 
     def route_name(self, cell: Cell) -> str:
         return f"{self.source_name(cell[0])} → {self.destination_name(cell[1])}"
@@ -131,7 +163,8 @@ def _names(
     if names is None:
         carried = filter(None, [own, labels_of(amounts), labels_of(standard, axis)])
         names = next((x for x in carried if len(x) == count and not are_positions(x)), None)
-    checked = as_names(names, count, ("sources", "destinations")[axis], ("row", "column")[axis])
+    argument, line = ("sources", "row") if axis == 0 else ("destinations", "column")
+    checked = as_names(names, count, argument, line)
     return checked, [own, checked] if own else [checked]
 
 
@@ -143,10 +176,8 @@ def _amounts(given: Any, argument: str, count: int, line: str) -> tuple[Number, 
             f"{counted(count, line)}: each {line} needs one."
         )
     quantities: tuple[Number, ...]
-    if (
-        set(map(type, listed)) <= {int, np.int64, np.int32}
-        and 0 <= min(listed) <= max(listed) < 2**63
-    ):
+    all_whole = set(map(type, listed)) <= {int, np.int64, np.int32}
+    if all_whole and min(listed) >= 0 and max(listed) < 2**63:
         quantities = tuple(map(int, listed))
     else:
         quantities = tuple(_amount(x, f"{argument}, entry {k}") for k, x in enumerate(listed, 1))

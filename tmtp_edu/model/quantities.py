@@ -47,6 +47,8 @@ def _convert(value: object) -> Fraction:
         return _parse(value.replace(tzinfo=None).isoformat())
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         return Fraction(int(value.numerator), int(value.denominator))
+    if hasattr(value, "_sympy_") and value._sympy_().is_Rational:  # a Δ that is a plain number
+        return _convert(value._sympy_())
     raise ProblemError(f"{quoted(value)} is not a number")
 
 
@@ -78,14 +80,17 @@ def _parse(text: str) -> Fraction:
     raise ProblemError(f"{quoted(text)} is not a number, or a clock time such as 4:40")
 
 
-def non_negative(value: object, place: str) -> Fraction:
-    """`exact`, for a time or an amount. `place` begins the message if it is refused."""
+def non_negative(value: object, place: str, advice: str = "") -> Fraction:
+    """`exact`, for a time or an amount.
+
+    If it is refused, `place` begins the message. If it is negative, `advice` ends it.
+    """
     try:
         number = exact(value)
     except ProblemError as error:
         raise ProblemError(f"{place}: {error}.") from None
     if number.numerator < 0:
-        raise ProblemError(f"{place}: {value} is negative.")
+        raise ProblemError(f"{place}: {value} is negative. {advice}".strip())
     return number
 
 
@@ -98,6 +103,11 @@ def is_clock(value: object) -> bool:
 def whole(number: Number) -> Number:
     """An int where possible, because amounts then read as 5 and not as Fraction(5, 1)."""
     return number.numerator if number.denominator == 1 else number
+
+
+def magnitude(number: Number) -> Number:
+    """`abs`, which type checkers cannot follow for this union."""
+    return -number if number < 0 else number
 
 
 def in_common_units(quantities: Iterable[Number]) -> tuple[list[int], int]:
@@ -117,12 +127,25 @@ def write_number(number: Number, clock: bool = False) -> str:
         return "−" + write_number(-number, clock)
     if clock and (number * 3600).denominator == 1:
         minutes, seconds = divmod(int(number * 3600), 60)
-        return f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
+        written = f"{_digits(minutes // 60)}:{minutes % 60:02}"
+        return f"{written}:{seconds:02}" if seconds else written
     places = number.denominator.bit_length()
     if number.denominator == 1 or 10**places % number.denominator:
-        return str(number)
+        return write_fraction(number)
     units, decimals = divmod(int(number * 10**places), 10**places)
-    return f"{units}.{decimals:0{places}}".rstrip("0")
+    return f"{_digits(units)}.{_digits(decimals).zfill(places)}".rstrip("0")
+
+
+def write_fraction(number: Number) -> str:
+    """7/5 or -3, as `str` writes them, but for numbers of any length."""
+    if number.denominator == 1:
+        return _digits(number.numerator)
+    return f"{_digits(number.numerator)}/{_digits(number.denominator)}"
+
+
+def _digits(number: int) -> str:
+    # `str` refuses a whole number of over 4300 digits, and a sum of fractions can have more.
+    return str(Decimal(int(number)))
 
 
 def rounded(number: Number, digits: int = 4) -> str:
@@ -132,5 +155,5 @@ def rounded(number: Number, digits: int = 4) -> str:
 
 
 def quoted(value: object) -> str:
-    text = repr(value)
+    text = write_fraction(value) if type(value) is int else repr(value)
     return text if len(text) <= 40 else text[:37] + "…"

@@ -3,18 +3,22 @@
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property
-from types import MappingProxyType
 from typing import Any, overload
+
+import numpy as np
 
 from .drawable import Drawable
 from .errors import ProblemError
+from .frozen import FrozenDict
 from .labels import aligned
 from .matrix import as_rows, same_rows
 from .phrases import position
 from .problem import Problem
 from .quantities import Cell, Number, exact, quoted, whole, write_number
+from .rounding import ADVICE, possible_error, rounding_note
 
 Amounts = tuple[Number, ...]
+MOST_NEAR_TIES = 1000
 
 
 class Schedule(Drawable):
@@ -26,15 +30,15 @@ class Schedule(Drawable):
     def __init__(self, problem: Problem, amounts: Mapping[Cell, Number]) -> None:
         rows, columns = problem.shape
         self.problem = problem
-        self._shipments = {
-            (i, j): whole(amount)
+        self._shipments = FrozenDict(
+            ((i, j), whole(amount))
             for (i, j), amount in sorted(amounts.items())
             if amount and i < rows and j < columns
-        }
+        )
 
     @property
     def shipments(self) -> Mapping[Cell, Number]:
-        return MappingProxyType(self._shipments)
+        return self._shipments
 
     @cached_property
     def _rows(self) -> tuple[Amounts, ...]:
@@ -111,6 +115,36 @@ class Schedule(Drawable):
             left[cell[axis]] -= amount
         return tuple(map(whole, left))
 
+    def with_dummy(self) -> dict[Cell, Number]:
+        """The positive amounts, with what is left over put on the dummy line."""
+        rows, columns = self.problem.shape
+        kept = {(i, columns): x for i, x in enumerate(self.unshipped) if x}
+        unmet = {(rows, j): x for j, x in enumerate(self.unmet) if x}
+        return {**self._shipments, **kept, **unmet}
+
+    def near_tie_note(self) -> str:
+        """A note, if only a float's rounding sets some route's ratio apart from the bottleneck."""
+        problem, slowest = self.problem, self.bottleneck_routes[0]
+        actual, standard = problem.actual.approximation(), problem.standard.approximation()
+        if actual is None or standard is None:
+            return ""
+        with np.errstate(all="ignore"):
+            ratios = np.divide(actual[0], standard[0], dtype=float)
+            near = np.isclose(ratios, ratios[slowest], rtol=1e-6, atol=0) & problem.allowed
+
+        def error_in_ratio(route: Cell) -> Fraction:
+            times = problem.actual.number(route), problem.standard.number(route)
+            return self.bottleneck * sum(possible_error(time) / time for time in times if time)
+
+        for i, j in np.argwhere(near)[:MOST_NEAR_TIES].tolist():
+            gap = abs(problem.ratio((i, j)) - self.bottleneck)
+            if 0 < gap <= error_in_ratio(slowest) + error_in_ratio((i, j)):
+                return (
+                    f"A float's rounding may decide this answer: {position(slowest)} and "
+                    f"{position((i, j))} differ only in the last digit of a time. {ADVICE}"
+                )
+        return ""
+
     def faults(self) -> list[str]:
         """One sentence for each constraint that is broken; none if the schedule is feasible."""
         problem = self.problem
@@ -133,6 +167,9 @@ class Schedule(Drawable):
                     f"{problem.destination_name(j)} receives {write_number(needs - left)}, "
                     f"but its demand is {write_number(needs)}."
                 )
+        amounts = [*problem.supply, *problem.demand, *self._shipments.values()]
+        if found and (note := rounding_note(amounts, self.unshipped + self.unmet)):
+            found.append(note)
         return found
 
 
@@ -143,15 +180,15 @@ def as_schedule(problem: Problem, given: Any) -> Schedule:
         return Schedule(problem, given.shipments)
     if isinstance(given, Mapping):
         # A tableau's basis may be given as it is, dummy line and all.
-        shape = rows + (problem.surplus < 0), columns + (problem.surplus > 0)
-        entries = {as_cell(key, shape): entry for key, entry in given.items()}
+        entries = {as_cell(key, problem.balanced_shape): entry for key, entry in given.items()}
     else:
         given = aligned(given, "schedule", [problem.sources], [problem.destinations])
         lines = as_rows(given, "schedule")
         if (len(lines), len(lines[0])) != problem.shape:
+            advice = " Leave out the dummy line." if problem.surplus else ""
             raise ProblemError(
                 f"The schedule is {len(lines)}×{len(lines[0])}, but the problem is "
-                f"{rows}×{columns}." + " Leave out the dummy line." * bool(problem.surplus)
+                f"{rows}×{columns}.{advice}"
             )
         entries = {
             (i, j): x

@@ -1,14 +1,18 @@
 """An answer, with its proof."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import NamedTuple
+from functools import cached_property
+from typing import Any, NamedTuple
 
-from .certificates import BlockingSet, Multipliers
+from .certificates import BlockingSet, DualSolution
 from .drawable import Drawable
+from .matrix import Mask
 from .problem import Problem
 from .quantities import Number
 from .schedule import Amounts, Schedule
+from .uniqueness import is_only_schedule
 
 
 class Reading(NamedTuple):
@@ -20,18 +24,26 @@ class Reading(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Solution(Drawable):
-    """A schedule, its exact `value`, and a `certificate` that no schedule has a lower optimum.
+    """An optimal schedule, its exact value, and a proof that nothing is better.
 
-    `flow` is the amount shipped at the bottleneck, and None for the total objectives.
-    For "paper", `value` and `flow` are objective (1) measured on the schedule reached, `reading`
-    is the paper's own, and `best` is the true optimum of (1), which the certificate is about.
+    Attributes:
+        objective: The objective's name, or "prices".
+        schedule: The amounts, read as `schedule[i][j]`.
+        value: A Fraction; for `Prices`, a SymPy expression. For "paper" it is objective (1),
+            measured on the schedule that the method reaches.
+        flow: The amount shipped at the bottleneck. None for the other objectives.
+        certificate: The proof. Print it to read it.
+        reading: For "paper", the time and flow that its Step 15 reads off.
+        best: For "paper", the true optimum of (1), which the certificate is about.
     """
 
     objective: str
     schedule: Schedule
-    value: Fraction
+    value: Any
     flow: Number | None
-    certificate: BlockingSet | Multipliers
+    certificate: BlockingSet | DualSolution
+    # Finds the cells with Δ = 0, dummy line included. It is called only if `unique` is asked for.
+    tight_cells: Callable[[], Mask] = field(compare=False)
     reading: Reading | None = None
     best: "Solution | None" = None
 
@@ -52,8 +64,23 @@ class Solution(Drawable):
     def unmet(self) -> Amounts:
         return self.schedule.unmet
 
-    def write_value(self, value: Fraction) -> str:
-        """A value of this objective as people read it: 7/5, 153.675 or 4:40."""
-        if self.objective == "total":
-            return self.problem.actual.write(value)
-        return self.problem.write_ratio(value)
+    @cached_property
+    def unique(self) -> bool:
+        """False if another schedule is as good: for a bottleneck, in both value and flow."""
+        return self.optimal and is_only_schedule(self.schedule, self.tight_cells())
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """Warnings that a float's rounding decides the answer."""
+        margins = [*self.schedule.shipments.values(), self.problem.surplus]
+        near_tie = ""
+        if isinstance(self.certificate, BlockingSet):
+            margins.append(self.certificate.amount - self.certificate.reachable)
+            near_tie = self.schedule.near_tie_note()
+        return tuple(filter(None, [self.problem.rounding_note(margins), near_tie]))
+
+    def write_value(self, value: Any) -> str:
+        """A value of this objective as people read it: 7/5, 153.675, 4:40 or 2M − 3."""
+        if isinstance(self.certificate, BlockingSet) or self.objective == "total-ratio":
+            return self.problem.write_ratio(value)
+        return self.certificate.write(value)

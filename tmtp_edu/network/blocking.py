@@ -44,7 +44,7 @@ class _Side(NamedTuple):
         cover = opened.sum(axis=0, dtype=np.int32)
         excess = self.amounts[order].sum() - self.partner_amounts[cover > 0].sum()
         kept = []
-        for place, routes in zip(order[::-1], opened[::-1], strict=True):
+        for place, routes in zip(reversed(order), reversed(opened), strict=True):
             change = self.partner_amounts[routes & (cover == 1)].sum() - self.amounts[place]
             if excess + change > 0:
                 excess += change
@@ -105,4 +105,6 @@ def feasible_shipments(
 def infeasible(problem: Problem, blocked: BlockingSet | None = None) -> Infeasible:
     """The error for a problem that is known to have no schedule."""
     blocked = blocked or ship_most(problem, problem.allowed)[1]
-    return Infeasible(f"No schedule is possible: {blocked}")
+    assert blocked is not None
+    note = problem.rounding_note([blocked.amount - blocked.reachable])
+    return Infeasible(f"No schedule is possible: {blocked} {note}".strip())

@@ -45,7 +45,7 @@ class Flow:
 
     def __init__(self, problem: Problem) -> None:
         self.transposed, self.balanced = problem.surplus > 0, problem.surplus == 0
-        sides = (problem.supply, problem.demand)[:: -1 if self.transposed else 1]
+        sides = self.swapped(problem.supply, problem.demand)
         units, self.scale = in_common_units(sides[0] + sides[1])
         amounts = np.array(units, dtype=np.int64 if sum(units) < 2**62 else object)
         self.row_amounts, self.column_amounts = np.split(amounts, [len(sides[0])])
@@ -53,21 +53,26 @@ class Flow:
         self.amounts = amounts[:0]
         self._random = np.random.default_rng(0)
 
+    def swapped(self, first: Any, second: Any) -> tuple[Any, Any]:
+        """From (sources, destinations) to (rows, columns), or back."""
+        return (second, first) if self.transposed else (first, second)
+
     def oriented(self, matrix: Array) -> Array:
+        """The matrix with the flow's rows as its rows. Doing so twice undoes it."""
         return np.ascontiguousarray(matrix.T) if self.transposed else matrix
 
     def load(self, shipments: Mapping[Cell, Number]) -> None:
         """Begin from a partial schedule."""
         ends = np.array(list(shipments), dtype=np.int32).reshape(-1, 2).T
-        self.rows, self.columns = ends[::-1] if self.transposed else ends
+        self.rows, self.columns = self.swapped(*ends)
         units = [int(amount * self.scale) for amount in shipments.values()]
         self.amounts = np.array(units, dtype=self.amounts.dtype)
 
     def shipments(self) -> dict[Cell, Number]:
         used = np.flatnonzero(self.amounts)
         used = used[np.lexsort((self.columns[used], self.rows[used]))]
-        ends = (self.rows[used].tolist(), self.columns[used].tolist())
-        cells = zip(*ends[:: -1 if self.transposed else 1], strict=True)
+        ends = self.swapped(self.rows[used].tolist(), self.columns[used].tolist())
+        cells = zip(*ends, strict=True)
         return dict(zip(cells, map(self.quantity, self.amounts[used].tolist()), strict=True))
 
     def quantity(self, units: int) -> Number:
@@ -159,15 +164,17 @@ class Flow:
         height, width = len(self.row_amounts), len(self.column_amounts)
         used = np.flatnonzero(self.amounts)
         rows, columns, amounts = self.rows[used], self.columns[used] + height, self.amounts[used]
-        room = np.concatenate([self.row_amounts, self.column_amounts])
-        np.subtract.at(room, rows, amounts)
-        np.subtract.at(room, columns, amounts)
+        spare = np.concatenate([self.row_amounts, self.column_amounts])
+        np.subtract.at(spare, rows, amounts)
+        np.subtract.at(spare, columns, amounts)
         source, sink = height + width, height + width + 1
         lines = np.arange(source)
         tails = np.concatenate([columns, np.full(height, source), lines[height:], self.rows])
         heads = np.concatenate([rows, lines[:height], np.full(width, sink), self.columns + height])
-        limited = np.minimum(np.concatenate([amounts, room]) >> shift, 2**CAPACITY_BITS)
-        limits = np.concatenate([limited.astype(int), np.full(len(self.rows), 2**CAPACITY_BITS)])
+        limited = np.minimum(np.concatenate([amounts, spare]) >> shift, 2**CAPACITY_BITS)
+        limits = np.concatenate(
+            [limited.astype(np.int32), np.full(len(self.rows), 2**CAPACITY_BITS)]
+        )
         live = limits > 0
         ends = (tails[live].astype(np.int32), heads[live].astype(np.int32))
         return csr_array((limits[live].astype(np.int32), ends), shape=(sink + 1, sink + 1))

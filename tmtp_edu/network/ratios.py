@@ -30,17 +30,19 @@ def _ranked(problem: Problem, cells: Array) -> tuple[list[Fraction], Array]:
     where = np.unravel_index(cells, problem.shape)
     tops, top_codes = _distinct(problem.actual.stored[where])
     bottoms, bottom_codes = _distinct(problem.standard.stored[where])
-    pairs, pair_codes = np.unique(top_codes * len(bottoms) + bottom_codes, return_inverse=True)
+    # A pair's code can pass 2³¹, which is as far as numpy's default integer goes on some machines.
+    codes = top_codes.astype(np.int64) * len(bottoms) + bottom_codes
+    pairs, pair_codes = np.unique(codes, return_inverse=True)
     ratios = [tops[p // len(bottoms)] / bottoms[p % len(bottoms)] for p in pairs.tolist()]
     rising = sorted(set(ratios))
     rank = {ratio: k for k, ratio in enumerate(rising)}
-    return rising, np.array([rank[ratio] for ratio in ratios], dtype=int)[pair_codes]
+    return rising, np.array([rank[ratio] for ratio in ratios], dtype=np.int64)[pair_codes]
 
 
 def _distinct(entries: Array) -> tuple[list[Fraction], Array]:
     if entries.dtype.kind == "O":
         code: dict[Fraction, int] = {}
-        codes = np.array([code.setdefault(entry, len(code)) for entry in entries], dtype=int)
+        codes = np.array([code.setdefault(entry, len(code)) for entry in entries], dtype=np.int64)
         return list(code), codes
     distinct, codes = np.unique(entries, return_inverse=True)
     return [exact(entry) for entry in distinct], codes

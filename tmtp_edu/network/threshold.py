@@ -1,5 +1,8 @@
 """The least bottleneck, and the least amount at it, for problems of any size."""
 
+from functools import partial
+from typing import NamedTuple
+
 import numpy as np
 
 from ..model.matrix import Array, Mask
@@ -14,36 +17,58 @@ from .ratios import rough_keys, sharpened
 SUSPECTS = 28
 
 
+class _Optimum(NamedTuple):
+    """The least feasible level, a cut that no lower route crosses, and multipliers for the flow."""
+
+    level: float
+    cut: Cut
+    u: Array
+    v: Array
+
+
 def solve_bottleneck(problem: Problem) -> Solution:
-    """Floats find the neighbourhood of the optimum; exact ratios decide within it."""
     with Progress("Threshold search"):
-        flow = Flow(problem)
-        rough, margin = rough_keys(problem)
-        keys = flow.oriented(rough)
-        found = _search(_lower_bound(flow, keys), flow, keys)
-        if found is None:
-            raise infeasible(problem)
-        sharp = sharpened(problem, rough, margin, found[0])
-        if sharp is not None:
-            keys = flow.oriented(sharp)
-            found = _search(0, flow, keys)
-            assert found is not None
-        level, cut = found
+        flow, keys, (level, cut, _, _) = _exact_search(problem)
         schedule = Schedule(problem, flow.shipments())
         at_level = (keys[flow.rows, flow.columns] == level) & (flow.amounts > 0)
-        i, j = int(flow.rows[at_level][0]), int(flow.columns[at_level][0])
-        value = problem.ratio((j, i) if flow.transposed else (i, j))
+        value = problem.ratio(flow.swapped(flow.rows[at_level][0], flow.columns[at_level][0]))
         certificate = blocking_set(problem, flow, keys < level, cut, value)
     amount = flow.quantity(int(flow.amounts[at_level].sum()))
-    return Solution("bottleneck", schedule, value, amount, certificate)
+    tight = partial(bottleneck_tight_cells, problem)
+    return Solution("bottleneck", schedule, value, amount, certificate, tight)
 
 
-def _search(level: float, flow: Flow, keys: Array) -> tuple[float, Cut] | None:
-    """From a lower bound: the least feasible level, and a cut that no lower route crosses."""
+def bottleneck_tight_cells(problem: Problem) -> Mask:
+    """A schedule has the least bottleneck and flow if it uses these cells alone."""
+    flow, keys, (level, _, u, v) = _exact_search(problem)
+    tight = _tight(keys, u[:, None] + v, level)
+    if not flow.balanced:
+        tight = np.vstack([tight, v == 0])  # the dummy line, whose cost and multiplier are 0
+    return flow.oriented(tight)
+
+
+def _exact_search(problem: Problem) -> tuple[Flow, Array, _Optimum]:
+    """Floats find the neighbourhood of the optimum; exact ratios decide within it."""
+    flow = Flow(problem)
+    rough, margin = rough_keys(problem)
+    keys = flow.oriented(rough)
+    found = _search(_lower_bound(flow, keys), flow, keys)
+    if found is None:
+        raise infeasible(problem)
+    sharp = sharpened(problem, rough, margin, found.level)
+    if sharp is not None:
+        keys = flow.oriented(sharp)
+        found = _search(0, flow, keys)
+        assert found is not None
+    return flow, keys, found
+
+
+def _search(level: float, flow: Flow, keys: Array) -> _Optimum | None:
+    """Upwards from a lower bound. None if no level is feasible."""
     while level < np.inf:
         # The first bound is often the optimum, so it is tried as such.
-        if cut := _least_flow_at(level, flow, keys):
-            return level, cut
+        if found := _least_flow_at(level, flow, keys):
+            return found
         level = _raised(level, flow, keys)
     return None
 
@@ -57,8 +82,8 @@ def _lower_bound(flow: Flow, keys: Array) -> float:
     opened = (keys <= level).view(np.uint8)
     for axis, (lines, amounts, partners) in zip((1, 0), sides, strict=False):
         routes = opened.sum(axis, dtype=np.uint32).astype(amounts.dtype)
-        room = routes * (partners.sum() // len(partners) + 1)
-        suspects = np.argsort(room // 2 - amounts)[:SUSPECTS]
+        capacity = routes * (partners.sum() // len(partners) + 1)
+        suspects = np.argsort(capacity // 2 - amounts)[:SUSPECTS]
         suspects = suspects[amounts[suspects] > 0]
         level = max([level, *(_covering(lines[k], partners, amounts[k]) for k in suspects)])
     return float(level)
@@ -88,18 +113,13 @@ def _raised(level: float, flow: Flow, keys: Array) -> float:
     return level
 
 
-def _least_flow_at(level: float, flow: Flow, keys: Array) -> Cut | None:
-    """Ship everything, with as little as possible at `level`, which must be a lower bound.
+def _least_flow_at(level: float, flow: Flow, keys: Array) -> _Optimum | None:
+    """Ship everything, with as little as possible at `level`; None if that level is too low.
 
-    Returns a cut that no lower route crosses, or None if the level turns out to be too low.
     This is the primal-dual method for costs 0 (below the level) and 1 (at it): flow goes only
     where the cost equals u + v, and a cut that holds it back moves its multipliers by 1.
     """
     u, v = np.zeros(keys.shape[0], np.int16), np.zeros(keys.shape[1], np.int16)
-
-    def tight(key: Array, multipliers: Array) -> Mask:
-        return np.asarray((multipliers == 0) & (key < level) | (multipliers == 1) & (key == level))
-
     proof = None
     flow.keep(keys[flow.rows, flow.columns] < level)
     while cuts := flow.augment():
@@ -107,15 +127,23 @@ def _least_flow_at(level: float, flow: Flow, keys: Array) -> Cut | None:
         block = cut.block(keys)
         if _covering(block.min(axis=0), flow.column_amounts[cut.columns], flow.shortfall) > level:
             return None
-        opened = (
-            block < level if proof is None else tight(block, u[cut.rows, None] + v[cut.columns])
-        )
+        if proof is None:
+            opened = block < level
+        else:
+            opened = _tight(block, u[cut.rows, None] + v[cut.columns], level)
         while not flow.widen(cuts, [opened]):
             proof = proof or cut
             u[cut.rows] += 1
             v -= 1
             v[cut.columns] += 1
-            flow.keep(tight(keys[flow.rows, flow.columns], u[flow.rows] + v[flow.columns]))
-            opened = tight(block, u[cut.rows, None] + v[cut.columns])
+            flow.keep(_tight(keys[flow.rows, flow.columns], u[flow.rows] + v[flow.columns], level))
+            opened = _tight(block, u[cut.rows, None] + v[cut.columns], level)
         Progress.report("lowering the amount at the bottleneck")
-    return proof
+    return _Optimum(level, proof, u, v) if proof else None
+
+
+def _tight(keys: Array, multipliers: Array, level: float) -> Mask:
+    """Where the cost, 0 below the level and 1 at it, equals u + v."""
+    below = (multipliers == 0) & (keys < level)
+    at = (multipliers == 1) & (keys == level)
+    return np.asarray(below | at)

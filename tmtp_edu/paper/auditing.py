@@ -8,12 +8,12 @@ from importlib.resources import files
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from ..method.notation import as_form
 from ..method.record import Run, Tableau, record
-from ..method.vectors import write_term
 from ..model.drawable import Drawable
+from ..model.notation import as_vector
 from ..model.phrases import counted, indexed, listing, position, subscript
 from ..model.quantities import Cell, Number, exact, write_number
+from ..model.vectors import write_unit, write_vector
 from .example import reproduce
 from .objective import Objective, PaperPricing
 from .preparation import Preparation
@@ -44,7 +44,12 @@ class Audit(Drawable):
 
 
 def audit() -> Audit:
-    """Compare section 6 of the paper with `reproduce()`, and explain where the two differ."""
+    """Compare section 6 of the paper with `reproduce()`, and explain where the two differ.
+
+    Returns:
+        An audit that draws itself. Each of its `comparisons` has an `item`, as `printed` and as
+        `computed`, and says whether it `agrees`. Its `differences` say what follows from each.
+    """
     printed = json.loads(files(__package__).joinpath("printed.json").read_text(encoding="utf-8"))
     run = reproduce()
     pricing = run.pricing
@@ -77,7 +82,7 @@ def _vector(components: Any) -> str:
 
 
 def _price(c: int, d: int) -> str:
-    return f"{write_term((c,))}/{write_term((d,))}"
+    return f"{write_unit(c)}/{write_unit(d)}"
 
 
 def _decimal(number: Number) -> str:
@@ -124,14 +129,14 @@ def _one_table(table: Any, tableau: Tableau, pricing: PaperPricing) -> list[Comp
     their_basis = {_cell(key): amount for key, amount in table["basis"].items()}
     rows = [("basis", basis(their_basis), basis(tableau.basis))]
     for key, pair in table.get("prices_unlike_t", {}).items():
-        ours = "/".join(map(str, pricing.price(_cell(key))))
+        ours = "/".join(map(write_vector, pricing.price(_cell(key))))
         rows.append((f"cell {position(_cell(key))}", _price(*pair), ours))
-    for number, (mark, part) in enumerate(zip("¹²", tableau.parts, strict=True), 1):
-        for letter, forms in (("u", part.u), ("v", part.v)):
-            for k, (text, form) in enumerate(
-                zip(table[f"{letter}{number}"], forms, strict=True), 1
-            ):
-                rows.append((f"{letter}{subscript(k)}{mark}", str(as_form(text)), str(form)))
+    for level, mark in enumerate("¹²"):
+        for letter in "uv":
+            printed = table[f"{letter}{level + 1}"]
+            for k, computed in enumerate(getattr(tableau.multipliers[level], letter)):
+                name = f"{letter}{subscript(k + 1)}{mark}"
+                rows.append((name, write_vector(as_vector(printed[k])), write_vector(computed)))
     for key, theirs in table["deltas"].items():
         cell = _cell(key)
         rows.append((indexed("Δ", cell), _vector(theirs), _vector(tableau.deltas[cell])))
@@ -205,7 +210,7 @@ def _optimum(table: Any, run: Run, pricing: PaperPricing) -> Iterator[Difference
     ):
         return
     route = solution.schedule.bottleneck_routes[0]
-    c, d = pricing.flow_axes.terms[min(run.tableaux[-1].flows)]
+    c, d = pricing.flow_pairs[min(run.tableaux[-1].flows)]
     yield Difference(
         "Optimal time and flow",
         f"{table['bottleneck_time']}, flow {table['bottleneck_flow']}",
@@ -213,7 +218,7 @@ def _optimum(table: Any, run: Run, pricing: PaperPricing) -> Iterator[Difference
         f"Table 4 ships {solution.schedule[route]} on route {position(route)}, at "
         f"{write(problem.actual.number(route))}/{write(problem.standard.number(route))}. "
         f"{table['bottleneck_time']} is {write(pricing.times[c])}/{write(pricing.times[d])}, the "
-        f"ratio of the times that classes {write_term((c,))} and {write_term((d,))} stand for. "
+        f"ratio of the times that classes {write_unit(c)} and {write_unit(d)} stand for. "
         f"Table 4's schedule is {'' if solution.optimal else 'not '}optimal for objective (1): "
         f"{solution.certificate}",
     )

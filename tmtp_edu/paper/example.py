@@ -13,7 +13,9 @@ TITLES = ("Table 2", "Unprinted tableau", "Table 3", "Table 4")
 def reproduce() -> Run:
     """The general method on Table 1, with the printed lower bound 3:35 on the standard times.
 
-    Its four tableaux are Table 2, one that the paper does not print, Table 3 and Table 4.
+    Returns:
+        A run, as `simplex` gives. Its four tableaux are Table 2, one that the paper does not
+        print, Table 3 and Table 4.
 
     >>> run = reproduce()
     >>> run.tableaux[0].multipliers[0].u[1]

@@ -5,21 +5,26 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import product
 
-import numpy as np
+from sympy import Expr
 
-from ..method.pricing import Basis, Pricing, criterion
-from ..method.vectors import Axes, Delta, Form
+from ..method import steps
+from ..method.balanced import Basis, cells_of
+from ..method.pricing import Pricing
 from ..model import limits
 from ..model.errors import ProblemError
 from ..model.matrix import Array
 from ..model.phrases import position
 from ..model.problem import Problem, as_problem
-from ..model.quantities import Cell, in_common_units, non_negative, whole, write_number
+from ..model.quantities import Cell, in_common_units, non_negative, write_number
 from ..model.schedule import Schedule
 from ..model.solution import Reading, Solution
+from ..model.vectors import Order, unit_vector
 from ..network.threshold import solve_bottleneck
 from .preparation import Preparation, prepare
+from .ranking import Ranking
 
+# The indices (c, d) of an actual class and a standard class.
+Pair = tuple[int, int]
 Time = str | int | float | Fraction | None
 BOUNDS = ("actual_lower", "actual_upper", "standard_lower", "standard_upper")
 
@@ -28,8 +33,12 @@ BOUNDS = ("actual_lower", "actual_upper", "standard_lower", "standard_upper")
 class Objective:
     """The paper's method, with options. `objective="paper"` is short for `Objective()`.
 
-    A bound given here replaces the computed one. With `merge=False` every distinct time has a
-    class of its own, as in Steps 6–7, and the bounds play no part.
+    Args:
+        actual_lower, actual_upper: Bounds on the actual times, such as "4:45", to use in place
+            of those that Steps 1 and 4 compute.
+        standard_lower, standard_upper: The same for the standard times, and Steps 2 and 5.
+        merge: Whether the times beyond a bound share one class, as in Steps 8–9. If False, every
+            distinct time has a class of its own, as in Steps 6–7, and the bounds play no part.
 
     >>> from tmtp_edu import examples
     >>> Objective(standard_lower="3:35").prepare(examples.army()).matrix.beta[0]
@@ -43,18 +52,21 @@ class Objective:
     merge: bool = True
 
     def prepare(self, problem: Problem) -> Preparation:
-        """Steps 1–10."""
+        """Steps 1–10, as the `thresholds`, `bounds`, `classes` and `matrix` of a problem.
+
+        The problem must be balanced, with no forbidden route.
+        """
         limits.PAPER.enforce(as_problem(problem).shape)
         instead = 'Use objective="bottleneck", which allows that.'
         if problem.surplus:
             supply, demand = write_number(sum(problem.supply)), write_number(sum(problem.demand))
             raise ProblemError(
                 f"The paper's method needs a balanced problem, but supply totals {supply} and "
-                f"demand {demand}. {instead}"
+                f"demand {demand}. {problem.rounding_note([problem.surplus]) or instead}"
             )
-        for i, j in np.argwhere(~problem.allowed).tolist():
+        if forbidden := cells_of(~problem.allowed):
             raise ProblemError(
-                f"The paper's method needs a time on every route, but {position((i, j))} is "
+                f"The paper's method needs a time on every route, but {position(forbidden[0])} is "
                 f"forbidden. {instead}"
             )
         given = {name: getattr(self, name) for name in BOUNDS}
@@ -64,82 +76,75 @@ class Objective:
 
 class PaperPricing(Pricing):
     name = "paper"
+    is_quotient = True
 
     def __init__(self, problem: Problem, objective: Objective) -> None:
         self.preparation = objective.prepare(problem)
         super().__init__(problem)
         classes = self.preparation.classes
-        self.times = {group.index: group.time for group in classes.actual + classes.standard}
-        self._actual = [group.index for group in classes.actual]
-        self._standard = [group.index for group in classes.standard]
+        self._actual = {group.index: group.time for group in classes.actual}
+        self._standard = {group.index: group.time for group in classes.standard}
+        self.times = self._actual | self._standard
         # Δ lists e_c·e_d by falling product of the two times; on a tie the smaller d is first.
-        size = self._sizes(self.times)
+        time = _as_whole_numbers(self.times)
         pairs = product(self._actual, self._standard)
-        self.axes = Axes(sorted(pairs, key=lambda p: (-size[p[0]] * size[p[1]], p[1])))
+        self.pairs = sorted(pairs, key=lambda pair: (-time[pair[0]] * time[pair[1]], pair[1]))
+        self.order = Order((unit_vector(c), unit_vector(d)) for c, d in self.pairs)
+        self._ranking = Ranking(self.preparation.matrix, self.pairs)
 
-    @staticmethod
-    def _sizes(times: dict[int, Fraction]) -> dict[int, int]:
-        return dict(zip(times, in_common_units(times.values())[0], strict=True))
+    def price(self, route: Cell) -> tuple[Expr, ...]:
+        c, d = self._pair(route)
+        return unit_vector(c), unit_vector(d)
 
-    @cached_property
-    def flow_axes(self) -> Axes:
-        """The flow vector lists c/d by falling ratio; on a tie the smaller c is first."""
-        top = self._sizes({c: self.times[c] for c in self._actual})
-        inverse = self._sizes({d: 1 / self.times[d] for d in self._standard})
-        return Axes(sorted(self.axes.terms, key=lambda p: (-top[p[0]] * inverse[p[1]], p[0])))
-
-    def _pair(self, route: Cell) -> tuple[int, int]:
+    def _pair(self, route: Cell) -> Pair:
         i, j = route
         return self.preparation.matrix.alpha[i][j], self.preparation.matrix.beta[i][j]
 
-    def price(self, route: Cell) -> tuple[Form, ...]:
-        return tuple(map(Form.unit, self._pair(route)))
+    def scores(self, basis: Basis) -> Array:
+        return self._ranking.scores(basis)
+
+    @cached_property
+    def flow_pairs(self) -> list[Pair]:
+        """The flow vector lists c/d by falling ratio; on a tie the smaller c is first."""
+        top = _as_whole_numbers(self._actual)
+        inverse = _as_whole_numbers({d: 1 / time for d, time in self._standard.items()})
+        return sorted(self.pairs, key=lambda pair: (-top[pair[0]] * inverse[pair[1]], pair[0]))
+
+    @cached_property
+    def _flow_positions(self) -> dict[Pair, int]:
+        return {pair: k for k, pair in enumerate(self.flow_pairs)}
 
     @property
     def flow_length(self) -> int:
-        return len(self.axes.terms)
+        return len(self.pairs)
 
     def flow_position(self, route: Cell) -> int:
-        return self.flow_axes.position[self._pair(route)]
+        return self._flow_positions[self._pair(route)]
 
     def flow_ratio(self, position: int) -> Fraction:
-        c, d = self.flow_axes.terms[position]
+        c, d = self.flow_pairs[position]
         return self.times[c] / self.times[d]
-
-    def scores(self, basis: Basis) -> Array:
-        """−2 for the least Δ, −1 for other negative ones. Most need only their first term."""
-        top, bottom = parts = self.parts(basis)
-        v1, v2 = _head(top.total), _head(bottom.total)
-        leading = {}
-        for cell in top.prices.keys() - basis.keys():
-            # A product leads with the product of the leading terms, unless the two sides cancel.
-            heads = v2 * _head(top.reduced(cell)) - v1 * _head(bottom.reduced(cell))
-            place, value = self.axes.leading(heads or criterion(parts, cell))
-            if value < 0:
-                leading[cell] = place, value
-        scores = np.zeros(self.frame.shape, int)
-        if leading:
-            scores[tuple(zip(*leading, strict=True))] = -1
-            first = min(leading.values())
-            rivals = sorted(cell for cell in leading if leading[cell] == first)
-            scores[min(rivals, key=lambda cell: Delta(criterion(parts, cell), self.axes))] = -2
-        return scores
 
     def reading(self, schedule: Schedule) -> Reading:
         """Step 15: the first positive component of the flow vector."""
-        places = {route: self.flow_position(route) for route in schedule.shipments}
-        first = min(places.values())
-        flow = sum(x for route, x in schedule.shipments.items() if places[route] == first)
-        return Reading(self.flow_ratio(first), whole(flow))
+        flows = steps.positive_flows(schedule.shipments, self.flow_position)
+        first = min(flows)
+        return Reading(self.flow_ratio(first), flows[first])
 
     def solution(self, basis: Basis) -> Solution:
         schedule, best = Schedule(self.problem, basis), solve_bottleneck(self.problem)
-        measured = schedule.bottleneck, schedule.flow
         return Solution(
-            self.name, schedule, *measured, best.certificate, self.reading(schedule), best
+            self.name,
+            schedule,
+            schedule.bottleneck,
+            schedule.flow,
+            best.certificate,
+            best.tight_cells,
+            self.reading(schedule),
+            best,
         )
 
 
-def _head(form: Form) -> Form:
-    """The term of the slowest class alone."""
-    return Form(dict(sorted(form.terms.items())[:1]))
+def _as_whole_numbers(times: dict[int, Fraction]) -> dict[int, int]:
+    """In the same proportions. They multiply and sort much faster than fractions do."""
+    return dict(zip(times, in_common_units(times.values())[0], strict=True))

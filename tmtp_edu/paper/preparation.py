@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
-from ..method.frame import Frame
+from ..method.balanced import BalancedProblem
 from ..method.starts import begin
 from ..model.drawable import Drawable
 from ..model.errors import ProblemError
@@ -94,8 +94,9 @@ class Preparation(Drawable):
 
 
 def prepare(problem: Problem, by_hand: dict[str, Fraction | None], merge: bool) -> Preparation:
-    frame = Frame(problem)
-    corner = [cell for cell, x in begin(frame, "northwest", frame.allowed).basis.items() if x]
+    balanced = BalancedProblem(problem)
+    first_basis = begin(balanced, "northwest", balanced.allowed).basis  # Step 3
+    corner = [cell for cell, amount in first_basis.items() if amount > 0]
     thresholds, ranges = [], []
     classes: list[tuple[TimeClass, ...]] = []
     for name, times in (("actual", problem.actual), ("standard", problem.standard)):
@@ -115,7 +116,7 @@ def prepare(problem: Problem, by_hand: dict[str, Fraction | None], merge: bool) 
             )
         ranges.append(bounds)
         first = 1 + sum(map(len, classes))
-        classes.append(_classes(times, frame.cells(), bounds if merge else None, first))
+        classes.append(_classes(times, balanced.cells(), bounds if merge else None, first))
     both = Bounds(problem, *ranges)
     matrix = MatrixT(problem, *(_indices(problem, side) for side in classes))
     return Preparation(Thresholds(problem, *thresholds), both, Classes(both, *classes), matrix)
@@ -157,7 +158,7 @@ def _classes(
         # A merged class stands for its member nearest the bound.
         TimeClass(
             index,
-            times.number(members[-1 if key == "above" else 0]),
+            times.number(members[-1] if key == "above" else members[0]),
             key if isinstance(key, str) else "exact",
             tuple(sorted(members)),
         )

@@ -11,11 +11,19 @@ from ..answers import planning
 from ..method.record import Run
 from ..model.problem import Problem
 from ..model.quantities import write_number
-from .style import BLUE, FAINT, SHADES, expect, ink_on, label, short, titled
+from .style import FAINT, SHADES, blue, expect, ink_on, label, short, titled
 
 
 def flow_vectors(run: Run, ax: Axes | None = None) -> Axes:
-    """A bar for each tableau: the amounts shipped at each ratio, with the largest ratio lowest."""
+    """A bar for each tableau: the amounts shipped at each ratio, with the largest ratio lowest.
+
+    Args:
+        run: From `simplex(...)`.
+        ax: The matplotlib axes to draw on. Without it, a new figure is made.
+
+    Returns:
+        The axes.
+    """
     expect(run, Run, "a run, such as simplex(problem)")
     ax = titled(ax, (8, 4), "The flow vector in each tableau")
     pricing, few = run.pricing, len(run.tableaux) <= 10
@@ -42,7 +50,7 @@ def flow_vectors(run: Run, ax: Axes | None = None) -> Axes:
             blocks,
             facecolors=scale.to_rgba(np.array(shades)),
             edgecolors=FAINT,
-            linewidths=0.6 * few,
+            linewidths=0.6 if few else 0,
         )
     )
     ax.autoscale_view()
@@ -61,31 +69,36 @@ def flow_vectors(run: Run, ax: Axes | None = None) -> Axes:
 
 
 def trade_off(subject: Problem | planning.TradeOff, ax: Axes | None = None) -> Axes:
-    """The least total for each allowed bottleneck. Each dot is an efficient schedule."""
+    """The least total for each allowed bottleneck. Each dot is an efficient schedule.
+
+    Args:
+        subject: A problem, or the result of `tmtp_edu.trade_off(...)`.
+        ax: The matplotlib axes to draw on. Without it, a new figure is made.
+
+    Returns:
+        The axes.
+    """
     points = planning.trade_off(subject) if isinstance(subject, Problem) else subject
     expect(points, planning.TradeOff, "a problem, or trade_off(problem)")
     problem = points.problem
     ax = titled(ax, (7, 4), "Bottleneck against total")
     x, y = [float(p.bottleneck) for p in points], [float(p.total) for p in points]
-    ax.step(x, y, where="post", color=BLUE, marker="o")
-    ends = (
-        {0: "fastest", len(points) - 1: "cheapest"}
-        if len(points) > 1
-        else {0: "fastest and cheapest"}
-    )
+    ax.step(x, y, where="post", color=blue(), marker="o")
+    ends = {0: "fastest", len(points) - 1: "cheapest"}
+    if len(points) == 1:
+        ends = {0: "fastest and cheapest"}
     for k, word in ends.items():
         text = (
             f"{word}\n{short(problem, points[k].bottleneck)}, total "
-            f"{problem.actual.write(points[k].total)}"
+            f"{points.cost.write(points[k].total)}"
         )
         label(ax, (x[k], y[k]), text, (8, 6), ha="left", va="bottom")
     ax.margins(0.08, 0.2)
     ax.set_xlim(right=ax.get_xlim()[1] + 0.2 * (x[-1] - x[0]))
-    ax.grid(color="#e5e5e5")
+    ax.grid(color=FAINT, alpha=0.3)
     ax.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.12g}"))
-    hours = " (hours)" * problem.actual.clock
-    ax.set(
-        xlabel="Bottleneck" + (" (actual / standard)" if problem.has_standard else hours),
-        ylabel=f"Total{hours}",
-    )
+    unit = " (hours)" if problem.actual.clock else ""
+    if problem.has_standard:
+        unit = " (actual / standard)"
+    ax.set(xlabel=f"Bottleneck{unit}", ylabel="Total (hours)" if points.cost.clock else "Total")
     return ax

@@ -1,101 +1,91 @@
 """The heat map of ratios."""
 
 from collections.abc import Sequence
+from math import ceil
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 
+from ..method.balanced import cells_of
 from ..model.quantities import write_number
 from .style import (
+    DARK,
     FAINT,
-    INK,
     ORANGE,
     SHADES,
+    Plotted,
     Scheduled,
-    bottleneck_words,
     ink_on,
     label,
-    schedule_of,
+    plotted,
     short,
     titled,
 )
 
 
-def _name_ticks(axis: Any, names: Sequence[str], **style: Any) -> None:
-    every = -(-len(names) // 30)
-    axis.set_ticks(
-        range(0, len(names), every), names[::every], parse_math=False, fontsize=9, **style
-    )
-    axis.set_tick_params(length=0)
-
-
 def heat_map(subject: Scheduled, ax: Axes | None = None) -> Axes:
-    """Every route's ratio as a shade, with the schedule on top. A forbidden route is hatched."""
-    schedule = schedule_of(subject)
-    problem, (rows, columns) = schedule.problem, schedule.problem.shape
+    """Every route's ratio as a shade, with the schedule on top. A forbidden route is hatched.
+
+    Args:
+        subject: A solution, schedule, tableau or run; or a problem, which is solved first.
+        ax: The matplotlib axes to draw on. Without it, a new figure is made.
+
+    Returns:
+        The axes.
+    """
+    shown = plotted(subject)
+    problem = shown.schedule.problem
+    rows, columns = problem.shape
     small = max(rows, columns) <= 10
-    size = (
-        (2.8 + columns, 1.2 + 0.75 * rows) if small else (10, min(8, max(3.4, 10 * rows / columns)))
-    )
-    what = "Ratio" if problem.has_standard else "Time"
-    ax = titled(ax, size, f"{what}s and schedule: {bottleneck_words(schedule)}")
-    closed = ~problem.allowed
-    ratios = np.ma.array(
-        problem.actual.stored, float, mask=closed
-    ) / problem.standard.stored.astype(float)
-    if closed.any():
+    size = 2.8 + columns, 1.2 + 0.75 * rows
+    if not small:
+        size = 10, min(8, max(3.4, 10 * rows / columns))
+    measure = "actual / standard" if problem.has_standard else "actual"
+    ax = titled(ax, size, f"The schedule: {shown.value}")
+    actual: Any = np.ma.array(problem.actual.stored, float, mask=~problem.allowed)
+    ratios = actual / problem.standard.stored.astype(float)
+    if not problem.allowed.all():
         ax.patch.set(hatch="///", edgecolor=FAINT)
     image = ax.imshow(ratios, SHADES, aspect="auto", interpolation="nearest")
-    ax.figure.colorbar(
-        image, ax=ax, label="actual / standard" if problem.has_standard else "actual", pad=0.02
-    )
-    slowest = set(schedule.bottleneck_routes)
+    ax.grid(False)
+    ax.figure.colorbar(image, ax=ax, label=measure, pad=0.02)
     if small:
-        for i, j in np.argwhere(problem.allowed).tolist():
-            ink = ink_on(image, ratios[i, j])
-            label(
-                ax,
-                (j, i),
-                short(problem, problem.ratio((i, j))),
-                (0, 13),
-                color=ink,
-                bbox=None,
-            )
-        for (i, j), amount in schedule.shipments.items():
-            ring, shape = (
-                (ORANGE, "square,pad=0.3")
-                if (i, j) in slowest
-                else (INK, "round,pad=0.3,rounding_size=0.7")
-            )
-            patch = {
-                "boxstyle": shape,
-                "facecolor": "white",
-                "edgecolor": ring,
-                "linewidth": 1 + 1.5 * (ring == ORANGE),
-            }
-            label(
-                ax,
-                (j, i),
-                write_number(amount) + " *" * (ring == ORANGE),
-                (0, -7),
-                bbox=patch,
-                fontweight="bold",
-            )
+        for i, j in cells_of(problem.allowed):
+            ratio = short(problem, problem.ratio((i, j)))
+            label(ax, (j, i), ratio, (0, 13), color=ink_on(image, ratios[i, j]), bbox=None)
+        _ringed_amounts(ax, shown)
     else:
-        for routes, colour, area in (
-            (set(schedule.shipments), "white", 18),
-            (slowest, ORANGE, 170),
-        ):
-            y, x = np.transpose(sorted(routes))
-            ax.scatter(
-                x, y, area, colour, marker="o*"[routes is slowest], edgecolors=INK, linewidths=0.7
-            )
+        _dots(ax, shown)
     _name_ticks(ax.xaxis, problem.destinations, rotation=0 if small else 90)
     _name_ticks(ax.yaxis, problem.sources)
-    ax.set_xlabel(
-        f"{'Amounts shipped are ringed' if small else 'Dots are routes in use'}; a star marks "
-        "the bottleneck.",
-        fontsize=9,
-    )
+    key = "Amounts shipped are ringed" if small else "Dots are routes in use"
+    if shown.slowest:
+        key += "; a star marks the bottleneck"
+    ax.set_xlabel(f"{key}.", fontsize=9)
     return ax
+
+
+def _ringed_amounts(ax: Axes, shown: Plotted) -> None:
+    for (i, j), amount in shown.schedule.shipments.items():
+        text = write_number(amount)
+        ring = {"boxstyle": "round,pad=0.3,rounding_size=0.7", "fc": "white", "ec": DARK, "lw": 1}
+        if (i, j) in shown.slowest:
+            text += " *"
+            ring |= {"boxstyle": "square,pad=0.3", "ec": ORANGE, "lw": 2.5}
+        label(ax, (j, i), text, (0, -7), bbox=ring, color=DARK, fontweight="bold")
+
+
+def _dots(ax: Axes, shown: Plotted) -> None:
+    y, x = np.transpose(list(shown.schedule.shipments))
+    ax.scatter(x, y, 18, "white", marker="o", edgecolors=DARK, linewidths=0.7)
+    if shown.slowest:
+        y, x = np.transpose(shown.slowest)
+        ax.scatter(x, y, 170, ORANGE, marker="*", edgecolors=DARK, linewidths=0.7)
+
+
+def _name_ticks(axis: Any, names: Sequence[str], **style: Any) -> None:
+    every = ceil(len(names) / 30)
+    ticks = range(0, len(names), every)
+    axis.set_ticks(ticks, names[::every], parse_math=False, fontsize=9, **style)
+    axis.set_tick_params(length=0)

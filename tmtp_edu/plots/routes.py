@@ -6,86 +6,102 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
 from ..display.sketch import places
+from ..method.balanced import COLUMN, ROW
 from ..model.quantities import write_number
 from .style import (
-    BLUE,
-    INK,
     MOST_LABELS,
     ORANGE,
+    Plotted,
     Scheduled,
-    bottleneck_words,
+    background,
+    blue,
+    ink,
     label,
     legend,
     mark_places,
-    schedule_of,
+    plotted,
     short,
     titled,
 )
 
+DASHED = (0, (2, 0.8))
+
 
 def network(subject: Scheduled, ax: Axes | None = None) -> Axes:
-    """The routes in use, with the bottleneck marked; on a map if there are coordinates."""
-    schedule = schedule_of(subject)
-    problem, used, slowest = schedule.problem, schedule.shipments, schedule.bottleneck_routes
-    on_map, points = bool(problem.coordinates), places(problem)
-    size = (8, 5.4) if on_map else (7, min(8, 1.4 + 0.6 * max(problem.shape)))
-    ax = titled(ax, size, f"Shipping network: {bottleneck_words(schedule)}")
-    largest = max(used.values())
-    for group, colour, dashes in (
-        (used.keys() - set(slowest), BLUE, "-"),
-        (slowest, ORANGE, (0, (2, 0.8))),
-    ):
-        routes = sorted(group)
-        widths = [
-            (2 if colour == ORANGE else 0.8) + (2 if on_map else 4) * float(used[r] / largest)
-            for r in routes
-        ]
-        ends = [(points[0][i], points[1][j]) for i, j in routes]
-        ax.add_collection(LineCollection(ends, colors=colour, linewidths=widths, linestyles=dashes))
-    for i, j in used if len(used) <= MOST_LABELS else slowest[:3]:
-        text, style = write_number(used[i, j]), dict[str, Any]()
-        if (i, j) in slowest:
-            text, style = (
-                f"{text} at {short(problem, schedule.bottleneck)}",
-                {"color": ORANGE, "fontweight": "bold"},
-            )
-        # Near one end, and at different depths, so that labels stay clear of crossings.
-        along = 0.5 if on_map or (i, j) in slowest else 0.17 + 0.09 * (j % 2)
-        label(
-            ax,
-            points[0][i] + along * (points[1][j] - points[0][i]),
-            text,
-            (0, 10 * on_map),
-            **style,
-        )
-    for axis, (names, amounts) in enumerate(
-        ((problem.sources, problem.supply), (problem.destinations, problem.demand))
-    ):
-        few = len(names) <= MOST_LABELS
-        mark_places(ax, points[axis], axis, few)
-        for k in range(len(names)) if few else {route[axis] for route in slowest[:3]}:
-            if on_map:
-                label(ax, points[axis][k], names[k], (0, -13))
-            else:
-                text = f"{names[k]} ({write_number(amounts[k])})"
-                label(
-                    ax,
-                    points[axis][k],
-                    text,
-                    (20 * axis - 10, 0),
-                    ha=("right", "left")[axis],
-                    fontsize=10,
-                )
-    if on_map:
+    """The routes in use, with the bottleneck marked; on a map if there are coordinates.
+
+    Args:
+        subject: A solution, schedule, tableau or run; or a problem, which is solved first.
+        ax: The matplotlib axes to draw on. Without it, a new figure is made.
+
+    Returns:
+        The axes.
+    """
+    shown = plotted(subject)
+    problem = shown.schedule.problem
+    size = (8, 5.4) if problem.coordinates else (7, min(8, 1.4 + 0.6 * max(problem.shape)))
+    ax = titled(ax, size, f"Shipping network: {shown.value}")
+    _draw_routes(ax, shown)
+    _label_routes(ax, shown)
+    _draw_places(ax, shown, ROW)
+    _draw_places(ax, shown, COLUMN)
+    if problem.coordinates:
         ax.set_aspect("equal")
     else:
         ax.set(xlim=(-0.35, 1.35), ylim=(0, 1))
     ax.set_axis_off()
-    marker = {"color": INK, "linestyle": ""}
-    legend(ax, {
+    marker = {"color": ink(), "linestyle": ""}
+    key: dict[str, dict[str, Any]] = {
         "source": {**marker, "marker": "s"},
-        "destination": {**marker, "marker": "o", "markerfacecolor": "white"},
-        "route in use": {"color": BLUE, "linewidth": 2.5},
-        "bottleneck": {"color": ORANGE, "linewidth": 2.5, "linestyle": (0, (2, 0.8))},
-    })  # fmt: skip
+        "destination": {**marker, "marker": "o", "markerfacecolor": background()},
+        "route in use": {"color": blue(), "linewidth": 2.5},
+    }
+    if shown.slowest:
+        key["bottleneck"] = {"color": ORANGE, "linewidth": 2.5, "linestyle": DASHED}
+    legend(ax, key)
     return ax
+
+
+def _draw_routes(ax: Axes, shown: Plotted) -> None:
+    problem, used = shown.schedule.problem, shown.schedule.shipments
+    sources, destinations = places(problem)
+    largest, thickest = max(used.values()), 2 if problem.coordinates else 4
+    for routes, colour, dashes, thinnest in (
+        (sorted(used.keys() - set(shown.slowest)), blue(), "-", 0.8),
+        (shown.slowest, ORANGE, DASHED, 2),
+    ):
+        widths = [thinnest + thickest * float(used[route] / largest) for route in routes]
+        ends = [(sources[i], destinations[j]) for i, j in routes]
+        if routes:
+            ax.add_collection(LineCollection(ends, colors=colour, lw=widths, linestyles=dashes))
+
+
+def _label_routes(ax: Axes, shown: Plotted) -> None:
+    problem, used = shown.schedule.problem, shown.schedule.shipments
+    sources, destinations = places(problem)
+    for i, j in used if len(used) <= MOST_LABELS else shown.slowest[:3]:
+        text, style = write_number(used[i, j]), dict[str, Any]()
+        # Near one end, and at different depths, so that labels stay clear of crossings.
+        along, offset = 0.17 + 0.09 * (j % 2), (0, 0)
+        if problem.coordinates:
+            along, offset = 0.5, (0, 10)
+        if (i, j) in shown.slowest:
+            text += f" at {short(problem, shown.schedule.bottleneck)}"
+            along, style = 0.5, {"color": ORANGE, "fontweight": "bold"}
+        label(ax, sources[i] + along * (destinations[j] - sources[i]), text, offset, **style)
+
+
+def _draw_places(ax: Axes, shown: Plotted, axis: int) -> None:
+    problem = shown.schedule.problem
+    names, points = problem.names(axis), places(problem)[axis]
+    few = len(names) <= MOST_LABELS
+    mark_places(ax, points, axis, few)
+    for k in range(len(names)) if few else {route[axis] for route in shown.slowest[:3]}:
+        if problem.coordinates:
+            label(ax, points[k], names[k], (0, -13))
+        elif axis == ROW:
+            text = f"{names[k]} ({write_number(problem.supply[k])})"
+            label(ax, points[k], text, (-10, 0), ha="right", fontsize=10)
+        else:
+            text = f"{names[k]} ({write_number(problem.demand[k])})"
+            label(ax, points[k], text, (10, 0), ha="left", fontsize=10)

@@ -5,30 +5,46 @@ by colour is also marked by shape or by a label.
 """
 
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
-from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.colors import LinearSegmentedColormap, to_rgb
 from matplotlib.lines import Line2D
 
 from ..answers.solving import solve
+from ..display.tableaux import measure
+from ..method.balanced import ROW
 from ..method.record import Run, Tableau
 from ..model.errors import ProblemError
 from ..model.problem import Problem
-from ..model.quantities import rounded, write_number
+from ..model.quantities import Cell, rounded, write_number
 from ..model.schedule import Schedule
 from ..model.solution import Solution
 
-BLUE, ORANGE, GREEN, INK, FAINT = "#0072B2", "#D55E00", "#009E73", "#222222", "#999999"
+BLUE, ORANGE, GREEN, DARK, FAINT = "#0072B2", "#D55E00", "#009E73", "#222222", "#999999"
 SHADES = LinearSegmentedColormap.from_list("tmtp", ["#f7fbff", "#9ecae9", BLUE, "#08365c"])
 MOST_LABELS = 20
 Scheduled = Problem | Solution | Schedule | Tableau | Run
 
 
+def ink() -> Any:
+    """The colour of text in the current matplotlib style, which may be light or dark."""
+    return plt.rcParams["text.color"]
+
+
+def background() -> Any:
+    return plt.rcParams["axes.facecolor"]
+
+
+def blue() -> str:
+    """A paler blue where the background is dark."""
+    return BLUE if sum(to_rgb(ink())) < 1.5 else "#56B4E9"
+
+
 def titled(ax: Axes | None, size: tuple[float, float], title: str) -> Axes:
     if ax is None:
-        ax = plt.subplots(figsize=size, layout="constrained", facecolor="white")[1]
+        ax = plt.subplots(figsize=size, layout="constrained", facecolor=background())[1]
     ax.set_title(title, loc="left", fontsize=11, fontweight="bold", parse_math=False)
     ax.spines[["top", "right"]].set_visible(False)
     return ax
@@ -37,13 +53,13 @@ def titled(ax: Axes | None, size: tuple[float, float], title: str) -> Axes:
 def label(
     ax: Axes, point: Any, text: str, offset: tuple[float, float] = (0, 0), **style: Any
 ) -> None:
-    """Text on a white patch. It is never read as mathematics, whatever a name contains."""
-    patch = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": "none", "alpha": 0.85}
+    """Text on a plain patch. It is never read as mathematics, whatever a name contains."""
+    patch = {"boxstyle": "round,pad=0.15", "fc": background(), "ec": "none", "alpha": 0.85}
     defaults: dict[str, Any] = {
         "ha": "center",
         "va": "center",
         "fontsize": 9,
-        "color": INK,
+        "color": ink(),
         "bbox": patch,
     }
     ax.annotate(
@@ -52,13 +68,16 @@ def label(
 
 
 def mark_places(ax: Axes, points: Any, axis: int, large: bool) -> None:
-    """Sources are black squares, and destinations white circles."""
-    area, fill = 80 if large else 18, (INK, "white")[axis]
-    ax.scatter(points[:, 0], points[:, 1], area, fill, marker="so"[axis], edgecolors=INK, zorder=3)
+    """Sources are solid squares, and destinations open circles."""
+    marker, fill = ("s", ink()) if axis == ROW else ("o", background())
+    area = 80 if large else 18
+    ax.scatter(
+        points[:, 0], points[:, 1], area, color=fill, marker=marker, edgecolors=ink(), zorder=3
+    )
 
 
 def ink_on(shades: Any, value: float) -> str:
-    return "white" if shades.norm(value) > 0.5 else INK
+    return "white" if shades.norm(value) > 0.5 else DARK
 
 
 def legend(ax: Axes, entries: dict[str, dict[str, Any]]) -> None:
@@ -73,11 +92,31 @@ def legend(ax: Axes, entries: dict[str, dict[str, Any]]) -> None:
     )
 
 
-def schedule_of(subject: Scheduled) -> Schedule:
-    if isinstance(subject, Problem | Run):
-        subject = solve(subject) if isinstance(subject, Problem) else subject.solution
+class Plotted(NamedTuple):
+    """A schedule, its value in words, and its bottleneck's routes if that is the objective."""
+
+    schedule: Schedule
+    value: str
+    slowest: tuple[Cell, ...] = ()
+
+
+def plotted(subject: Scheduled) -> Plotted:
+    if isinstance(subject, Problem):
+        subject = solve(subject)
+    if isinstance(subject, Run):
+        subject = subject.solution
     expect(subject, Solution | Schedule | Tableau, "a problem, a solution, a tableau or a run")
-    return subject if isinstance(subject, Schedule) else subject.schedule
+    if isinstance(subject, Tableau) and (measured := measure(subject)):
+        return Plotted(subject.schedule, " ".join(measured))
+    if isinstance(subject, Solution) and subject.flow is None:
+        name = {"profit": "profit", "total-ratio": "ratio of totals"}.get(
+            subject.objective, "total"
+        )
+        return Plotted(subject.schedule, f"{name} {subject.write_value(subject.value)}")
+    schedule = subject if isinstance(subject, Schedule) else subject.schedule
+    bottleneck = short(schedule.problem, schedule.bottleneck)
+    value = f"bottleneck {bottleneck}, flow {write_number(schedule.flow)}"
+    return Plotted(schedule, value, schedule.bottleneck_routes)
 
 
 def expect(subject: object, kind: Any, words: str) -> None:
@@ -89,10 +128,3 @@ def short(problem: Problem, ratio: Fraction) -> str:
     """Exact, unless that would run across the picture."""
     written = problem.write_ratio(ratio)
     return written if len(written) <= 9 else f"≈{rounded(ratio)}"
-
-
-def bottleneck_words(schedule: Schedule) -> str:
-    return (
-        f"bottleneck {short(schedule.problem, schedule.bottleneck)}, flow "
-        f"{write_number(schedule.flow)}"
-    )

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING
 
 from ..display.answers import headline, proof
 from ..display.document import SCREEN, Block, Heading, say, strong
-from ..display.starts import RULE_NAMES, filling_table, line_words, write_cost
-from ..display.steps import leading_words
-from ..display.tableaux import Look, drawn, legend
-from ..display.vectors import multiplier_name, write_form
-from ..method.starts import vogel
-from ..method.tree import cells_in_walk_order
+from ..display.starts import RULE_NAMES, start_table
+from ..display.tableaux import TableauView, drawn, legend
+from ..display.vectors import leading_words, multiplier_equation
+from ..method.balanced import Line, lines_of
+from ..method.start_rules import vogel
+from ..method.tree import links
 from ..model.phrases import counted, listing, position
 from ..model.quantities import write_number
 
@@ -31,6 +31,10 @@ _START_HINTS = {
     "least-cost": "Take the cheapest cell whose row and column are both open.",
     "vogel": "A line's penalty is the gap between its two cheapest open cells. Take the cheapest "
     "cell of the line with the largest penalty.",
+    "row-minima": "Take the cheapest open cell of the first row that is open.",
+    "column-minima": "Take the cheapest open cell of the first column that is open.",
+    "russell": "A cell's index is its cost, less the largest open cost of its row and that of its "
+    "column. Take the open cell with the least index.",
     "any": "Any cell will do whose row and column are both open.",
 }
 
@@ -44,7 +48,7 @@ def prompt(practice: "Practice") -> str:
         return f"Choose the next cell to fill{rule}."
     if practice.stage == "loop":
         return f"Choose the loop's next corner, going on from {position(state.path[-1])}."
-    example = "7 or -3" if practice.pricing.axes.is_scalar else "e4 or -e2 + 2e3"
+    example = "7 or -3" if practice.pricing.order.is_scalar else "e4 or -e2 + 2e3"
     return {
         "multipliers": f"Type the multipliers, such as {example}.",
         "entering": "Choose a cell to enter, or declare the tableau optimal.",
@@ -55,7 +59,7 @@ def prompt(practice: "Practice") -> str:
 
 
 def hints(practice: "Practice") -> list[str]:
-    """The rule, then where to look, then the move itself."""
+    """The rule, then where to view, then the move itself."""
     if practice.stage == "done":
         return [prompt(practice)]
     if practice.stage == "start":
@@ -66,7 +70,7 @@ def hints(practice: "Practice") -> list[str]:
     if practice.stage == "entering":
         sign = (
             ""
-            if tableau.pricing.axes.is_scalar
+            if tableau.pricing.order.is_scalar
             else " Its sign is that of its first component that is not 0."
         )
         rule = f"A cell improves if its Δ is negative.{sign}"
@@ -83,7 +87,7 @@ def hints(practice: "Practice") -> list[str]:
         return [
             "Move along a row or a column to a basic cell at which you can turn. Cells "
             "between are skipped.",
-            f"Look along {line_words((axis, cell[axis]))}.",
+            f"Look along {Line(axis, cell[axis])}.",
             f"The next corner is {position(cell)}.",
         ]
     losing = listing(f"{position(c)} holds {write_number(tableau.basis[c])}" for c in path[1::2])
@@ -101,7 +105,7 @@ def _start_hints(practice: "Practice") -> list[str]:
     filling, cell = practice.filling(), practice.best_cell()
     assert cell is not None
     if practice.state.picked:
-        row, column = (write_number(filling.left[axis][cell[axis]]) for axis in (0, 1))
+        row, column = (write_number(filling.left[line]) for line in lines_of(cell))
         return [
             "Ship as much as both the row and the column allow.",
             f"The row has {row} left, and the column {column}.",
@@ -109,23 +113,22 @@ def _start_hints(practice: "Practice") -> list[str]:
         ]
     where = f"Look along row {cell[0] + 1}."
     if practice.rule == "vogel":
-        penalties = next(vogel(filling, practice.pricing.start_costs)).penalties or {}
+        penalties = vogel(filling.open_cells(), practice.pricing.start_costs)[0].penalties or {}
         gaps = {
-            line: "none, so it goes first" if gap is None else write_cost(practice.pricing, gap)
+            line: "none, so it goes first" if gap is None else practice.pricing.write_cost(gap)
             for line, gap in penalties.items()
         }
-        where = f"The penalties: {'; '.join(f'{line_words(k)}: {x}' for k, x in gaps.items())}."
+        where = f"The penalties: {'; '.join(f'{k}: {x}' for k, x in gaps.items())}."
     return [_START_HINTS[practice.rule], where, f"Take {position(cell)}."]
 
 
 def _multiplier_hints(practice: "Practice") -> list[str]:
     tableau, pricing = practice.tableau, practice.pricing
-    cells = cells_in_walk_order(pricing.frame.shape, tableau.basis)
+    cells = [link.cell for link in links(pricing.balanced.shape, tableau.basis)]
     answers = [
-        f"{multiplier_name(pricing, letter, index, k)} = {write_form(pricing, form, k, None)}"
-        for k, part in enumerate(tableau.parts)
-        for letter, forms in (("u", part.u), ("v", part.v))
-        for index, form in enumerate(forms, 1)
+        multiplier_equation(multipliers, line, most=None)
+        for multipliers in tableau.multipliers
+        for line in pricing.balanced.lines()
     ]
     return [
         "On a basic cell, uᵢ + vⱼ is the price. Where you know one of them, subtract it to "
@@ -146,21 +149,19 @@ def picture(practice: "Practice", fields: Mapping[str, str] | None = None) -> li
     """With `fields`, the tableau can be clicked and typed in."""
     state, stage, live = practice.state, practice.stage, fields is not None
     if stage == "start":
-        return [
-            filling_table(practice.pricing, practice.filling(), clickable=live, chosen=state.picked)
-        ]
-    look = Look(
+        return [start_table(practice.pricing, practice.filling(), live=live, chosen=state.picked)]
+    view = TableauView(
         multipliers=stage != "multipliers",
         deltas=stage != "multipliers",
         signs=stage != "entering",
         loop=state.path,
         loop_is_closed=stage in ("theta", "leaving"),
-        keep_room=live,
+        keep_space=live,
         clickable=live and stage in ("entering", "loop", "leaving"),
         fields=fields if stage == "multipliers" else None,
         typed=state.typed,
     )
-    return [*drawn(practice.tableau, look, SCREEN), *legend(practice.pricing)]
+    return [*drawn(practice.tableau, view, SCREEN), *legend(practice.pricing)]
 
 
 def summary(practice: "Practice") -> list[Block]:

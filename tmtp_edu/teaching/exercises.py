@@ -25,7 +25,10 @@ class Exercise:
         return self._question.given
 
     def check(self, answer: Any) -> Feedback:
-        """Never raises. A blank answer is `...` or None."""
+        """Feedback on an answer, which is true only if the answer is right.
+
+        This never raises an error. A blank answer is `...` or None.
+        """
         if _is_blank(answer):
             return Feedback(
                 "blank",
@@ -54,6 +57,13 @@ def _built(questions: Callable[[], list[Question]]) -> list[Question]:
 
 def exercise(label: str) -> Exercise:
     """The exercise with a label such as "2.1".
+
+    Args:
+        label: The lesson's number and the exercise's, as the notebook gives them.
+
+    Returns:
+        The exercise. `check(answer)` says whether an answer is right, and `hint()` helps.
+        `given` is the problem or tableau that it is about, if it has one of its own.
 
     >>> exercise("0.1").check("5:00/3:30").correct
     True

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from ..display.document import Block, Room, describe, say, strong
+from ..display.document import Block, Medium, describe, say, strong
 from ..model.drawable import Drawable
 
 
@@ -36,9 +36,11 @@ def wrong(message: str) -> Feedback:
 
 
 @describe.register
-def _feedback(feedback: Feedback, room: Room) -> list[Block]:
+def _feedback(feedback: Feedback, medium: Medium) -> list[Block]:
     if feedback.verdict == "right":
         return [say(strong("✓ Right. "), feedback.message, kind="good")]
     if feedback.verdict in ("wrong", "unreadable"):
         return [say(strong("Not yet. "), feedback.message, kind="warning")]
-    return [say(strong("Hint. " * (feedback.verdict == "hint")), feedback.message, kind="note")]
+    if feedback.verdict == "hint":
+        return [say(strong("Hint. "), feedback.message, kind="note")]
+    return [say(feedback.message, kind="note")]

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from itertools import islice
 from numbers import Integral
 
-from ..answers.solving import objective_name, pricing_for
-from ..method.pivoting import pivots
+from ..answers.objectives import named_objective, pricing_for
+from ..method import steps
 from ..method.record import Tableau, snapshot
-from ..method.starts import RULES, begin
+from ..method.start_rules import RULES
+from ..method.starts import begin
 from ..method.tree import Tree
 from ..model.chance import seeded
 from ..model.errors import ProblemError
@@ -21,6 +22,7 @@ BUDGET = 800_000
 # The ranges of the actual times, the standard times and the amounts.
 RANGES = {
     "total": ((1, 15), None, (3, 20)),
+    "profit": ((1, 15), None, (3, 20)),
     "total-ratio": ((1, 9), (1, 6), (2, 9)),
     "bottleneck": ((2, 12), (2, 4), (3, 15)),
     "paper": ((5, 9), (3, 6), (2, 9)),
@@ -38,11 +40,8 @@ class _Order:
     start: str
 
     def check(self) -> None:
-        if not (
-            isinstance(self.size, tuple | list)
-            and len(self.size) == 2
-            and all(isinstance(n, Integral) and 1 <= n <= LARGEST for n in self.size)
-        ):
+        is_pair = isinstance(self.size, tuple | list) and len(self.size) == 2
+        if not is_pair or not all(isinstance(n, Integral) and 1 <= n <= LARGEST for n in self.size):
             raise ProblemError(
                 f"size must be (rows, columns), each from 1 to {LARGEST}, not {self.size!r}."
             )
@@ -52,39 +51,36 @@ class _Order:
             raise ProblemError(f"start must be {listing(map(repr, RULES), last='or')}.")
         if self.objective == "paper" and self.unbalanced:
             raise ProblemError("The paper's method needs a balanced problem.")
-        if self.pivots > self.size[0] * self.size[1] or (
-            self.pivots and min(self.size) == 1 and not self.unbalanced
-        ):
+        has_no_loop = min(self.size) == 1 and not self.unbalanced
+        if self.pivots > (0 if has_no_loop else self.size[0] * self.size[1]):
             raise self.refusal()
 
     def refusal(self) -> ProblemError:
-        kind = (
-            "degenerate" if self.degenerate else "non-degenerate"
-        ) + ", unbalanced" * self.unbalanced
+        kind = "degenerate" if self.degenerate else "non-degenerate"
+        if self.unbalanced:
+            kind += ", unbalanced"
+        goal = " to a unique optimum" if self.unique else ""
         return ProblemError(
             f"Found no {kind} {self.size[0]}×{self.size[1]} problem that takes exactly "
-            f"{counted(self.pivots, 'pivot')}{' to a unique optimum' * self.unique}. "
+            f"{counted(self.pivots, 'pivot')}{goal}. "
             "Ask for another size or number of pivots."
         )
 
     def misses(self, problem: Problem) -> tuple[int, int]:
         """How far the problem is from the order (0 if it meets it), and the work of finding out."""
         pricing = pricing_for(problem, self.objective)
-        tree = Tree(
-            pricing.frame.shape, begin(pricing.frame, self.start, pricing.start_costs).basis
-        )
-        bases = [
-            snapshot(tree) for _ in islice(pivots(tree, pricing), 3 * sum(self.size) + self.pivots)
-        ]
+        balanced = pricing.balanced
+        tree = Tree(balanced.shape, begin(balanced, self.start, pricing.start_costs).basis)
+        most = 3 * sum(self.size) + self.pivots
+        bases = [snapshot(tree) for _ in islice(steps.pivots(tree, pricing.scores), most)]
         bases.append(snapshot(tree))
         distance = 2 * abs(len(bases) - 1 - self.pivots)
-        distance += self.degenerate == all(all(basis.values()) for basis in bases)
-        if self.unique and not distance:
-            distance = any(delta == 0 for delta in Tableau(pricing, bases[-1]).deltas.values())
-        cells = self.size[0] * self.size[1]
-        return distance, 60 + cells * (
-            3 + len(bases) * (8 if self.objective == "paper" else 1) // 2
-        )
+        if self.degenerate != any(0 in basis.values() for basis in bases):
+            distance += 1
+        if distance == 0 and self.unique and 0 in Tableau(pricing, bases[-1]).deltas.values():
+            distance = 1
+        effort = 8 if self.objective == "paper" else 1
+        return distance, 60 + self.size[0] * self.size[1] * (3 + len(bases) * effort // 2)
 
 
 def generate(
@@ -100,14 +96,25 @@ def generate(
 ) -> Problem:
     """A problem on which `simplex(problem, objective, start)` takes exactly this many pivots.
 
-    `degenerate` says whether any tableau has a basic zero. With `unique`, every Δ of the last
-    tableau is positive. A seed, such as a student's ID, gives the same problem everywhere.
+    Args:
+        size: (rows, columns), up to 8×8.
+        objective: The name of one, as for `solve`.
+        pivots: How many pivots lead from the start to the optimum.
+        degenerate: Whether some tableau has a basic zero.
+        unbalanced: Whether a dummy line is needed.
+        unique: Whether every Δ of the last tableau must be positive.
+        start: The name of a rule, as for `simplex`.
+        seed: A number or text, such as a student's ID. It gives the same problem everywhere.
+
+    Returns:
+        The problem. If a long search finds none, ProblemError is raised.
 
     >>> from tmtp_edu import simplex
     >>> len(simplex(generate((3, 3), "total", 2, seed="s1024"), "total").tableaux)
     3
     """
-    order = _Order(size, objective_name(objective), pivots, degenerate, unbalanced, unique, start)
+    name = named_objective(objective, "The generator")
+    order = _Order(size, name, pivots, degenerate, unbalanced, unique, start)
     order.check()
     draft, work = _Draft(order, seed), 0
     best: int | None = None
@@ -153,9 +160,14 @@ class _Draft:
 
     def _drawn_amounts(self) -> list[list[int]]:
         sides = [[self._between(*self._amount_range) for _ in range(n)] for n in self._order.size]
-        gap = self._between(2, 6) * (1, -1)[self._between(0, 1)] * self._order.unbalanced
+        # The gap is drawn even if it is not used, and each seed's problem depends on that.
+        gap = self._between(2, 6)
+        if self._between(0, 1):
+            gap = -gap
+        if not self._order.unbalanced:
+            gap = 0
         while excess := sum(sides[0]) - sum(sides[1]) - gap:
-            smaller = sides[excess > 0]
+            smaller = sides[1] if excess > 0 else sides[0]
             smaller[self._between(0, len(smaller) - 1)] += 1
         return sides
 

@@ -4,15 +4,17 @@ import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any
 
+from sympy import Expr
+
 from ..answers.checking import check
-from ..method.notation import as_form
 from ..method.record import Tableau
-from ..method.vectors import Form
 from ..model.errors import ProblemError
+from ..model.notation import as_vector
 from ..model.phrases import listing, position
 from ..model.problem import Problem
 from ..model.quantities import Cell, Number, exact, quoted, write_number
 from ..model.schedule import Schedule, as_schedule
+from ..model.vectors import write_vector
 from . import rules
 from .feedback import Feedback, right, wrong
 
@@ -50,18 +52,18 @@ def number(
     return judge
 
 
-def form(
-    expected: Form, why: str, otherwise: str, slips: Mapping[Form, str] | None = None
+def vector(
+    expected: Expr, why: str, otherwise: str, slips: Mapping[Expr, str] | None = None
 ) -> Judge:
     def judge(answer: Any) -> Feedback:
         if isinstance(answer, int | float) and answer:
             raise ProblemError('it is a plain number; put a vector in quotes, as "2e3 - e5"')
-        given = as_form(answer)
+        given = as_vector(answer)
         if given == expected:
             return right(why)
-        if given == -1 * expected:
-            return wrong(f"{given} has every sign reversed. {otherwise}")
-        return wrong((slips or {}).get(given, f"It is not {given}. {otherwise}"))
+        if given == -expected:
+            return wrong(f"{write_vector(given)} has every sign reversed. {otherwise}")
+        return wrong((slips or {}).get(given, f"It is not {write_vector(given)}. {otherwise}"))
 
     return judge
 
@@ -99,11 +101,9 @@ def cells(
         for cell in given:
             if cell not in expected:
                 return wrong(against(cell))
-        return (
-            right(why)
-            if set(given) == set(expected)
-            else wrong("That is part of it. Look for more.")
-        )
+        if set(given) != set(expected):
+            return wrong("That is part of it. Look for more.")
+        return right(why)
 
     return judge
 

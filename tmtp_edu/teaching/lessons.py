@@ -7,20 +7,20 @@ from typing import Any, NamedTuple
 from .. import examples, paper
 from ..answers.planning import speed_ups, trade_off
 from ..answers.solving import simplex, solve
-from ..display.steps import leading_words
-from ..display.tableaux import Excerpt, Look
-from ..method.vectors import Form
+from ..display.tableaux import Excerpt, TableauView
+from ..display.vectors import leading_words
 from ..model.errors import ProblemError
 from ..model.phrases import listing, position
 from ..model.problem import Problem
 from ..model.quantities import Cell, write_number
 from ..model.schedule import Schedule
+from ..model.vectors import from_coefficients, unit_vector
 from ..network.ratios import levels
 from . import judges, rules
 from .feedback import Feedback, right, wrong
 from .judges import Judge, number
 
-BARE = Look(multipliers=False, deltas=False)
+BARE = TableauView(multipliers=False, deltas=False)
 
 
 class Question(NamedTuple):
@@ -202,12 +202,12 @@ def _unit_vectors() -> list[Question]:
             drill,
         ),
         Question(
-            judges.form(
-                Form.unit(classes.matrix.alpha[2][2]),
+            judges.vector(
+                unit_vector(classes.matrix.alpha[2][2]),
                 "It is in the merged class below the lower bound.",
                 "Find both bounds, and then count the classes from the slowest.",
                 {
-                    Form.unit(
+                    unit_vector(
                         unmerged
                     ): "That gives each time its own class. Times below the lower bound share one."
                 },
@@ -229,16 +229,17 @@ def _unit_vectors() -> list[Question]:
 
 def _symbolic_multipliers() -> list[Question]:
     table = paper.reproduce().tableaux[2]
-    top, bottom = table.parts
+    top, bottom = table.multipliers
     delta = table.deltas[3, 0]
 
     def criterion(answer: Any) -> Feedback:
         if isinstance(answer, list | tuple):
             if len(answer) != len(delta):
                 return wrong(f"Δ has {len(delta)} components, and yours has {len(answer)}.")
-            answer = Form(dict(zip(delta.axes.terms, map(judges.as_number, answer), strict=True)))
-        return judges.form(
-            delta.form,
+            components = map(judges.as_number, answer)
+            answer = from_coefficients(dict(zip(delta.order.terms, components, strict=True)))
+        return judges.vector(
+            delta.expr,
             f"{leading_words(table, (3, 0))}, so (4,1) improves.",
             "Δ is V₂·α′ − V₁·β′, and here α′ is 0.",
         )(answer)
@@ -251,7 +252,7 @@ def _symbolic_multipliers() -> list[Question]:
             bare,
         ),
         Question(
-            judges.form(
+            judges.vector(
                 top.total,
                 "V₁ counts the units shipped in each actual class.",
                 "Add amount × α over the basic cells.",
@@ -260,8 +261,8 @@ def _symbolic_multipliers() -> list[Question]:
             "Only e₃ and e₄ carry anything, and the factors add up to 20.",
         ),
         Question(
-            judges.form(
-                bottom.reduced((3, 0)),
+            judges.vector(
+                bottom.reduced[3, 0],
                 "It is the same as going round the loop of (4,1).",
                 "β′₄₁ is β₄₁ less u₄² and v₁².",
             ),
@@ -288,7 +289,7 @@ def _pivoting() -> list[Question]:
         )
 
     def reaches_table_4(given: Schedule) -> Feedback:
-        for cell in third.pricing.frame.cells():
+        for cell in third.pricing.balanced.cells():
             if given[cell] != last.schedule[cell]:
                 if cell not in third.loop:
                     return wrong(f"{position(cell)} is not on the loop, so it stays as it was.")
@@ -311,7 +312,7 @@ def _pivoting() -> list[Question]:
             ),
             "Find each Δ's first component that is not 0. An earlier negative one beats a "
             "later one; in the same position, the more negative wins.",
-            Excerpt(third, Look(signs=False)),
+            Excerpt(third, TableauView(signs=False)),
         ),
         Question(
             judges.schedule(third.problem, reaches_table_4),
@@ -378,8 +379,8 @@ def _exact_method() -> list[Question]:
     assert best.flow is not None
     return [
         Question(
-            judges.form(
-                start.deltas[3, 0].form,
+            judges.vector(
+                start.deltas[3, 0].expr,
                 "It is negative, because its leading term is.",
                 "Add the prices of the gaining cells, and subtract those of the losing ones.",
             ),
@@ -442,10 +443,8 @@ def _your_own() -> list[Question]:
                 )
         for cell in ((i, j) for i in range(2) for j in range(3)):
             if answer.actual[cell] != wanted.actual[cell]:
-                return wrong(
-                    f"Look again at {position(cell)}."
-                    + " A closed road is None, or - in a file." * (not wanted.allowed[cell])
-                )
+                advice = "" if wanted.allowed[cell] else " A closed road is None, or - in a file."
+                return wrong(f"Look again at {position(cell)}.{advice}")
         return right(f"Its least total is {solve(answer, 'total').value}.")
 
     def one_route(answer: Any) -> Feedback:

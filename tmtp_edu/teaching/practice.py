@@ -5,22 +5,23 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..answers.solving import pricing_for
-from ..display.document import Block, Room, describe, say
-from ..method.notation import as_form
-from ..method.pivoting import bland, least_delta
-from ..method.pricing import Basis
+from sympy import Expr
+
+from ..answers.objectives import AnyObjective, pricing_for
+from ..display.document import Block, Medium, describe, say
+from ..method.balanced import Basis
 from ..method.record import Run, Tableau, snapshot
-from ..method.starts import RULES, Filling, Start, begin
+from ..method.start_rules import RULES
+from ..method.starts import PartialSchedule, Start, begin
+from ..method.steps import bland, least_delta
 from ..method.tree import Pivot, Tree
-from ..method.vectors import Form
 from ..model.drawable import Drawable
 from ..model.errors import ProblemError
+from ..model.notation import as_vector
 from ..model.phrases import listing
 from ..model.problem import Problem, as_problem
 from ..model.quantities import Cell
 from ..model.schedule import as_cell
-from ..paper.objective import Objective
 from . import coaching, rules
 from .feedback import Feedback
 
@@ -37,7 +38,7 @@ class State:
     picked: Cell | None = None
     start: Start | None = None
     tableaux: tuple[Tableau, ...] = ()
-    typed: Mapping[str, Form] = field(default_factory=dict)
+    typed: Mapping[str, Expr] = field(default_factory=dict)
     path: tuple[Cell, ...] = ()
 
 
@@ -58,7 +59,7 @@ class Practice(Drawable):
     def __init__(
         self,
         problem: Problem,
-        objective: str | Objective = "bottleneck",
+        objective: AnyObjective = "bottleneck",
         start: Any = "northwest",
         computer: Iterable[str] = (),
     ) -> None:
@@ -77,7 +78,7 @@ class Practice(Drawable):
         self._earlier: list[State] = []
         self.state = State("start")
         if not isinstance(start, str) or start not in (*RULES, "any"):
-            self._begin(begin(self.pricing.frame, start, self.pricing.start_costs))
+            self._begin(begin(self.pricing.balanced, start, self.pricing.start_costs))
         self._let_computer_play()
 
     @property
@@ -98,15 +99,17 @@ class Practice(Drawable):
             raise ProblemError("The run is not finished yet.")
         return Run(self.state.start, self.state.tableaux)
 
-    def filling(self, picks: Sequence[tuple[Cell, bool]] | None = None) -> Filling:
-        filling = Filling(self.pricing.frame)
+    def filling(self, picks: Sequence[tuple[Cell, bool]] | None = None) -> PartialSchedule:
+        filling = PartialSchedule(self.pricing.balanced)
         for cell, column_first in self.state.picks if picks is None else picks:
-            filling.fill(rules.start_choices(self.pricing, filling, self.rule)[cell], column_first)
+            lines = [line for line in filling.closings(cell) if line]
+            pick = rules.start_choices(self.pricing, filling, self.rule)[cell]
+            filling.fill(pick, lines[-1] if column_first else lines[0])
         return filling
 
     def choose(self, cell: Cell) -> Feedback:
         """The start's next cell, the entering cell, a corner of the loop, or the leaving cell."""
-        return self._turn(self._choose, as_cell(cell, self.pricing.frame.shape))
+        return self._turn(self._choose, as_cell(cell, self.pricing.balanced.shape))
 
     def give(self, number: object) -> Feedback:
         """The amount for the chosen cell of the start, or θ."""
@@ -127,7 +130,7 @@ class Practice(Drawable):
         return self._turn(self._optimal, None)
 
     def hint(self) -> Feedback:
-        """Asked again, it says more: the rule, then where to look, then the move."""
+        """Asked again, it says more: the rule, then where to view, then the move."""
         graded = coaching.hints(self)
         level = min(self._hint_level, len(graded) - 1)
         self.hints += self._hint_level < len(graded) and self.stage != "done"
@@ -156,14 +159,16 @@ class Practice(Drawable):
         state = self.state
         if self.stage == "start":
             rule = RULES.get(self.rule, RULES["northwest"])
-            return state.picked or next(rule(self.filling(), self.pricing.start_costs)).cell
-        tree = Tree(self.pricing.frame.shape, self.tableau.basis)
+            return (
+                state.picked or rule(self.filling().open_cells(), self.pricing.start_costs)[0].cell
+            )
+        tree = Tree(self.pricing.balanced.shape, self.tableau.basis)
         if self.stage == "entering":
             stalled = [
                 frozenset(t.basis) for t in state.tableaux if t.schedule == self.tableau.schedule
             ]
             choose = bland if len(set(stalled)) < len(stalled) else least_delta
-            return next((loop[0] for loop in choose(tree, self.pricing)), None)
+            return next((loop[0] for loop in choose(tree, self.pricing.scores)), None)
         if self.stage == "loop":
             return rules.true_loop(self.tableau, state.path)[len(state.path)]
         return tree.pivot(state.path).leaving if state.path else None
@@ -188,7 +193,7 @@ class Practice(Drawable):
 
     def _play(self) -> Feedback:
         if self.stage == "multipliers":
-            lists = [forms for part in self.tableau.parts for forms in (part.u, part.v)]
+            lists = [forms for part in self.tableau.multipliers for forms in (part.u, part.v)]
             return self._multipliers(rules.keyed(self.pricing, *lists))
         cell = self.best_cell()
         if cell is None:
@@ -243,9 +248,9 @@ class Practice(Drawable):
             self.state = replace(state, picks=(*state.picks, (state.picked, False)), picked=None)
             if not (filling := self.filling()).open_cells():
                 self._begin(first := filling.finish(self.rule if self.rule in RULES else "given"))
-                stuck = (
-                    " Forbidden routes left it stuck, so some amounts were moved." * first.rerouted
-                )
+                stuck = ""
+                if first.rerouted:
+                    stuck = " Forbidden routes left it stuck, so some amounts were moved."
                 return replace(
                     feedback, message=f"{feedback.message} The start is complete.{stuck}"
                 )
@@ -257,7 +262,7 @@ class Practice(Drawable):
         if feedback := rules.check_multipliers(
             self.tableau, given, range(len(self.pricing.prices))
         ):
-            typed = {key: as_form(value) for key, value in given.items()}
+            typed = {key: as_vector(value, self.pricing.symbols) for key, value in given.items()}
             self.state = replace(self.state, stage="entering", typed=typed)
         return feedback
 
@@ -273,7 +278,7 @@ class Practice(Drawable):
         self._arrive(start.basis, ())
 
     def _pivot(self, pivot: Pivot) -> None:
-        tree = Tree(self.pricing.frame.shape, self.tableau.basis)
+        tree = Tree(self.pricing.balanced.shape, self.tableau.basis)
         tree.apply(pivot)
         self._arrive(
             snapshot(tree), (*self.state.tableaux[:-1], replace(self.tableau, pivot=pivot))
@@ -287,7 +292,7 @@ class Practice(Drawable):
 
 
 @describe.register
-def _practice(practice: Practice, room: Room) -> list[Block]:
+def _practice(practice: Practice, medium: Medium) -> list[Block]:
     ending = coaching.summary(practice) if practice.stage == "done" else []
     return [
         coaching.title(practice),

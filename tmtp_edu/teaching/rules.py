@@ -2,17 +2,18 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..display.starts import line_words, write_cost
-from ..display.steps import leading_words
+from sympy import Expr
+
 from ..display.tableaux import field_key
-from ..display.vectors import multiplier_name, write_form
-from ..method.notation import as_form
+from ..display.vectors import leading_words, multiplier_name
+from ..method.balanced import ROW, Line, lines_of
 from ..method.pricing import Pricing
 from ..method.record import Tableau
-from ..method.starts import COLUMN, ROW, Filling, Pick, vogel
-from ..method.tree import Tree, cells_in_walk_order
-from ..method.vectors import Form
+from ..method.start_rules import RULES, Pick
+from ..method.starts import PartialSchedule
+from ..method.tree import Tree, links
 from ..model.errors import ProblemError
+from ..model.notation import as_vector
 from ..model.phrases import indexed, listing, position
 from ..model.quantities import Cell, Number, exact, write_number
 from .feedback import Feedback, right, wrong
@@ -25,47 +26,40 @@ def read_number(given: object, name: str) -> Number | Feedback:
         return Feedback("unreadable", f"{name} cannot be read: {error}.")
 
 
-def start_choices(pricing: Pricing, filling: Filling, rule: str) -> dict[Cell, Pick]:
+def start_choices(pricing: Pricing, filling: PartialSchedule, rule: str) -> dict[Cell, Pick]:
     """Every cell that the rule allows next, ties included, each with its reason."""
-    cells, costs = filling.open_cells(), pricing.start_costs
-
-    def cheapest(among: list[Cell]) -> list[Cell]:
-        least = min((costs[cell] for cell in among), default=0)
-        return [cell for cell in among if costs[cell] == least]
-
-    if rule != "vogel" or not cells:
-        allowed = {"any": cells, "northwest": cells[:1], "least-cost": cheapest(cells)}.get(
-            rule, []
-        )
-        return {cell: Pick(cell) for cell in allowed}
-    _, penalties, first = next(vogel(filling, costs))
-    assert penalties is not None and first is not None
-    return {
-        cell: Pick(cell, penalties, line)
-        for line in reversed(list(penalties))
-        if penalties[line] == penalties[first]
-        for cell in cheapest([cell for cell in cells if cell[line[0]] == line[1]])
-    }
+    cells = filling.open_cells()
+    if rule not in RULES or not cells:
+        return {cell: Pick(cell) for cell in cells}
+    return {pick.cell: pick for pick in reversed(RULES[rule](cells, pricing.start_costs))}
 
 
-def check_start_cell(pricing: Pricing, filling: Filling, rule: str, cell: Cell) -> Feedback:
+def check_start_cell(pricing: Pricing, filling: PartialSchedule, rule: str, cell: Cell) -> Feedback:
     choices, name = start_choices(pricing, filling, rule), position(cell)
     if cell in choices:
         return right(f"{name} is next.")
-    if not pricing.frame.allowed[cell]:
+    if not pricing.balanced.allowed[cell]:
         return wrong(f"{name} is forbidden.")
     if not filling.is_open(cell):
-        line = (COLUMN, cell[1]) if filling.open[ROW][cell[0]] else (ROW, cell[0])
-        return wrong(f"{name} can take no more, because {line_words(line)} is closed.")
+        row, column = lines_of(cell)
+        line = column if filling.open[ROW][row.place] else row
+        return wrong(f"{name} can take no more, because {line} is closed.")
     if rule == "northwest":
         return wrong(f"{name} is open, but another open cell is nearer the top left.")
     if rule == "least-cost":
-        cost, least = (write_cost(pricing, pricing.start_costs[c]) for c in (cell, min(choices)))
+        cost, least = (pricing.write_cost(pricing.start_costs[c]) for c in (cell, min(choices)))
         return wrong(f"{name} costs {cost}, but an open cell costs only {least}.")
-    return wrong(f"{name} is not the cheapest open cell of a line with the largest penalty.")
+    if rule == "russell":
+        return wrong(f"{name} does not have the least index.")
+    where = {
+        "row-minima": "the first open row",
+        "column-minima": "the first open column",
+        "vogel": "a line with the largest penalty",
+    }[rule]
+    return wrong(f"{name} is not the cheapest open cell of {where}.")
 
 
-def check_amount(filling: Filling, cell: Cell, given: object) -> Feedback:
+def check_amount(filling: PartialSchedule, cell: Cell, given: object) -> Feedback:
     amount = read_number(given, "The amount")
     if isinstance(amount, Feedback):
         return amount
@@ -75,21 +69,17 @@ def check_amount(filling: Filling, cell: Cell, given: object) -> Feedback:
         return wrong(
             f"More than {write_number(amount)} fits. Ship enough to use up the row or the column."
         )
-    axis = ROW if amount > filling.left[ROW][cell[ROW]] else COLUMN
-    left = write_number(filling.left[axis][cell[axis]])
-    return wrong(
-        f"{write_number(amount)} is too much: {line_words((axis, cell[axis]))} has only "
-        f"{left} left."
-    )
+    line = next(line for line in lines_of(cell) if amount > filling.left[line])
+    left = write_number(filling.left[line])
+    return wrong(f"{write_number(amount)} is too much: {line} has only {left} left.")
 
 
 def multiplier_keys(pricing: Pricing) -> dict[str, str]:
     """The key and the name of every multiplier."""
     return {
-        field_key(part, axis, index): multiplier_name(pricing, "uv"[axis], index + 1, part)
+        field_key(part, line): multiplier_name(pricing, line, part)
         for part in range(len(pricing.prices))
-        for axis, count in enumerate(pricing.frame.shape)
-        for index in range(count)
+        for line in pricing.balanced.lines()
     }
 
 
@@ -100,12 +90,12 @@ def keyed(pricing: Pricing, *lists: Sequence[object]) -> dict[str, object]:
         part, axis = divmod(k, 2)
         if isinstance(values, str):
             values = values.strip("() ").split(",")
-        if not hasattr(values, "__len__") or len(values) != pricing.frame.shape[axis]:
+        if not hasattr(values, "__len__") or len(values) != pricing.balanced.shape[axis]:
             raise ProblemError(
-                f"{'uv'[axis]} must be a list of {pricing.frame.shape[axis]}, one for each "
+                f"{'uv'[axis]} must be a list of {pricing.balanced.shape[axis]}, one for each "
                 f"{('row', 'column')[axis]}."
             )
-        given |= {field_key(part, axis, index): x for index, x in enumerate(values)}
+        given |= {field_key(part, Line(axis, index)): x for index, x in enumerate(values)}
     return given
 
 
@@ -114,22 +104,20 @@ def check_multipliers(
 ) -> Feedback:
     """Any solution of equations (8) and (9) is right, whichever multiplier was chosen first."""
     pricing, names = tableau.pricing, multiplier_keys(tableau.pricing)
-    forms: dict[str, Form] = {}
+    forms: dict[str, Expr] = {}
     for key, value in given.items():
         try:
             if value not in ("", None, ...):
-                forms[key] = as_form(value)
+                forms[key] = as_vector(value, pricing.symbols)
         except ProblemError as error:
             return Feedback("unreadable", f"{names[key]} cannot be read: {error}.")
-    cells = cells_in_walk_order(pricing.frame.shape, tableau.basis)
+    cells = [link.cell for link in links(pricing.balanced.shape, tableau.basis)]
     for part in parts:
         for cell in cells:
-            u, v = (field_key(part, axis, cell[axis]) for axis in (ROW, COLUMN))
+            u, v = (field_key(part, line) for line in lines_of(cell))
             price = pricing.prices[part][cell]
             if u in forms and v in forms and forms[u] + forms[v] != price:
-                wanted, found = (
-                    write_form(pricing, form, part) for form in (price, forms[u] + forms[v])
-                )
+                wanted, found = (pricing.write(form, part) for form in (price, forms[u] + forms[v]))
                 return wrong(
                     f"{names[u]} + {names[v]} must equal {wanted}, and yours give {found}."
                 )
@@ -141,7 +129,7 @@ def check_multipliers(
 
 
 def _least_delta(tableau: Tableau) -> Cell:
-    return min(tableau.improving, key=tableau.deltas.__getitem__)
+    return tableau.most_improving[0]
 
 
 def check_entering(tableau: Tableau, cell: Cell) -> Feedback:
@@ -171,7 +159,7 @@ def check_optimal(tableau: Tableau) -> Feedback:
 
 def true_loop(tableau: Tableau, path: Sequence[Cell]) -> tuple[Cell, ...]:
     """The loop of the path's first cell, in the direction that the path sets out in."""
-    loop = Tree(tableau.pricing.frame.shape, tableau.basis).loop(path[0])
+    loop = Tree(tableau.pricing.balanced.shape, tableau.basis).loop(path[0])
     return (loop[0], *loop[:0:-1]) if path[1:] and path[1][1] == path[0][1] else loop
 
 

@@ -13,11 +13,10 @@ from ..display.document import (
     FILE,
     Block,
     Box,
-    Folded,
     Heading,
-    Line,
     PageBreak,
     Span,
+    TextLine,
     describe,
     head,
     say,
@@ -64,6 +63,7 @@ _HEADER_WORDS = frozenset(
 )
 _TASKS = {
     "total": "Minimise the total cost.",
+    "profit": "Maximise the total profit. First subtract each profit from the largest.",
     "total-ratio": "Minimise Σ actual·x / Σ standard·x.",
     "bottleneck": "Minimise the largest actual/standard in use. Price each cell with a unit "
     "vector: "
@@ -159,7 +159,7 @@ def _printable(stem: str, title: str, blocks: list[Block]) -> dict[str, bytes]:
 
 
 def _task(run: Run) -> list[Block]:
-    dummy = " Add a dummy line at no cost." * bool(run.problem.surplus)
+    dummy = " Add a dummy line at no cost." if run.problem.surplus else ""
     return [
         say(
             f"{_TASKS[run.objective]}{dummy} Start by {RULE_NAMES[run.start.rule]}, and take "
@@ -174,7 +174,9 @@ def _worksheet(student: str, run: Run) -> list[Block]:
     pricing = run.pricing
 
     def content(cell: Cell) -> Box:
-        return Box([Line(price_spans(pricing, cell) if pricing.axes.is_scalar else [])])
+        # The other objectives' prices are for the student to work out.
+        is_given = pricing.name in ("total", "total-ratio")
+        return Box([TextLine(price_spans(pricing, cell) if is_given else [])])
 
     blank = framed(pricing, content, lambda line: head(), margin_titles(pricing), head(), wide=True)
     gap = Span(" ………… ", "muted")
@@ -197,6 +199,5 @@ def _key(student: str, run: Run) -> list[Block]:
     if isinstance(run.pricing, PaperPricing):
         blocks += describe(run.pricing.preparation, FILE)
     for part in worked(run):
-        assert isinstance(part, Folded)
         blocks += [Heading(part.summary), *part.blocks]
     return [*blocks, Heading("Result"), *describe(run.solution, FILE)]

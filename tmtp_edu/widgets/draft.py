@@ -16,10 +16,8 @@ from ..model.quantities import non_negative, write_number
 LARGEST = 20
 # A field's key is its kind and its indices: ("actual", i, j), ("supply", i, 0), ("demand", 0, j).
 Key = tuple[str, int, int]
-ROW_KINDS, COLUMN_KINDS = (
-    ("actual", "standard", "source", "supply"),
-    ("actual", "standard", "destination", "demand"),
-)
+ROW_KINDS = ("actual", "standard", "source", "supply")
+COLUMN_KINDS = ("actual", "standard", "destination", "demand")
 
 
 def check_shape(rows: int, columns: int) -> None:
@@ -56,34 +54,40 @@ class Draft:
 
     def keys(self, hidden: bool = False) -> list[Key]:
         rows, columns = map(range, self.shape)
-        times = ("actual", "standard")[: 1 + (self.has_standard or hidden)]
+        times = ("actual", "standard") if self.has_standard or hidden else ("actual",)
         return [
             *((kind, i, j) for kind in times for i in rows for j in columns),
             *((kind, i, 0) for kind in ("source", "supply") for i in rows),
             *((kind, 0, j) for kind in ("destination", "demand") for j in columns),
         ]
 
+    def _resize(self, axis: int, by: int) -> None:
+        shape = list(self.shape)
+        shape[axis] += by
+        check_shape(*shape)
+        self.shape = shape
+
     def add_line(self, axis: int) -> None:
-        check_shape(self.shape[0] + 1 - axis, self.shape[1] + axis)
-        self.shape[axis] += 1
+        self._resize(axis, by=1)
         self.coordinates, taken = None, set(self.texts.values())
         for key in self.keys(hidden=True):
-            names = (f"{key[0].capitalize()} {k}" for k in range(self.shape[axis], 99))
-            blank = "1" if key[0] == "standard" and not self.has_standard else ""
-            is_name = key[0] in ("source", "destination")
-            self.texts.setdefault(
-                key, next(n for n in names if n not in taken) if is_name else blank
-            )
+            kind, text = key[0], ""
+            if kind in ("source", "destination"):
+                names = (f"{kind.capitalize()} {k}" for k in range(self.shape[axis], 99))
+                text = next(name for name in names if name not in taken)
+            elif kind == "standard" and not self.has_standard:
+                text = "1"
+            self.texts.setdefault(key, text)
 
     def remove_line(self, axis: int, index: int) -> None:
-        check_shape(self.shape[0] - 1 + axis, self.shape[1] - axis)
-        self.shape[axis] -= 1
+        self._resize(axis, by=-1)
         kept = {}
         for (kind, *cell), text in self.texts.items():
-            if kind in (ROW_KINDS, COLUMN_KINDS)[axis]:
+            if kind in (ROW_KINDS if axis == 0 else COLUMN_KINDS):
                 if cell[axis] == index:
                     continue
-                cell[axis] -= cell[axis] > index
+                if cell[axis] > index:
+                    cell[axis] -= 1
             kept[kind, cell[0], cell[1]] = text
         self.texts = kept
         if self.coordinates:
@@ -94,12 +98,12 @@ class Draft:
     def paste(self, key: Key, block: list[list[str]]) -> None:
         """Fill in a block from this field on, adding lines as they are needed."""
         kind, top, left = key
-        if (kind not in COLUMN_KINDS and len(block) == 1) or (
-            kind not in ROW_KINDS and len(block[0]) == 1
-        ):
+        only_down, only_across = kind not in COLUMN_KINDS, kind not in ROW_KINDS
+        lies_the_wrong_way = len(block) == 1 if only_down else only_across and len(block[0]) == 1
+        if lies_the_wrong_way:
             block = [list(line) for line in zip(*block, strict=False)]
         height, width = len(block), max(map(len, block))
-        if (width > 1 and kind not in COLUMN_KINDS) or (height > 1 and kind not in ROW_KINDS):
+        if (only_down or only_across) and min(height, width) > 1:
             raise ProblemError(
                 f"A {height}×{width} block does not fit there. Paste it into a cell of times."
             )
@@ -110,7 +114,8 @@ class Draft:
         for i, line in enumerate(block, top):
             for j, text in enumerate(line, left):
                 pair = halves(entry(text, 0, 0))
-                if kind == "actual" and len(pair) == 2 and (self.has_standard or ":" in text):
+                is_two_times = len(pair) == 2 and (self.has_standard or ":" in text)
+                if kind == "actual" and is_two_times:
                     self.has_standard = True
                     self.texts["actual", i, j], self.texts["standard", i, j] = pair
                 else:
@@ -132,10 +137,8 @@ class Draft:
     def _value(self, key: Key) -> str | None:
         kind, i, j = key
         text = self.texts[key].strip()
-        if (
-            kind in ("actual", "standard")
-            and entry(self.texts["actual", i, j], 0, 0).kind == "mark"
-        ):
+        is_time = kind in ("actual", "standard")
+        if is_time and entry(self.texts["actual", i, j], 0, 0).kind == "mark":
             return None
         cell = entry(text, 0, 0)
         if cell.kind == "number" and "," in text:
@@ -157,10 +160,10 @@ class Draft:
 
     def problem(self) -> Problem:
         if faults := self.faults():
-            raise ProblemError(
-                " ".join(list(faults.values())[:3])
-                + f" ({len(faults)} entries are marked.)" * (len(faults) > 3)
-            )
+            sentences = list(faults.values())[:3]
+            if len(faults) > 3:
+                sentences.append(f"({len(faults)} entries are marked.)")
+            raise ProblemError(" ".join(sentences))
         rows, columns = map(range, self.shape)
 
         def times(kind: str) -> list[list[str | None]]:
@@ -179,9 +182,8 @@ class Draft:
 
 def label(key: Key) -> str:
     kind, i, j = key
-    return (
-        f"{kind.capitalize()} {position((i, j)) if kind in ('actual', 'standard') else i + j + 1}"
-    )
+    place = position((i, j)) if kind in ("actual", "standard") else i + j + 1
+    return f"{kind.capitalize()} {place}"
 
 
 def pasted_block(text: str) -> list[list[str]]:

@@ -6,12 +6,14 @@ from html import escape
 from pathlib import Path
 
 from .. import examples
-from ..answers.solving import OBJECTIVES, objective_name, solve
+from ..answers.objectives import OBJECTIVES, named_objective
+from ..answers.solving import solve
 from ..display import html
 from ..display.document import SCREEN, Block, describe, say, strong
 from ..files.entries import entry
 from ..files.reading import read
 from ..files.sources import check_size
+from ..method.balanced import ROW
 from ..model.errors import ProblemError
 from ..model.problem import Problem, as_problem
 from ..model.solution import Solution
@@ -53,9 +55,10 @@ class Editor(Panel):
         match action:
             case ["save"]:
                 self._save(self._settings["file"].strip())
+            case ["undo"] if self._earlier:
+                self._draft, self._notes = self._earlier.pop(), []
             case ["undo"]:
-                self._notes = [] if self._earlier else ["There is nothing to undo."]
-                self._draft = self._earlier.pop() if self._earlier else self._draft
+                self._notes = ["There is nothing to undo."]
             case _:
                 # A change is made on a copy, so one that fails leaves everything as it was.
                 self._notes = []
@@ -105,47 +108,41 @@ class Editor(Panel):
             return [say(strong("No answer yet. "), str(error), kind="warning")]
 
     def draw(self) -> str:
-        settings = self._settings
-        choices = "".join(
-            f"<option{' selected' * (name == settings['objective'])}>{name}</option>"
-            for name in OBJECTIVES
+        help_text = (
+            "Type - to forbid a route. You can paste a block, or a whole table with its labels, "
+            "from a spreadsheet into any cell."
         )
-        return "".join(
-            [
-                controls(
-                    button("Add source", "add 0"),
-                    button("Add destination", "add 1"),
-                    button(
-                        f"{'Drop' if self._draft.has_standard else 'Add'} standard times",
-                        "standard",
-                    ),
-                    button("Undo", "undo"),
-                ),
-                self._grid(),
-                html.draw(
-                    [
-                        say(
-                            "Actual times are above standard times. " * self._draft.has_standard
-                            + (
-                                "Type - to forbid a route. You can paste a block, or a whole "
-                                "table with its labels, from a spreadsheet into any cell."
-                            ),
-                            kind="legend",
-                        )
-                    ]
-                ),
-                controls(
-                    '<label>Objective <select name="objective" '
-                    f"data-live>{choices}</select></label>",
-                    button("Upload a file", "pick-file"),
-                    '<input type="file" hidden>',
-                    '<label data-enter="save">File '
-                    f"{html.field('file', settings['file'], 'File name')}</label>",
-                    button("Save", "save"),
-                ),
-                announced([say(note, kind="note") for note in self._notes], 0),
-                announced(self._answer(), 4),
-            ]
+        toggle = "Add standard times"
+        if self._draft.has_standard:
+            toggle = "Drop standard times"
+            help_text = f"Actual times are above standard times. {help_text}"
+        changes = controls(
+            button("Add source", "add 0"),
+            button("Add destination", "add 1"),
+            button(toggle, "standard"),
+            button("Undo", "undo"),
+        )
+        return (
+            changes
+            + self._grid()
+            + html.draw([say(help_text, kind="legend")])
+            + self._settings_bar()
+            + announced([say(note, kind="note") for note in self._notes], 0)
+            + announced(self._answer(), 4)
+        )
+
+    def _settings_bar(self) -> str:
+        choices = ""
+        for name in OBJECTIVES:
+            selected = " selected" if name == self._settings["objective"] else ""
+            choices += f"<option{selected}>{name}</option>"
+        file_name = html.field("file", self._settings["file"], "File name")
+        return controls(
+            f'<label>Objective <select name="objective" data-live>{choices}</select></label>',
+            button("Upload a file", "pick-file"),
+            '<input type="file" hidden>',
+            f'<label data-enter="save">File {file_name}</label>',
+            button("Save", "save"),
         )
 
     def _grid(self) -> str:
@@ -160,7 +157,7 @@ class Editor(Panel):
             return html.field(name, draft.texts[parsed], label(parsed), marks)
 
         def remove(axis: int, index: int) -> str:
-            line = ("source", "destination")[axis]
+            line = "source" if axis == ROW else "destination"
             return button("×", f"remove {axis} {index}", "small", f"Remove {line} {index + 1}")
 
         def row(first: str, middle: list[str], last: str, tag: str = "td") -> str:
@@ -190,7 +187,8 @@ class Editor(Panel):
         return f'<div class="tmtp-grid"><table>{"".join(lines)}</table></div>'
 
     def still(self) -> list[Block]:
-        return ([] if self._draft.faults() else describe(self.problem, SCREEN)) + self._answer()[:1]
+        grid = [] if self._draft.faults() else describe(self.problem, SCREEN)
+        return grid + self._answer()[:1]
 
 
 def _key(words: list[str]) -> Key:
@@ -198,7 +196,14 @@ def _key(words: list[str]) -> Key:
 
 
 def editor(problem: Problem | None = None, objective: str = "bottleneck") -> Editor:
-    """Edit a problem in a grid. The widget's `problem` and `solution` follow each edit."""
-    return Editor(
-        examples.first() if problem is None else as_problem(problem), objective_name(objective)
-    )
+    """Edit a problem in a grid, with its answer beneath.
+
+    Args:
+        problem: The problem to begin from, up to 20×20. Without it, a small example.
+        objective: The name of one, as for `solve`. It can be changed in the widget.
+
+    Returns:
+        The widget. Its `problem` and `solution` follow each edit.
+    """
+    first = examples.first() if problem is None else as_problem(problem)
+    return Editor(first, named_objective(objective, "The editor"))

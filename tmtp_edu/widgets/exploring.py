@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from html import escape
 
 from ..display import html
-from ..display.document import SCREEN, Block, Box, Line, box, muted, say, strong
+from ..display.document import SCREEN, Block, Box, TextLine, box, muted, say, strong
 from ..display.problems import grid, with_decimal
 from ..display.sketch import sketch
 from ..model import limits
@@ -34,11 +34,9 @@ class Explorer(Panel):
     def _flagged(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
         if self._blocked is None:
             return (), ()
-        return (
-            (self._blocked.places, ())
-            if self._blocked.side == "sources"
-            else ((), self._blocked.places)
-        )
+        if self._blocked.side == "sources":
+            return self._blocked.places, ()
+        return (), self._blocked.places
 
     def _status(self) -> list[Block]:
         problem, ratio = self._problem, self._levels.ratios[self._level]
@@ -53,11 +51,9 @@ class Explorer(Panel):
             why = self._blocked.sentence("the open routes")
             return [counts, say(strong("Blocked. "), why, kind="warning")]
         is_least = ship_most(problem, self._levels.ranks < self._level)[1] is not None
-        verdict = (
-            "One step lower it is not, so this is the least bottleneck."
-            if is_least
-            else "A lower limit would also do."
-        )
+        verdict = "A lower limit would also do."
+        if is_least:
+            verdict = "One step lower it is not, so this is the least bottleneck."
         return [counts, say(strong("Feasible. "), verdict, kind="good")]
 
     def _grid(self) -> list[Block]:
@@ -69,7 +65,9 @@ class Explorer(Panel):
                 return box(muted(ratio), muted("closed"), role="closed")
             amount = self._shipments.get(cell)
             below = strong(f"ships {write_number(amount)}") if amount else muted("open")
-            return Box([Line([strong(ratio)]), Line([below])], "basic" if amount else "plain")
+            return Box(
+                [TextLine([strong(ratio)]), TextLine([below])], "basic" if amount else "plain"
+            )
 
         return grid(problem, content, SCREEN, self._flagged) if SCREEN.fits(problem.shape) else []
 
@@ -99,6 +97,13 @@ class Explorer(Panel):
 
 
 def explorer(problem: Problem) -> Explorer:
-    """Drag the allowed ratio. The places that block the rest of the flow light up."""
+    """Drag the allowed ratio. The places that block the rest of the flow light up.
+
+    Args:
+        problem: From `Problem(...)` or `read(...)`.
+
+    Returns:
+        The widget.
+    """
     limits.PLANNING.enforce(as_problem(problem).shape)
     return Explorer(problem)

@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from ..answers.objectives import AnyObjective
 from ..display import html
 from ..display.document import SCREEN, Block, describe, say
 from ..display.tableaux import field_key
+from ..method.balanced import ROW, Line
 from ..model.problem import Problem
-from ..paper.objective import Objective
 from ..teaching import coaching
 from ..teaching.feedback import Feedback
 from ..teaching.practice import Practice
@@ -26,7 +27,9 @@ class PracticeWidget(Panel):
     def _fields(self) -> dict[str, str]:
         if self.practice.stage != "multipliers":
             return {}
-        first = {field_key(part, 0, 0): "0" for part in range(len(self.practice.pricing.prices))}
+        first = {
+            field_key(part, Line(ROW, 0)): "0" for part in range(len(self.practice.pricing.prices))
+        }
         return self._typed.setdefault(frozenset(self.practice.tableau.basis), first)
 
     def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
@@ -63,16 +66,17 @@ class PracticeWidget(Panel):
             move = [button("Check", enter, "primary")]
         elif stage == "entering":
             move = [button("It is optimal", "optimal", "primary")]
-        aids = [button("Hint", "hint"), button("Do it for me", "hand-over")] * (stage != "done")
+        aids = [button("Hint", "hint"), button("Do it for me", "hand-over")]
         feedback = describe(self._feedback, SCREEN) if self._feedback is not None else []
         if stage == "done":
+            aids = []
             feedback += coaching.summary(practice)
         moment = f"{stage} {len(practice.state.tableaux)} {practice.state.picked}"
         return (
             f'<div data-stage="{moment}" data-focus="{focus}" data-enter="{enter}">'
             + announced([coaching.title(practice), say(coaching.prompt(practice))], 3.5)
             + controls(
-                f'<span class="tmtp-controls">{"".join(move)}</span>' * bool(move),
+                f'<span class="tmtp-controls">{"".join(move)}</span>' if move else "",
                 *aids,
                 button("Undo", "undo"),
             )
@@ -87,7 +91,7 @@ class PracticeWidget(Panel):
 
 def practice(
     problem: Problem,
-    objective: str | Objective = "bottleneck",
+    objective: AnyObjective = "bottleneck",
     start: Any = "northwest",
     computer: Iterable[str] = (),
 ) -> PracticeWidget:

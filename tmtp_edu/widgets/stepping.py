@@ -45,10 +45,15 @@ class Stepper(Widget):
 
 
 def stepper(run: Run, allocations: bool | None = None) -> Stepper:
-    """Step through a run. Its `step`, from 0 to `count` − 1, can also be set from Python.
+    """Step through a run, back and forth, with a sentence on each step.
 
-    `allocations` says whether to begin with the start's allocations, one by one. By default they
-    are shown unless the start is the north-west corner.
+    Args:
+        run: From `simplex(...)`.
+        allocations: Whether to begin with the start's allocations, one by one. By default they
+            are shown unless the start is the north-west corner.
+
+    Returns:
+        The widget. Its `step`, from 0 to `count` − 1, can also be set from Python.
     """
     if not isinstance(run, Run):
         raise ProblemError(

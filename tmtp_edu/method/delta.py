@@ -1,0 +1,88 @@
+"""The criterion vector Δ, which can be read as a list of components and compared."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property, total_ordering
+from numbers import Number as AnyNumber
+from typing import Any
+
+from sympy import Expr
+
+from ..model.drawable import Drawable
+from ..model.quantities import Number
+from ..model.vectors import Order, Term, coefficients, from_coefficients
+
+
+@total_ordering
+class Delta(Drawable, Sequence[Number]):
+    """A cell's Δ. It iterates as its components, and `expr` is its SymPy form.
+
+    Comparisons are lexicographic, so `delta < 0` says that the cell improves. Where the prices
+    are plain numbers there is one component, and a Δ compares and hashes as that number does.
+    """
+
+    def __init__(self, expression: Expr, order: Order) -> None:
+        self.coefficients, self.order = coefficients(expression), order
+
+    @cached_property
+    def expr(self) -> Expr:
+        return from_coefficients(self.coefficients)
+
+    def _sympy_(self) -> Expr:
+        return self.expr
+
+    @cached_property
+    def terms(self) -> list[tuple[Term, Number]]:
+        """Those that are not 0, with their coefficients. The first one decides the sign."""
+        return self.order.arranged(self.coefficients)
+
+    @property
+    def deciding(self) -> int | None:
+        """The index of the first component that is not 0."""
+        return self.order.position[self.terms[0][0]] if self.terms else None
+
+    def __repr__(self) -> str:
+        # In a tableau, stars mark the deciding component. Alone, they would only be in the way.
+        return super().__repr__().replace("*", "")
+
+    def __len__(self) -> int:
+        return len(self.order.terms)
+
+    def __iter__(self) -> Iterator[Number]:
+        return (self.coefficients.get(term, 0) for term in self.order.terms)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return tuple(self)[index]
+        return self.coefficients.get(self.order.terms[index], 0)
+
+    def _comparable(self, other: Any) -> tuple[Any, Any] | None:
+        """Two things that Python compares just as this Δ and the other should be compared."""
+        if isinstance(other, Delta) and other.order.terms == self.order.terms:
+            used = self.coefficients.keys() | other.coefficients.keys()
+            terms = sorted(used, key=self.order.position.__getitem__)
+            ours = [self.coefficients.get(term, 0) for term in terms]
+            return ours, [other.coefficients.get(term, 0) for term in terms]
+        if isinstance(other, list | tuple) and len(other) == len(self):
+            return list(self), list(other)
+        if isinstance(other, AnyNumber) and (self.order.is_scalar or not other):
+            return (self.terms[0][1] if self.terms else 0), other
+        return None
+
+    def __eq__(self, other: object) -> bool:
+        pair = self._comparable(other)
+        return NotImplemented if pair is None else bool(pair[0] == pair[1])
+
+    def __lt__(self, other: object) -> bool:
+        pair = self._comparable(other)
+        return NotImplemented if pair is None else bool(pair[0] < pair[1])
+
+    def __hash__(self) -> int:
+        if self.order.is_scalar or not self.terms:
+            return hash(self[0])
+        return hash(tuple(self))
+
+    def __float__(self) -> float:
+        return float(self.expr)
+
+    def __int__(self) -> int:
+        return int(self.expr)
