@@ -31,7 +31,7 @@ class Lab:
 
     def page(self) -> Page:
         """A page that can reach this server and local files, and nothing else."""
-        page = self.browser.new_page(viewport={"width": 1280, "height": 1000})
+        page = self.browser.new_page(viewport={"width": 1280, "height": 800})
         page.set_default_timeout(60_000)
 
         def refuse(route) -> None:

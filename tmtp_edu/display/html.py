@@ -7,6 +7,7 @@ theme, and every other colour is a translucent tint that reads on white and on b
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from html import escape
 
 from .document import Block, Box, Folded, Heading, PageBreak, Paragraph, Span, Table, TextLine
@@ -58,6 +59,7 @@ def draw(blocks: Iterable[Block]) -> str:
     )
 
 
+@lru_cache(maxsize=4096)
 def text(plain: str) -> str:
     def lowered(found: re.Match[str]) -> str:
         return f"<sub>{unicodedata.normalize('NFKC', found[0])}</sub>"

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 
 from .document import Block, Box, Folded, Heading, PageBreak, Paragraph, Span, Table, TextLine
 
@@ -68,6 +69,7 @@ def document(blocks: Iterable[Block]) -> str:
     )
 
 
+@lru_cache(maxsize=4096)
 def text(plain: str) -> str:
     def piece(found: re.Match[str]) -> str:
         if found[4]:
