@@ -21,7 +21,7 @@ LATENCY = """async (target, value) => {
   const began = performance.now();
   const watched = target.closest(".tmtp-widget");
   const changed = new Promise((done) => new MutationObserver(done).observe(
-    watched.querySelector(".tmtp-caption") ?? watched,
+    target.matches(".forward") ? watched.querySelector(".tmtp-caption") : watched,
     { subtree: true, childList: true, characterData: true }));
   if (value === null) target.click();
   else {
@@ -61,7 +61,11 @@ def clicks() -> Rows:
     imports = "from tmtp_edu import *\nfrom tmtp_edu.widgets import *\narmy = examples.army()\n"
     moves = {
         "stepper(paper.reproduce())": [(".forward", None)] * 18,
-        'practice(army, "paper")': [("[data-action=hand-over]", None)] * 18,
+        "s = stepper(paper.reproduce()); s.step = 2; s": [
+            (f"td[data-action] >> nth={k}", None) for k in range(17)
+        ],
+        'practice(army, "paper", ask=["deltas", "amounts"])': [("[data-action=hand-over]", None)]
+        * 18,
         "explorer(army)": [("[name=level]", str(level)) for level in range(1, 15)],
         "editor(army)": [("[name='supply 3 0']", str(amount)) for amount in range(5, 20)],
     }

@@ -93,7 +93,7 @@ def test_a_whole_practice_solve_with_mistakes_and_an_undo(lab):
     press(widget, "It is optimal")
     sees("(2,1) still improves")
     cell(widget, 3, 2).click()
-    sees("Step 14 would take the least")
+    sees("The usual rule takes the least")
     press(widget, "Undo")
     sees("undone")
     # The whole pivot by keyboard.
@@ -201,3 +201,94 @@ def test_an_exported_run_steps_with_no_kernel(lab, tmp_path):
     press(widget, "Back")
     expect(widget).to_contain_text("Table 4: criterion")
     expect(widget).to_contain_text(examples.army().destinations[0])
+
+
+def test_a_whole_solve_with_all_the_working(lab):
+    page = lab.run(IMPORTS + 'practice(examples.first(), "total", ask=["deltas", "amounts"])')
+    widget, keys = page.locator(".tmtp-widget"), page.keyboard
+
+    def fills(entries):
+        """Enter checks what is there, and moves on to the next blank."""
+        for name, text in entries.items():
+            expect(widget.get_by_label(name, exact=True)).to_be_focused()
+            keys.type(text)
+            keys.press("Enter")
+
+    def chooses(*cells):
+        for i, j in cells:
+            before = widget.inner_text()
+            cell(widget, i, j).click()
+            expect(widget).not_to_have_text(before, use_inner_text=True)
+
+    chooses((1, 1))
+    fills({"Amount": "8"})
+    expect(widget).to_contain_text("8 is too much")
+    fills({"Amount": "5"})
+    expect(widget).to_contain_text("(1,1) takes 5")
+    press(widget, "Do it for me")
+    fills({"u₂": "3", "u₃": "6", "v₁": "7", "v₂": "1", "v₃": "3"})
+    fills({"Δ₁₃": "8 - (0 + 3)", "Δ₂₁": "7"})
+    expect(widget).to_contain_text("Look again at Δ21. The sign is reversed.")
+    fills({"Δ₂₁": "-7", "Δ₃₁": "-3", "Δ₃₂": "-2"})
+    chooses((2, 1), (2, 2), (1, 2), (1, 1))
+    fills({"θ": "5"})
+    chooses((1, 1))
+    fills({"x₁₁": "0", "x₂₁": "5", "x₂₂": "11"})
+    expect(widget).to_contain_text("θ has gone the wrong way")
+    fills({"x₂₂": "1", "x₁₂": "7"})
+    fills({"u₂": "3", "u₃": "6", "v₁": "0", "v₂": "1", "v₃": "3"})
+    fills({"Δ₁₁": "7", "Δ₁₃": "5", "Δ₃₁": "4", "Δ₃₂": "-2"})
+    chooses((3, 2), (3, 3), (2, 3), (2, 2))
+    fills({"θ": "1"})
+    chooses((2, 2))
+    fills({"x₂₂": "0", "x₃₂": "1", "x₃₃": "5", "x₂₃": "4"})
+    fills({"u₂": "1", "u₃": "4", "v₁": "2", "v₂": "1", "v₃": "5"})
+    fills({"Δ₁₁": "5", "Δ₁₃": "3", "Δ₂₂": "2", "Δ₃₁": "4"})
+    press(widget, "It is optimal")
+    expect(widget).to_contain_text("2 pivots, 3 mistakes")
+
+
+def test_a_start_that_closes_both_lines(lab):
+    page = lab.run(IMPORTS + 'practice(examples.degenerate(), "total")')
+    widget = page.locator(".tmtp-widget")
+    for i, j, amount in [(1, 1, "4"), (2, 2, "6"), (3, 2, "2"), (3, 3, "3"), (1, 3, "ε")]:
+        if amount == "ε":
+            cell(widget, 2, 3).click()
+            expect(widget).to_contain_text("would close a loop")
+        cell(widget, i, j).click()
+        expect(widget.get_by_label("Amount")).to_be_focused()
+        page.keyboard.type(amount)
+        page.keyboard.press("Enter")
+        expect(widget.get_by_label("Amount")).to_have_count(0)
+    expect(widget).to_contain_text("(1,3) holds a basic zero. The start is complete.")
+
+
+@pytest.mark.parametrize("exported", [False, True])
+def test_a_delta_and_a_multiplier_explain_themselves(lab, tmp_path, exported):
+    if exported:
+        paper.reproduce().save(tmp_path / "run.html")
+        page = lab.page()
+        page.goto((tmp_path / "run.html").as_uri())
+    else:
+        page = lab.run(IMPORTS + "stepper(paper.reproduce())")
+    widget = page.locator(".tmtp-widget")
+    widget.get_by_role("slider").fill("2")
+    cell(widget, 1, 4).click()
+    expect(widget).to_contain_text("The deciding term is the first that is not 0: −4e2e5")
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(widget).to_contain_text("u2¹ = price − v2¹ = e4 − e2 = −e2 + e4")
+    page.keyboard.press("Escape")
+    expect(widget.locator(".tmtp-explanation")).to_be_empty()
+
+
+@pytest.mark.parametrize("run", ["paper.reproduce()", "simplex(examples.army())"])
+def test_a_stepper_fits_on_a_laptop(lab, run):
+    page = lab.run(IMPORTS + f"stepper({run})")
+    widget = page.locator(".tmtp-widget")
+    for step in range(1, 15):
+        before = widget.get_by_role("heading").inner_text()
+        press(widget, "Forward")
+        expect(widget.get_by_role("heading")).not_to_have_text(before)
+        assert widget.bounding_box()["height"] <= 680, step

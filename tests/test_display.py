@@ -26,10 +26,13 @@ from tmtp_edu import (
     trade_off,
 )
 from tmtp_edu.display import html
-from tmtp_edu.display.steps import HalfSteps
+from tmtp_edu.display.loops import path_through
+from tmtp_edu.display.paper_steps import preparation_steps
+from tmtp_edu.display.run_steps import run_steps
+from tmtp_edu.display.steps import answer, questions
 
 from .conftest import needs
-from .oracles import NAMES, OBJECTIVES, STARTS
+from .oracles import NAMES, OBJECTIVES, STARTS, feasible, random_problem
 
 RUN = paper.reproduce()
 ODD = [r"\input{x} ~^#", '[a] "b" --']
@@ -115,8 +118,9 @@ def test_every_half_step_has_a_sentence_and_a_picture(objective, start):
     others = [] if objective == "paper" else [examples.unbalanced(), examples.forbidden()]
     for problem in [examples.army(), Problem([[1]], [1], [1]), *others]:
         run = simplex(problem, objective, start)
-        steps = HalfSteps(run, allocations=True)
+        steps = run_steps(run, allocations=True)
         before = len(run.start.allocations) + (objective == "profit")
+        before += start in ("vogel", "russell")
         assert len(steps) == before + 5 * len(run.tableaux) - 1
         for step in steps:
             assert step.sentence.endswith(".") and "<table" in html.draw(step.picture)
@@ -247,3 +251,74 @@ def test_results_of_over_4300_digits_print_and_save(objective, tmp_path):
     assert len(denominator) > 4300 and denominator in str(long) and run.to_html()
     long.solution.save(tmp_path / "long.json")
     assert denominator in (tmp_path / "long.json").read_text(encoding="utf-8")
+
+
+def test_the_loop_is_one_closed_path_through_its_corners():
+    six = (0, 3), (0, 0), (1, 0), (1, 1), (3, 1), (3, 3)
+    path = path_through(six, closed=True)
+    assert {cell for cell in path if "•" in path[cell]} == set(six)
+    assert (set(path[0, 3]), set(path[0, 2]), set(path[2, 3])) == (set("•←↓"), set("←→"), set("↑↓"))
+    assert all(len(piece.replace("•", "")) == 2 for piece in path.values()) and len(path) == 12
+    assert RUN.tableaux[0]._repr_html_().count("radial-gradient") == 4
+    assert RUN.tableaux[0].to_latex().count(r"{\dimen4}{\dimen4}") == 4
+
+
+def test_an_explanation_puts_the_numbers_in(tmp_path):
+    plain = str(simplex(examples.first(), "total").tableaux[0].explain((2, 0)))
+    assert "Δ₃₁ = price − (u₃ + v₁) = 10 − (6 + 7) = −3" in plain
+    assert "10 − 9 + 6 − 4 + 1 − 7 = −3" in plain
+    explanation = RUN.tableaux[0].explain((0, 3))
+    for fact in (
+        "e₃ − (0 + (2e₂ − e₃)) = −2e₂ + 2e₃",
+        "0 × (−2) − 4 × 1",
+        "290 × 225 = 65250",
+        "−4e₂e₅",
+    ):
+        assert fact in str(explanation)
+    assert "−4 decides" in typeset(explanation.to_latex(document=True), tmp_path)
+    with pytest.raises(ProblemError, match=r"\(1,1\), which Python calls \(0, 0\), is basic"):
+        RUN.tableaux[0].explain((0, 0))
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("seed", range(6))
+def test_every_number_of_a_tableau_can_be_explained(objective, seed):
+    problem = random_problem(seed, 4, awkward=objective != "paper")
+    tableau = simplex(problem if feasible(problem) else examples.forbidden(), objective).tableaux[0]
+    for question in questions(tableau):
+        assert "about" in html.draw(answer(tableau, question))
+    for cell in tableau.deltas:
+        assert tableau.explain(cell).round_the_loop == tableau.multipliers[0].reduced[cell]
+
+
+def test_steps_1_to_10_are_walked_through():
+    steps = preparation_steps(paper.Objective(standard_lower="3:35").prepare(examples.army()))
+    told = {step.title: step.sentence for step in steps}
+    assert told["Standard times: the threshold of column 4"] == (
+        "Uri needs 6. Its fastest route, at 3:00, can bring 1. The next, at 3:35, makes it 5. "
+        "The next, at 3:40, makes it 13. That is enough, so the threshold is 3:40."
+    )
+    assert "This run uses 3:35, given by hand" in told["Standard times: the lower bound"]
+    assert "e₁ is above 4:50" in told["Actual times: the classes"]
+    assert list(told)[-1] == "The matrix T" and all("<table" in html.draw(s.picture) for s in steps)
+
+
+def test_vogels_frames_show_the_penalties_for_the_next_pick():
+    steps = run_steps(simplex(examples.first(), "total", "vogel"))
+    first, second = (Parsed(html.draw(steps[k].picture)).text for k in (0, 1))
+    assert re.findall(r"(\d)penalty (\d)", first)[:3] == [("7", "6"), ("9", "1"), ("6", "4")]
+    assert re.findall(r"(\d)penalty (\d)", second)[2:] == [("5", "7"), ("1", "1"), ("9", "3")]
+    assert "Column 1 had the largest penalty, 7" in steps[2].sentence
+
+
+def test_only_the_papers_method_has_the_papers_step_numbers():
+    for run in (simplex(examples.first(), "total", "vogel"), RUN):
+        captions = "".join(html.draw(step.caption) for step in run_steps(run))
+        assert ("Step" in captions) == (run is RUN)
+
+
+def test_ratios_to_compare_have_decimals_and_tree_links_have_prices():
+    tableau = simplex(examples.army()).tableaux[0]
+    assert all(ratio in tableau._repr_html_() for ratio in ("57/46 ≈ 1.239", "55/43 ≈ 1.279"))
+    assert "e₄/e₈" in [text.get_text() for text in plots.basis_tree(RUN.tableaux[0]).texts]
+    plt.close("all")

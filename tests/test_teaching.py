@@ -7,12 +7,12 @@ import pytest
 import sympy
 
 from tmtp_edu import Problem, ProblemError, examples, paper, simplex, solve
+from tmtp_edu.display.run_steps import run_steps
 from tmtp_edu.display.starts import replayed
-from tmtp_edu.display.steps import HalfSteps
 from tmtp_edu.model.notation import as_vector
 from tmtp_edu.teaching import Practice, exercise, generate, generator, worksheets
 from tmtp_edu.teaching.lessons import LESSONS
-from tmtp_edu.teaching.practice import STAGES
+from tmtp_edu.teaching.state import STAGES
 
 from . import oracles
 from .conftest import ROOT
@@ -53,9 +53,9 @@ def test_wrong_moves_are_named():
     practice = Practice(examples.army(), paper.Objective(standard_lower="3:35"), computer="start")
     u, v = [0, "e4", "e3-e2", "2e3-2e2"], ["e4", "e2", "e2-e3+e4", "2e2-e3"]
     lower = [0, "e7-e8", "e6-e8", "e7-e8"], ["e8", "e8", "2e8-e6", "e8"]
-    assert (
-        practice.multipliers(u, v, *lower).message
-        == "u₂¹ + v₂¹ must equal e₄, and yours give e₂ + e₄."
+    assert practice.multipliers(u, v, *lower).message == (
+        "u₂¹ + v₂¹ must equal e₄, and yours give e₂ + e₄. Look again at u₂¹, from (2,2). "
+        "Its e₂ term is off. That is the price alone: v₂¹ is still to be taken off."
     )
     assert practice.multipliers([0, "e4-e2", *u[2:]], v, *lower)
     for move, given, said in [
@@ -112,8 +112,8 @@ def test_a_student_who_tries_moves_at_random_reaches_the_optimum(seed):
         assert all(practice.hint().message for _ in range(3))
         if practice.stage == "theta" or practice.state.picked:
             assert any(practice.give(amount) for amount in range(50))
-        elif not any(practice.choose(cell) for cell in random.sample(cells, len(cells))):
-            assert practice.declare_optimal()
+        elif not (practice.stage == "entering" and practice.declare_optimal()):
+            assert any(practice.choose(cell) for cell in random.sample(cells, len(cells)))
     for tableau in practice.run.tableaux:
         oracles.assert_feasible(problem, tableau.schedule)
     if objective != "paper":
@@ -233,11 +233,13 @@ def test_a_students_own_run_is_narrated_as_it_happened():
     practice.choose((2, 1))
     while practice.stage != "done":
         practice.hand_over()
-    assert "not the least Δ" in HalfSteps(practice.run)[3].sentence
+    assert "not the least Δ" in run_steps(practice.run)[3].sentence
 
 
 def test_a_replayed_start_closes_the_line_that_the_student_closed():
-    practice = Practice(Problem([[1, 2], [3, 4]], [1, 1], [1, 1]), "total", computer=STAGES[1:])
+    practice = Practice(
+        Problem([[1, 2], [3, 4]], [1, 1], [1, 1]), "total", computer=set(STAGES) - {"start"}
+    )
     for cell, amount in [((0, 0), 1), ((0, 1), 0), ((1, 1), 1)]:
         assert practice.choose(cell) and practice.give(amount)
     filling = replayed(practice.pricing, practice.run.start, 1)

@@ -72,12 +72,12 @@ def check(problem: Problem, schedule: Any, objective: AnyObjective = "bottleneck
 
 
 def _too_slow(given: Schedule, best: Solution) -> tuple[str, ...]:
-    problem, least = given.problem, best.write_value(best.value)
+    problem, least = given.problem, given.problem.with_decimal(best.value)
     if given.bottleneck > best.value:
         slow = [route for route in given.shipments if problem.ratio(route) > best.value]
         slow.sort(key=problem.ratio, reverse=True)
         routes = listing(
-            f"{problem.route_name(route)} ({problem.write_ratio(problem.ratio(route))})"
+            f"{problem.route_name(route)} ({problem.with_decimal(problem.ratio(route))})"
             for route in slow
         )
         return (f"The least bottleneck is {least}, and this schedule goes above it on {routes}.",)

@@ -12,7 +12,7 @@ from ..model.schedule import Schedule
 from ..model.solution import Solution
 from ..model.vectors import write_vector
 from .document import Block, Medium, Paragraph, Table, box, describe, head, listed, say, strong
-from .problems import FORBIDDEN, left_over, shipments, with_decimal
+from .problems import FORBIDDEN, left_over, shipments
 from .vectors import ranking
 
 
@@ -20,16 +20,16 @@ def headline(solution: Solution) -> list[Paragraph]:
     """The value in words. For the paper's method: its own reading, and whether it is right."""
     problem = solution.problem
     if solution.objective == "total-ratio":
-        return [say(strong(f"Least ratio of totals: {with_decimal(problem, solution.value)}."))]
+        return [say(strong(f"Least ratio of totals: {problem.with_decimal(solution.value)}."))]
     if solution.flow is None:
         best = "Greatest profit" if solution.objective == "profit" else "Least total"
         return [say(strong(f"{best}: {solution.write_value(solution.value)}."))]
-    measured = f"{with_decimal(problem, solution.value)}, with flow {write_number(solution.flow)}."
+    measured = f"{problem.with_decimal(solution.value)}, with flow {write_number(solution.flow)}."
     if solution.reading is None or solution.best is None:
         return [say(strong(f"Least bottleneck: {measured}"))]
     time, flow = solution.reading
     best = (
-        f"{with_decimal(problem, solution.best.value)}, with flow "
+        f"{problem.with_decimal(solution.best.value)}, with flow "
         f"{write_number(solution.best.flow or 0)}"
     )
     verdict = say("This schedule is optimal for (1).", kind="good")
@@ -40,7 +40,7 @@ def headline(solution: Solution) -> list[Paragraph]:
     return [
         say(strong(f"Objective (1) on this schedule: {measured}")),
         say(
-            f"The paper's own reading (Step 15): {with_decimal(problem, time)}, with flow "
+            f"The paper's own reading (Step 15): {problem.with_decimal(time)}, with flow "
             f"{write_number(flow)}."
         ),
         verdict,
@@ -143,7 +143,7 @@ def _trade_off(points: TradeOff, medium: Medium) -> list[Block]:
     rows = [
         [
             str(k),
-            with_decimal(problem, p.bottleneck),
+            problem.with_decimal(p.bottleneck),
             *map(points.cost.write, (p.total, p.total - cheapest)),
         ]
         for k, p in enumerate(islice(points, medium.items), 1)

@@ -24,19 +24,26 @@ class Span(NamedTuple):
 
 
 class TextLine(NamedTuple):
+    """On a screen, a `tucked` line goes at the end of its box's first line, to save height."""
+
     left: Sequence[Span]
     right: Sequence[Span] = ()
     small: bool = False
+    tucked: bool = False
 
 
 @dataclass(frozen=True)
 class Box:
-    """A table's cell. In a widget, one with an `action` can be clicked; `label` is read aloud."""
+    """A table's cell. In a widget, one with an `action` can be clicked; `label` is read aloud.
+
+    `path` is the piece of a loop that runs through it: arrows to the sides, and • for a corner.
+    """
 
     lines: Sequence[TextLine] = ()
     role: Role = "plain"
     action: str = ""
     label: str = ""
+    path: str = ""
 
 
 @dataclass(frozen=True)

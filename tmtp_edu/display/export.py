@@ -11,9 +11,12 @@ from ..model.problem import Problem
 from ..model.progress import Progress
 from ..model.schedule import Schedule
 from ..model.solution import Solution
-from . import answers, html, latex, paper, runs, text  # noqa: F401  (they register descriptions)
+from ..paper.preparation import Preparation
+from . import answers, explanations, html, latex, runs, text  # noqa: F401  (to be described)
 from .document import FILE, SCREEN, describe
 from .pages import page
+from .paper_steps import preparation_steps
+from .run_steps import run_steps
 from .steps import HalfSteps
 
 
@@ -25,10 +28,18 @@ def to_notebook(subject: object) -> str:
     return html.draw(describe(subject, SCREEN))
 
 
+def half_steps(subject: object, allocations: bool | None = None) -> HalfSteps | None:
+    """None for what cannot be stepped through."""
+    if isinstance(subject, Run):
+        return run_steps(subject, allocations)
+    if isinstance(subject, Preparation):
+        return preparation_steps(subject)
+    return None
+
+
 def to_html(subject: object) -> str:
     title = getattr(subject, "title", f"Transportation {type(subject).__name__.lower()}")
-    steps = HalfSteps(subject) if isinstance(subject, Run) else None
-    return page(title, describe(subject, FILE), steps)
+    return page(title, describe(subject, FILE), half_steps(subject))
 
 
 def to_latex(subject: object, document: bool = False) -> str:

@@ -13,6 +13,7 @@ from html import escape
 from .document import Block, Box, Folded, Heading, PageBreak, Paragraph, Span, Table, TextLine
 
 BLUE, ORANGE, GREEN, GREY = "56,140,220", "230,140,0", "0,170,120", "128,128,128"
+PURPLE = "175,80,215"
 # A line of up to this many letters, such as a name, is kept in one piece.
 SHORT = 12
 _RULE = f"1px solid rgba({GREY},0.5)"
@@ -27,7 +28,7 @@ _SPANS = {
     ),
     "deciding": _TOKEN,
     "improving": f"{_TOKEN};padding:0 3px;border-radius:3px;background-color:rgba({ORANGE},0.4)",
-    "mark": "font-weight:bold;white-space:nowrap",
+    "mark": "font-weight:bold;font-size:92%;white-space:nowrap",
     "hidden": "visibility:hidden",
 }
 _ROLES = {
@@ -40,6 +41,16 @@ _ROLES = {
     "closed": f"background-color:rgba({GREY},0.22)",
     "flagged": f"background-color:rgba({ORANGE},0.28)",
 }
+# The loop is a band like a highlighter's, through the middle of the cells and behind their text.
+_PATH_TINT = f"rgba({PURPLE},0.4)"
+_BAND = f"linear-gradient({_PATH_TINT},{_PATH_TINT})"
+_LAYERS = {
+    "•": f"radial-gradient({_PATH_TINT} 66%,transparent 72%) center/17px 17px",
+    "←": f"{_BAND} left/50% 7px",
+    "→": f"{_BAND} right/50% 7px",
+    "↑": f"{_BAND} top/7px 50%",
+    "↓": f"{_BAND} bottom/7px 50%",
+}
 _CALLOUT = "padding:6px 10px;border-left:4px solid rgb({0});background-color:rgba({0},0.12)"
 _PARAGRAPHS = {
     "plain": "",
@@ -50,13 +61,16 @@ _PARAGRAPHS = {
 }
 
 
-def draw(blocks: Iterable[Block]) -> str:
+def draw(blocks: Iterable[Block], live: bool = True) -> str:
+    """Unless it is `live`, no cell offers to be clicked."""
+    body = "\n".join(map(_block, blocks))
+    if not live:
+        body = re.sub(
+            r' data-action="[^"]*" tabindex="0" role="button" aria-label="[^"]*"', "", body
+        )
     # The classes keep MathJax away from a $ in a name.
-    return (
-        '<div class="tmtp mathjax_ignore tex2jax_ignore" style="line-height:1.4;max-width:1000px">'
-        + "\n".join(map(_block, blocks))
-        + "</div>"
-    )
+    classes = "tmtp mathjax_ignore tex2jax_ignore"
+    return f'<div class="{classes}" style="line-height:1.4;max-width:1000px">{body}</div>'
 
 
 @lru_cache(maxsize=4096)
@@ -107,9 +121,12 @@ def _box(box: Box, table: Table, size: str) -> str:
     is_head = box.role == "head"
     align = "center" if is_head and table.height else table.align
     upright = "top" if table.align == "left" and not is_head else "middle"
+    padding = "4px 8px"
+    if table.height:  # A tableau must fit on a laptop's screen.
+        padding = "1px 4px" if is_head else "4px 6px"
     style = (
-        f"border:{_RULE};padding:4px 8px;max-width:none;text-align:{align};"
-        f"vertical-align:{upright};{size}{_ROLES.get(box.role, '')}"
+        f"border:{_RULE};padding:{padding};max-width:none;text-align:{align};"
+        f"vertical-align:{upright};{size}{_path(box.path)}{_ROLES.get(box.role, '')}"
     )
     action = ""
     if box.action:
@@ -117,14 +134,26 @@ def _box(box: Box, table: Table, size: str) -> str:
             f' data-action="{escape(box.action)}" tabindex="0" role="button" '
             f'aria-label="{escape(box.label)}"'
         )
-    return f'<td style="{style}"{action}>{"".join(map(_line, box.lines))}</td>'
+    lines = [line for line in box.lines if not line.tucked]
+    if tucked := [span for line in box.lines if line.tucked for span in line.left]:
+        lines[0] = lines[0]._replace(left=[*lines[0].left, Span(" "), *tucked])
+    return f'<td style="{style}"{action}>{"".join(map(_line, lines))}</td>'
+
+
+def _path(path: str) -> str:
+    """Thin layers of background, which follow the cell however it is laid out.
+
+    It is one property, so a notebook that does not trust it drops it whole.
+    """
+    layers = [f"{_LAYERS[piece]} no-repeat border-box" for piece in _LAYERS if piece in path]
+    return f"background:{','.join(layers)};" if layers else ""
 
 
 def _line(line: TextLine) -> str:
     if line.right:
         right = f'<span style="float:right;margin-left:6px">{_spans(line.right)}</span>'
         return f'<div>{_spans(line.left)} {right}</div><div style="clear:both"></div>'
-    style = ' style="font-size:88%;margin-top:2px"' if line.small else ""
+    style = ' style="font-size:86%;line-height:1.25;margin-top:1px"' if line.small else ""
     if not line.small and sum(len(span.text) for span in line.left) <= SHORT:
         style = ' style="white-space:nowrap"'
     return f"<div{style}>{_spans(line.left)}</div>"

@@ -29,6 +29,7 @@ _MATH = {
     "α": r"\alpha",
     "β": r"\beta",
     "θ": r"\theta",
+    "ε": r"\varepsilon",
     "✓": r"\surd",
 }
 _LETTERS = {
@@ -45,6 +46,12 @@ _LETTERS = {
     "…": r"\dots{}",
     "–": "--",
 }
+# pdflatex has grey without a package. Other engines need the color package.
+_GREY = (
+    r"\ifdefined\color\color[gray]{0.8}\dimen2=2pt\else"
+    r"\ifdefined\pdfliteral\pdfliteral{0.8 g}\dimen2=2pt\else\dimen2=0.3pt\fi\fi"
+)
+_BLACK = r"\ifdefined\color\else\ifdefined\pdfliteral\pdfliteral{0 g}\fi\fi"
 _PIECE = re.compile("([a-zA-ZΔαβ]?)([₀-₉ᵢⱼ]+)([¹²]?)|(.)", re.DOTALL)
 
 
@@ -62,7 +69,7 @@ def document(blocks: Iterable[Block]) -> str:
         if not letter.isascii()
     )
     return (
-        "\\documentclass[a4paper]{article}\n\\usepackage[margin=18mm]{geometry}\n"
+        "\\documentclass[a4paper]{article}\n\\usepackage[margin=18mm]{geometry}\n\\usepackage{color}\n"
         "\\ifdefined\\Umathcode\n  \\usepackage{fontspec}\n\\else\n"
         "  \\IfFileExists{lmodern.sty}{\\usepackage[T1]{fontenc}\\usepackage{lmodern}}{}\n"
         f"{fallbacks}\\fi\n\\raggedbottom\n\\begin{{document}}\n\n{body}\n\\end{{document}}\n"
@@ -92,6 +99,8 @@ def _block(block: Block) -> str:
             return (
                 rf"\par\addvspace{{3pt}}{{{size}\raggedright\noindent {_spans(block.spans)}\par}}"
             )
+        case Folded() if all(isinstance(x, Paragraph) and x.kind == "legend" for x in block.blocks):
+            return draw(block.blocks)
         case Folded():
             return draw([Heading(block.summary), *block.blocks])
         case PageBreak():
@@ -144,18 +153,16 @@ def _pieces(table: Table) -> Iterator[Table]:
 
 
 def _table(table: Table) -> str:
-    if table.widths:
-        whole = max(sum(table.widths), 8)
-        columns = [
-            rf"p{{\dimexpr{width / whole:.3f}\linewidth-2\tabcolsep-1.2pt\relax}}"
-            for width in table.widths
-        ]
-    else:
-        columns = [table.align[0]] * len(table.rows[0])
-    rows = [
-        " &\n  ".join(_box(box, table, bool(k)) for box in row) + r" \tabularnewline\hline"
-        for k, row in enumerate(table.rows)
-    ]
+    columns = [table.align[0]] * len(table.rows[0])
+    whole = max(sum(table.widths), 8)
+    widths = [rf"\dimexpr{width / whole:.3f}\linewidth-9.2pt\relax" for width in table.widths]
+    rows = []
+    for k, row in enumerate(table.rows):
+        if widths:
+            boxes = [_sized_box(box, table, widths[j], k > 0) for j, box in enumerate(row)]
+        else:
+            boxes = [_natural_box(box, table) for box in row]
+        rows.append(" &\n  ".join(boxes) + r" \tabularnewline\hline")
     size = r"\scriptsize" if table.widths and len(columns) > 7 else r"\small"
     return (
         rf"\par\nopagebreak\addvspace{{4pt}}\noindent{{{size}\setlength{{\tabcolsep}}{{4pt}}"
@@ -167,20 +174,47 @@ def _table(table: Table) -> str:
     )
 
 
-def _box(box: Box, table: Table, in_body: bool) -> str:
+def _natural_box(box: Box, table: Table) -> str:
     lines = [_line(line) for line in box.lines]
-    if not table.widths:
-        if len(lines) < 2:
-            return "".join(lines)
-        stacked = r" \\ ".join(lines)
-        return rf"\begin{{tabular}}{{@{{}}{table.align[0]}@{{}}}}{stacked}\end{{tabular}}"
+    if len(lines) < 2:
+        return "".join(lines)
+    stacked = r" \\ ".join(lines)
+    return rf"\begin{{tabular}}{{@{{}}{table.align[0]}@{{}}}}{stacked}\end{{tabular}}"
+
+
+def _sized_box(box: Box, table: Table, width: str, in_body: bool) -> str:
     centred = table.align == "center" or (box.role == "head" and table.height)
-    depth = ""
-    if in_body and table.height:
-        depth = rf"\rule[-{1.1 * (table.height - 1):.1f}em]{{0pt}}{{0pt}}"
-    content = r"\par\vspace{2pt}".join(line + r"\strut" for line in lines)
     shape = r"\centering" if centred else r"\raggedright"
-    return rf"{depth}\parbox[t]{{\hsize}}{{{shape}\leavevmode {content}\par\vspace{{1pt}}}}"
+    behind = _path(box.path, width)
+    if in_body and table.height:
+        behind += rf"\rule[-{1.1 * (table.height - 1):.1f}em]{{0pt}}{{0pt}}"
+    content = r"\par\vspace{2pt}".join(_line(line) + r"\strut" for line in box.lines)
+    return rf"{behind}\parbox[t]{{{width}}}{{{shape}\leavevmode {content}\par\vspace{{1pt}}}}"
+
+
+def _path(path: str, width: str) -> str:
+    """The loop, in plain rules behind the text: a grey band, or failing that a thin line.
+
+    Register 0 holds the distance from the cell's side to its middle, and 2 half the thickness.
+    A rule with no height or no depth given reaches the top or the bottom of the row.
+    """
+    if not path:
+        return ""
+    level = r"height\dimexpr\dimen2-11pt\relax depth\dimexpr\dimen2+11pt\relax"
+    upright = r"\kern-\dimen2\vrule width2\dimen2 {}\relax\kern-\dimen2 "
+    strokes = {
+        "←": rf"\kern-\dimen0\vrule width\dimen0 {level}",
+        "→": rf"\vrule width\dimen0 {level}\kern-\dimen0 ",
+        "↑": upright.format("depth11pt"),
+        "↓": upright.format("height-11pt"),
+        "•": r"\makebox[0pt]{\rule[\dimexpr-12.5pt-\dimen2\relax]{\dimen4}{\dimen4}}",
+    }
+    return (
+        rf"{{{_GREY}\dimen0={width}\divide\dimen0 2\advance\dimen0 4.2pt"
+        r"\dimen4=\dimexpr2\dimen2+3pt\relax\kern\dimexpr\dimen0-4.2pt\relax"
+        + "".join(strokes[piece] for piece in strokes if piece in path)
+        + rf"\kern\dimexpr4.2pt-\dimen0\relax{_BLACK}}}"
+    )
 
 
 def _line(line: TextLine) -> str:

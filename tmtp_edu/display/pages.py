@@ -7,8 +7,8 @@ from importlib.resources import files
 
 from ..model.progress import Progress
 from . import html
-from .document import Block
-from .steps import HalfSteps
+from .document import SCREEN, Block
+from .steps import HalfSteps, answer, questions
 
 _PAGE_STYLE = """
 :root { color-scheme: light dark; }
@@ -26,21 +26,36 @@ tr { break-inside: avoid; }
 """
 _STAND_IN_MODEL = """
 const listeners = {};
-let step = 0;
-render({
-  el: document.getElementById("stepper"),
-  model: {
-    get: (name) => ({ count: steps.length, step, ...steps[step] })[name],
-    set: (name, value) => (step = value),
-    on: (event, listener) => (listeners[event] = listener),
-    save_changes: () => Object.values(listeners).forEach((listener) => listener()),
-  },
-});
+const chosen = { step: 0, question: "" };
+const shown = {};
+function get(name) {
+  const step = steps[chosen.step];
+  const explanation = chosen.question && (answers[step.tableau]?.[chosen.question] ?? unanswered);
+  return { count: steps.length, explanation, ...chosen, ...step }[name];
+}
+function save_changes() {
+  for (const name of ["step", "caption", "picture", "explanation"]) {
+    if (shown[name] !== get(name)) listeners[`change:${name}`]();
+    shown[name] = get(name);
+  }
+}
+const set = (name, value) => (chosen[name] = value);
+const on = (event, listener) => (listeners[event] = listener);
+render({ el: document.getElementById("stepper"), model: { get, set, on, save_changes } });
+save_changes();
 """
+# A page explains the numbers of its first tableaux, up to about this many numbers.
+MOST_ANSWERS = 1500
+_UNANSWERED = "This run is long, so the page explains only its first tableaux. Use stepper(run)."
 
 
 def asset(name: str) -> str:
     return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def script(name: str) -> str:
+    """A widget's script, after what all of them share."""
+    return asset("grid_keys.js") + asset(name)
 
 
 def page(title: str, blocks: Sequence[Block], steps: HalfSteps | None = None) -> str:
@@ -55,15 +70,22 @@ def page(title: str, blocks: Sequence[Block], steps: HalfSteps | None = None) ->
 
 def _stepper(steps: HalfSteps) -> str:
     frames = []
+    answers: dict[str, dict[str, str]] = {}
     with Progress("Exporting"):
         for step in steps:
-            frames.append({"caption": html.draw(step.caption), "picture": html.draw(step.picture)})
+            frame = {"caption": html.draw(step.caption), "picture": html.draw(step.picture)}
+            if step.tableau and SCREEN.fits(step.tableau.problem.shape):
+                frame["tableau"] = title = step.tableau.title
+                if title not in answers and sum(map(len, answers.values())) < MOST_ANSWERS:
+                    asked = questions(step.tableau)
+                    answers[title] = {x: html.draw(answer(step.tableau, x)) for x in asked}
+            frames.append(frame)
             Progress.report(f"half-step {len(frames):,} of {len(steps):,}")
     # Names are escaped already, so no frame can end the script.
-    data = json.dumps(frames, ensure_ascii=False)
-    controls = asset("stepper.js").replace("export default { render };", "")
+    data = json.dumps([frames, answers, _UNANSWERED], ensure_ascii=False)
+    controls = script("stepper.js").replace("export default { render };", "")
     return (
         '<div id="stepper"></div>\n'
-        f'<script type="module">\nconst steps = {data};\n'
+        f'<script type="module">\nconst [steps, answers, unanswered] = {data};\n'
         f"{controls}{_STAND_IN_MODEL}</script>\n<hr>\n"
     )

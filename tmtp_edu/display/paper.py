@@ -26,24 +26,30 @@ from .document import (
 from .problems import grid
 
 
-@describe.register
-def _thresholds(thresholds: Thresholds, medium: Medium) -> list[Block]:
-    def entry(threshold: Fraction | None, largest: Fraction, times: Matrix) -> Box:
+def threshold_tables(thresholds: Thresholds, sides: list[str]) -> list[Block]:
+    """`sides` holds "actual", "standard" or both."""
+
+    def entry(side: str, threshold: Fraction | None) -> Box:
         if threshold is None:
             return box("none")
-        if threshold == largest:
-            return box(strong(times.write(threshold) + " *"), role="flagged")
-        return box(times.write(threshold))
+        written = getattr(thresholds.problem, side).write(threshold)
+        if threshold == getattr(thresholds, side).largest:
+            return box(strong(f"{written} *"), role="flagged")
+        return box(written)
 
-    problem = thresholds.problem
-    sides = ((thresholds.actual, problem.actual), (thresholds.standard, problem.standard))
     blocks: list[Block] = []
     for axis, kind in enumerate(("Row", "Column")):
-        rows = [[head(f"{kind} thresholds"), *map(head, problem.names(axis))]]
-        for title, (lines, times) in zip(("Actual", "Standard"), sides, strict=True):
-            rows.append([head(title), *(entry(t, lines.largest, times) for t in lines[axis])])
+        rows = [[head(f"{kind} thresholds"), *map(head, thresholds.problem.names(axis))]]
+        for side in sides:
+            entries = [entry(side, threshold) for threshold in getattr(thresholds, side)[axis]]
+            rows.append([head(side.capitalize()), *entries])
         blocks.append(Table(rows))
     return [*blocks, say("* The largest threshold, which is the lower bound.", kind="legend")]
+
+
+@describe.register
+def _thresholds(thresholds: Thresholds, medium: Medium) -> list[Block]:
+    return threshold_tables(thresholds, ["actual", "standard"])
 
 
 @describe.register
@@ -64,25 +70,28 @@ def _bounds(bounds: Bounds, medium: Medium) -> list[Block]:
     return listed(["Times", "Lower bound", "Upper bound"], rows, len(rows))
 
 
+def class_members(bounds: Bounds, side: str, group: TimeClass) -> str:
+    """Such as "above 4:50"."""
+    times, found = getattr(bounds.problem, side), getattr(bounds, side)
+    if group.kind == "exact":
+        return f"exactly {times.write(group.time)}"
+    return f"{group.kind} {times.write(found.upper if group.kind == 'above' else found.lower)}"
+
+
 @describe.register
 def _classes(classes: Classes, medium: Medium) -> list[Block]:
-    def row(title: str, times: Matrix, bounds: Range, group: TimeClass) -> list[str]:
-        limit = {"above": bounds.upper, "below": bounds.lower, "exact": group.time}[group.kind]
-        members = f"{title} {group.kind.replace('exact', 'exactly')} {times.write(limit)}"
-        cells = listing(map(position, group.cells), 10)
-        return [write_unit(group.index), members, times.write(group.time), cells]
-
-    bounds, problem = classes.bounds, classes.bounds.problem
-    rows = [row("actual", problem.actual, bounds.actual, group) for group in classes.actual]
-    rows += [
-        row("standard", problem.standard, bounds.standard, group) for group in classes.standard
+    rows = [
+        [
+            write_unit(group.index),
+            f"{side} {class_members(classes.bounds, side, group)}",
+            getattr(classes.bounds.problem, side).write(group.time),
+            listing(map(position, group.cells), 10),
+        ]
+        for side in ("actual", "standard")
+        for group in getattr(classes, side)
     ]
-    return listed(
-        ["Class", "Times", "Stands for", "Cells"],
-        rows[: medium.items],
-        len(rows),
-        [0.6, 2, 1.1, 4.6],
-    )
+    titles = ["Class", "Times", "Stands for", "Cells"]
+    return listed(titles, rows[: medium.items], len(rows), [0.6, 2, 1.1, 4.6])
 
 
 @describe.register

@@ -5,7 +5,7 @@ from itertools import islice
 
 from ..model.phrases import counted, listing
 from ..model.problem import Problem
-from ..model.quantities import Cell, Number, rounded, write_number
+from ..model.quantities import Cell, write_number
 from ..model.schedule import Schedule
 from .document import (
     SCREEN,
@@ -25,15 +25,6 @@ from .document import (
 )
 
 FORBIDDEN = box(muted("forbidden"), role="closed")
-
-
-def with_decimal(problem: Problem, ratio: Number) -> str:
-    """7/5 = 1.4, or 4/3 ≈ 1.333; a whole number or a time needs no help."""
-    written = problem.write_ratio(ratio)
-    if "/" not in written:
-        return written
-    relation = "=" if rounded(ratio) == write_number(ratio) else "≈"
-    return f"{written} {relation} {rounded(ratio)}"
 
 
 def times(problem: Problem, cell: Cell) -> Span:
@@ -122,7 +113,7 @@ def shipments(
         if price:
             return price(route)
         if bottleneck:
-            ratio = problem.write_ratio(problem.ratio(route))
+            ratio = problem.with_decimal(problem.ratio(route))
             return f"{ratio} *" if route in starred else ratio
         span = times(problem, route)
         return f"{span.text}/{span.under}" if span.under else span.text

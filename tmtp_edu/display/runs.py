@@ -7,8 +7,8 @@ from ..method.record import Run
 from ..model.phrases import counted, position
 from ..model.quantities import write_number
 from .document import SCREEN, Block, Folded, Heading, Medium, describe, listed, say
+from .run_steps import standing, start_sentence
 from .starts import allocation_sentence, conversion_sentence, conversion_table
-from .steps import standing, start_sentence
 from .tableaux import drawn, legend, outcome, whole_story
 
 
@@ -37,7 +37,9 @@ def worked(run: Run) -> list[Folded]:
     if isinstance(run.pricing, Profit):
         blocks.append(Folded("From profits to costs", conversion_table(run.pricing, SCREEN)))
     if start.allocations:
-        sentences = (allocation_sentence(run.pricing, start.rule, a) for a in start.allocations)
+        sentences = (
+            allocation_sentence(run.pricing, start, k) for k in range(len(start.allocations))
+        )
         blocks.append(Folded("The start", [say(sentence) for sentence in sentences]))
     for k, tableau in enumerate(run.tableaux):
         inside = [*drawn(tableau, whole_story(tableau), SCREEN), say(outcome(tableau))]

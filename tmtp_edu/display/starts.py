@@ -11,7 +11,7 @@ from ..model.phrases import difference, position
 from ..model.quantities import Cell, Number, write_number
 from .document import Block, Box, Medium, Role, Span, Table, TextLine, head, muted
 from .problems import grid
-from .tableaux import amount_spans, clickable, framed, price_spans
+from .tableaux import clickable, framed, price_lines, ratio_line
 
 RULE_NAMES = {
     "northwest": "the north-west corner rule",
@@ -63,10 +63,9 @@ def start_table(
     marked = chosen or next(reversed(amounts), None)
 
     def content(cell: Cell) -> Box:
-        price = price_spans(pricing, cell)
+        lines = price_lines(pricing, cell, amounts.get(cell))
         if pricing.is_quotient and not pricing.balanced.is_dummy(cell):
-            price.append(muted(f" ({pricing.write_cost(pricing.start_costs[cell])})"))
-        lines = [TextLine(price, amount_spans(amounts.get(cell)))]
+            lines.append(ratio_line(pricing, cell))
         role: Role = "plain" if partial.is_open(cell) else "closed"
         if cell in amounts:
             role = "basic"
@@ -93,11 +92,32 @@ def start_table(
     return framed(pricing, content, margin, ("Left", "Left"), head())
 
 
-def allocation_sentence(pricing: Pricing, rule: str, allocation: Allocation) -> str:
+def figures_sentence(rule: str) -> str:
+    """What Vogel's or Russell's rule works out before each pick."""
+    if rule == "vogel":
+        return (
+            "A line's penalty is the gap between its two cheapest open cells. Take the line with "
+            "the largest penalty, and fill its cheapest open cell."
+        )
+    return (
+        "Note the largest open cost in each line. A cell's index is its cost, less its row's "
+        "largest and its column's largest. Fill the open cell with the least index."
+    )
+
+
+def allocation_sentence(pricing: Pricing, start: Start, k: int) -> str:
+    allocation = start.allocations[k]
+    cell, closes = position(allocation.cell), allocation.closes
+    if allocation.amount == 0 and closes is None:
+        return f"A basic zero goes in {cell}, where it closes no loop."
+    reason = _reason(pricing, start.rule, allocation)
+    if start.dummy_last and k == 0:
+        reason = f"The dummy line is left to the last. {reason}"
     amount = f"It takes {write_number(allocation.amount)}, all that fits"
     if allocation.amount == 0:
         amount = "Nothing is left for it, so it holds a basic zero"
-    return f"{_reason(pricing, rule, allocation)} {amount}, and {allocation.closes} closes."
+    closing = f"{closes} closes" if closes else "its row and its column both close"
+    return f"{reason} {amount}, and {closing}."
 
 
 def _reason(pricing: Pricing, rule: str, allocation: Allocation) -> str:
@@ -111,9 +131,7 @@ def _reason(pricing: Pricing, rule: str, allocation: Allocation) -> str:
         case "row-minima":
             return f"The first open row is {row}. Its cheapest open cell is {cell}, at {cost}."
         case "column-minima":
-            return (
-                f"The first open column is {column}. Its cheapest open cell is {cell}, at {cost}."
-            )
+            return f"The first open column is {column}. Its cheapest is {cell}, at {cost}."
         case "vogel":
             return _vogel_reason(pricing, allocation)
         case "russell":
@@ -126,10 +144,10 @@ def _vogel_reason(pricing: Pricing, allocation: Allocation) -> str:
     cell, line = position(allocation.cell), str(allocation.line).capitalize()
     penalty = allocation.penalties[allocation.line]
     if penalty is None:
-        return f"{line} has only one open route, {cell}."
+        return f"{line} had only one open route, {cell}."
     return (
-        f"{line} has the largest penalty, {pricing.write_cost(penalty)}: the gap between its two "
-        f"cheapest open cells. Its cheapest is {cell}."
+        f"{line} had the largest penalty, {pricing.write_cost(penalty)}, and its cheapest open "
+        f"cell was {cell}."
     )
 
 
@@ -137,9 +155,11 @@ def _russell_reason(pricing: Pricing, allocation: Allocation) -> str:
     assert allocation.penalties is not None
     cell, costs = allocation.cell, pricing.start_costs
     figures = [costs[cell], *(allocation.penalties[line] or 0 for line in lines_of(cell))]
-    working = difference(*map(pricing.write_cost, figures))
+    written = list(map(pricing.write_cost, figures))
     index = pricing.write_cost(russell_index(cell, costs, allocation.penalties))
+    if not any("/" in figure for figure in written):  # A ratio's decimal would clutter the sum.
+        index = f"{difference(*written)} = {index}"
     return (
-        "A cell's index is its cost, less the largest open cost of its row and that of its column. "
-        f"The least index is at {position(cell)}: {working} = {index}."
+        f"The least index was at {position(cell)}: {index}. That is its cost, less the "
+        "largest open costs of its row and its column."
     )

@@ -1,5 +1,6 @@
 // The stepper's controls. The widget and the exported page each supply the `model`:
-// it has `count`, `step`, `caption` and `picture`, and sends the latter two when `step` changes.
+// it has `count`, and sends `caption` and `picture` when `step` changes, and `explanation` when
+// `question` does.
 const PLAY_MILLISECONDS = 1800;
 
 function render({ model, el }) {
@@ -14,6 +15,7 @@ function render({ model, el }) {
       </div>
       <div class="tmtp-caption" aria-live="polite"></div>
       <div class="tmtp-picture"></div>
+      <div class="tmtp-explanation" aria-live="polite"></div>
     </div>`;
   const find = (selector) => el.querySelector(selector);
   const slider = find("input");
@@ -21,6 +23,7 @@ function render({ model, el }) {
   let timer = null;
 
   function go(step) {
+    model.set("question", "");
     model.set("step", Math.max(0, Math.min(last, step)));
     model.save_changes();
   }
@@ -48,9 +51,28 @@ function render({ model, el }) {
     find(".forward").setAttribute("aria-disabled", step === last);
     if (step === last) stop();
   }
+  function ask(question) {
+    stop();
+    model.set("question", question === model.get("question") ? "" : question);
+    model.save_changes();
+  }
+  function show(part) {
+    const place = find(`.tmtp-${part}`);
+    const legendWasOpen = place.querySelector("details")?.open;
+    place.innerHTML = model.get(part);
+    if (legendWasOpen) place.querySelector("details")?.setAttribute("open", "");
+    keepKeys(place);
+  }
+  function showExplanation() {
+    show("explanation");
+    for (const cell of el.querySelectorAll("td[data-action]")) {
+      cell.setAttribute("aria-expanded", cell.dataset.action === model.get("question"));
+    }
+    // Its first lines come into view, while the tableau stays as far in view as it can.
+    find(".tmtp-explanation [role=heading]")?.scrollIntoView({ block: "nearest" });
+  }
 
-  // JupyterLab takes the keys of any focused element that does not itself opt out.
-  for (const node of el.querySelectorAll("button, input")) node.dataset.lmSuppressShortcuts = "true";
+  keepKeys(el);
   slider.max = last;
   slider.oninput = () => move(Number(slider.value) - model.get("step"));
   find(".back").onclick = () => move(-1);
@@ -60,13 +82,19 @@ function render({ model, el }) {
     const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (by && event.target !== slider) move(by);
   };
+  find(".tmtp-picture").onclick = ({ target }) => {
+    const cell = target.closest("td[data-action]");
+    if (cell) ask(cell.dataset.action);
+  };
+  find(".tmtp-picture").onkeydown = (event) => (event.key === "Escape" ? ask("") : gridKey(event));
+  model.on("change:explanation", showExplanation);
   model.on("change:step", showStep);
   showStep();
   for (const part of ["caption", "picture"]) {
-    const show = () => (find(`.tmtp-${part}`).innerHTML = model.get(part));
-    model.on(`change:${part}`, show);
-    show();
+    model.on(`change:${part}`, () => show(part));
+    show(part);
   }
+  show("explanation");
   return stop;
 }
 

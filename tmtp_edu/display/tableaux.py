@@ -12,11 +12,12 @@ from ..method.pricing import Pricing
 from ..method.record import Tableau
 from ..method.tree import Loop, losing
 from ..model.drawable import Drawable
-from ..model.phrases import counted, listing, position
-from ..model.quantities import Cell, Number, write_fraction, write_number
+from ..model.phrases import counted, indexed, listing, position
+from ..model.quantities import Cell, Number, write_number
 from .document import (
     Block,
     Box,
+    Folded,
     Heading,
     Medium,
     Role,
@@ -29,11 +30,13 @@ from .document import (
     say,
     strong,
 )
+from .loops import arrow, path_through
 from .problems import FORBIDDEN
 from .vectors import (
     flow_spans,
     is_listed,
     level_mark,
+    multiplier_equation,
     multiplier_name,
     positions,
     tableau_delta,
@@ -45,21 +48,23 @@ from .vectors import (
 class TableauView:
     """How much of a tableau is revealed, and what is marked on it.
 
-    `signs` makes each Δ's deciding component stand out. `fields` puts boxes to type in where the
-    multipliers go, and `typed` shows a student's own there. `notes` adds a line to some cells.
+    Multipliers, Δ and amounts go by their names, such as u₂¹, Δ₁₃ and x₂₁.
     """
 
     multipliers: bool = True
+    totals: bool = True  # V₁ and V₂
     deltas: bool = True
-    signs: bool = True
+    signs: bool = True  # Each Δ's deciding component stands out.
     loop: Loop = ()
     loop_is_closed: bool = False
     leaving: Cell | None = None
-    keep_space: bool = False
-    clickable: bool = False
-    fields: Mapping[str, str] | None = None
-    typed: Mapping[str, Expr] = field(default_factory=dict)
     notes: Mapping[Cell, str] = field(default_factory=dict)
+    keep_space: bool = False  # What is not revealed still takes its space, so nothing jumps.
+    clickable: bool = False  # A cell can be chosen.
+    explains: bool = False  # A Δ or a multiplier can be asked about.
+    fields: Mapping[str, str] = field(default_factory=dict)  # To type in, with their text so far.
+    own: Mapping[str, Expr] = field(default_factory=dict)  # A student's multipliers, for ours.
+    beside: Mapping[str, str] = field(default_factory=dict)  # A student's, by another convention.
 
 
 @dataclass(frozen=True, repr=False)
@@ -74,24 +79,22 @@ def whole_story(tableau: Tableau) -> TableauView:
     return TableauView(loop=tableau.loop, loop_is_closed=True, leaving=tableau.leaving)
 
 
-def field_key(level: int, line: Line) -> str:
-    return f"{level} {line.axis} {line.place}"
-
-
-def price_spans(pricing: Pricing, cell: Cell) -> list[Span]:
+def price_lines(pricing: Pricing, cell: Cell, amount: Number | None = None) -> list[TextLine]:
+    """The price on the left and any amount on the right; beneath, the ratio that e_k stands for."""
+    right = [] if amount is None else [Span(write_number(amount), "amount")]
     if pricing.balanced.is_dummy(cell):
-        return [muted("0")]
-    alpha = pricing.write(pricing.prices[0][cell])
+        return [TextLine([muted("0")], right)]
+    price = Span(pricing.write(pricing.prices[0][cell]))
     if pricing.is_quotient:
-        return [Span(alpha, under=pricing.write(pricing.prices[1][cell], level=1))]
+        price = price._replace(under=pricing.write(pricing.prices[1][cell], level=1))
     if pricing.name == "bottleneck":
-        ratio = pricing.problem.write_ratio(pricing.problem.ratio(cell))
-        return [Span(alpha), muted(f" ({ratio})")]
-    return [Span(alpha)]
+        return [TextLine([price], right), ratio_line(pricing, cell)]
+    return [TextLine([price], right)]
 
 
-def amount_spans(amount: Number | None) -> list[Span]:
-    return [] if amount is None else [Span(write_number(amount), "amount")]
+def ratio_line(pricing: Pricing, cell: Cell) -> TextLine:
+    ratio = pricing.problem.with_decimal(pricing.problem.ratio(cell))
+    return TextLine([muted(f"({ratio})")], small=True)
 
 
 def line_name(balanced: BalancedProblem, line: Line) -> str:
@@ -125,35 +128,58 @@ def framed(
         table.append([amount(row), *boxes, margin(row)])
     table.append([head(titles[COLUMN]), *map(margin, columns), corner])
     if wide or pricing.name == "paper":
-        cell_width, margin_width = 1.85, 1.6
+        cell_width, margin_width = 1.9, 1.45
     elif pricing.order.is_scalar:
         cell_width, margin_width = 1.2, 1.1
     else:
-        cell_width, margin_width = 1.5, 1.5
+        cell_width, margin_width = 1.75, 1.45
     return Table(table, [1, *[cell_width] * len(columns), margin_width], "left", height=3)
 
 
 def tableau_table(tableau: Tableau, view: TableauView) -> Table:
+    path = path_through(view.loop, view.loop_is_closed)
+
     content, margin = partial(_cell_box, tableau, view), partial(_margin_box, tableau, view)
     titles = margin_titles(tableau.pricing)
-    return framed(tableau.pricing, content, margin, titles, _corner(tableau))
+    table = framed(tableau.pricing, content, margin, titles, _corner(tableau, view))
+    # The head row and the first column come before the cells.
+    rows = [list(row) for row in table.rows]
+    for (i, j), piece in path.items():
+        rows[i + 1][j + 1] = replace(rows[i + 1][j + 1], path=piece)
+    return replace(table, rows=rows)
 
 
-def _hidden(pieces: list[Span]) -> list[Span]:
-    """Hidden text keeps its space, so that nothing jumps from one half-step to the next."""
-    return [Span(piece.text, "hidden") for piece in pieces]
+def _withheld(pieces: list[Span], view: TableauView) -> list[Span]:
+    return [Span(piece.text, "hidden") for piece in pieces] if view.keep_space else []
+
+
+def _field(view: TableauView, name: str) -> TextLine:
+    return TextLine([Span(view.fields[name], "field", name, name)])
+
+
+def _beside(view: TableauView, name: str) -> list[Span]:
+    return [muted(f" (yours: {view.beside[name]})")] if name in view.beside else []
 
 
 def _cell_box(tableau: Tableau, view: TableauView, cell: Cell) -> Box:
     pricing = tableau.pricing
-    lines = [TextLine(price_spans(pricing, cell), amount_spans(tableau.basis.get(cell)))]
-    if cell not in tableau.basis and (view.deltas or view.keep_space):
-        lines.append(TextLine(_delta_spans(tableau, view, cell), small=not pricing.order.is_scalar))
-    role, mark = _marking(tableau, view, cell)
-    if mark := mark or view.notes.get(cell, ""):
-        lines.append(TextLine([Span(mark, "mark")], small=True))
-    drawn = Box(lines, role)
-    return clickable(drawn, cell) if view.clickable else drawn
+    role, words = _marking(tableau, view, cell)
+    lines = price_lines(pricing, cell, tableau.basis.get(cell))
+    delta, amount = indexed("Δ", cell), indexed("x", cell)
+    if delta in view.fields:
+        lines.append(_field(view, delta))
+    elif cell not in tableau.basis and (view.deltas or view.keep_space):
+        pieces = _delta_spans(tableau, view, cell) + _beside(view, delta)
+        lines.append(TextLine(pieces, small=not pricing.order.is_scalar))
+    if words:
+        # A stacked price makes a cell tall, and leaves space beside it.
+        lines.append(TextLine([Span(words, "mark")], small=True, tucked=pricing.is_quotient))
+    if amount in view.fields:
+        lines.append(_field(view, amount))
+    can_be_explained = view.explains and view.deltas and cell not in tableau.basis
+    if view.clickable or can_be_explained:
+        return clickable(Box(lines, role), cell)
+    return Box(lines, role)
 
 
 def _delta_spans(tableau: Tableau, view: TableauView, cell: Cell) -> list[Span]:
@@ -162,20 +188,23 @@ def _delta_spans(tableau: Tableau, view: TableauView, cell: Cell) -> list[Span]:
         pieces = [p if p.style == "plain" else Span(p.text, "term") for p in pieces]
     if not is_listed(tableau.deltas[cell]):
         pieces = [muted("Δ = "), *pieces]
-    return pieces if view.deltas else _hidden(pieces)
+    return pieces if view.deltas else _withheld(pieces, view)
 
 
 def _margin_box(tableau: Tableau, view: TableauView, line: Line) -> Box:
     pricing, lines = tableau.pricing, []
     for level, multipliers in enumerate(tableau.multipliers):
-        key = field_key(level, line)
-        pieces = unbroken(pricing.write(view.typed.get(key, multipliers.of(line)), level))
-        if view.fields is not None:
-            name = multiplier_name(pricing, line, level)
-            pieces = [Span(view.fields.get(key, ""), "field", name, key)]
-        elif not view.multipliers:
-            pieces = _hidden(pieces) if view.keep_space else []
-        lines.append(TextLine(pieces))
+        name = multiplier_name(pricing, line, level)
+        pieces = unbroken(pricing.write(view.own.get(name, multipliers.of(line)), level))
+        if name in view.fields:
+            lines.append(_field(view, name))
+        elif view.multipliers:
+            lines.append(TextLine(pieces + _beside(view, name)))
+        else:
+            lines.append(TextLine(_withheld(pieces, view)))
+    if view.explains and view.multipliers:
+        spoken = ", ".join(multiplier_equation(m, line) for m in tableau.multipliers)
+        return Box(lines, "head", f"line {line.axis} {line.place}", f"Multiplier {spoken}")
     return Box(lines, "head")
 
 
@@ -186,7 +215,8 @@ def margin_titles(pricing: Pricing) -> tuple[str, str]:
 
 def clickable(drawn: Box, cell: Cell) -> Box:
     """With what a click on the cell sends, and what a screen reader says of it."""
-    words = [f"{s.text} {s.under}" for line in drawn.lines for s in (*line.left, *line.right)]
+    pieces = [span for line in drawn.lines for span in (*line.left, *line.right)]
+    words = [f"{span.text} {span.under}" for span in pieces if span.style != "hidden"]
     spoken = " ".join(" ".join(words).split())
     return replace(
         drawn, action=f"cell {cell[0]} {cell[1]}", label=f"Cell {position(cell)}: {spoken}"
@@ -196,25 +226,19 @@ def clickable(drawn: Box, cell: Cell) -> Box:
 def _marking(tableau: Tableau, view: TableauView, cell: Cell) -> tuple[Role, str]:
     loop = view.loop
     if cell not in loop:
-        return "basic" if cell in tableau.basis else "plain", ""
+        return "basic" if cell in tableau.basis else "plain", view.notes.get(cell, "")
     if len(loop) == 1:
         return "entering", "enters"
     mark = "−θ" if cell in losing(loop) else "+θ"
     if cell != loop[-1]:
-        mark += " " + _arrow(cell, loop[loop.index(cell) + 1])
+        mark += " " + arrow(cell, loop[loop.index(cell) + 1])
     elif view.loop_is_closed:
-        mark += " " + _arrow(cell, loop[0])
+        mark += " " + arrow(cell, loop[0])
     if cell == loop[0]:
         return "entering", f"{mark} enters"
     if cell == view.leaving:
         return "leaving", f"{mark} leaves"
     return "loses" if cell in losing(loop) else "gains", mark
-
-
-def _arrow(start: Cell, end: Cell) -> str:
-    if start[ROW] == end[ROW]:
-        return "→" if end[COLUMN] > start[COLUMN] else "←"
-    return "↓" if end[ROW] > start[ROW] else "↑"
 
 
 def measure(tableau: Tableau) -> tuple[str, str] | None:
@@ -224,23 +248,25 @@ def measure(tableau: Tableau) -> tuple[str, str] | None:
         case "total" | "profit":
             return pricing.name, pricing.problem.actual.write(schedule.total)
         case "total-ratio":
-            return "ratio of totals", write_fraction(schedule.total_ratio)
+            return "ratio of totals", pricing.problem.with_decimal(schedule.total_ratio)
         case "prices":
             return "total", pricing.write(tableau.multipliers[0].total)
     return None
 
 
-def _corner(tableau: Tableau) -> Box:
+def _corner(tableau: Tableau, view: TableauView) -> Box:
+    if not view.totals:
+        return head()
     measured = measure(tableau)
     if measured is None:
-        lines = [TextLine([muted("Flow vector")]), TextLine(flow_spans(tableau), small=True)]
-        return Box(lines, "head")
+        lines = [[muted("Flow vector")], flow_spans(tableau)]
+        return Box([TextLine(line, small=True) for line in lines], "head")
     name, value = measured
     return head(muted("V₁/V₂" if tableau.pricing.is_quotient else name.capitalize()), strong(value))
 
 
-def totals(tableau: Tableau) -> list[Block]:
-    if not tableau.pricing.is_quotient:
+def totals(tableau: Tableau, view: TableauView) -> list[Block]:
+    if not (tableau.pricing.is_quotient and view.totals):
         return []
     V1, V2 = (tableau.pricing.write(m.total, m.level) for m in tableau.multipliers)
     return [say(f"V₁ = {V1},  V₂ = {V2}.")]
@@ -256,14 +282,14 @@ def legend(pricing: Pricing) -> list[Block]:
         words += " The first component of Δ that is not 0 stands out, because it decides the sign."
     if pricing.problem.surplus:
         words += " The dummy line is free and never counts."
-    return [say(words, kind="legend"), *positions(pricing)]
+    return [Folded("How to read the tableau", [say(words, kind="legend"), *positions(pricing)])]
 
 
 def drawn(tableau: Tableau, view: TableauView, medium: Medium) -> list[Block]:
     """The table, or in its place a summary if it does not fit."""
     if medium.fits(tableau.problem.shape):
-        return [tableau_table(tableau, view), *totals(tableau)]
-    corner = _corner(tableau).lines
+        return [tableau_table(tableau, view), *totals(tableau, view)]
+    corner = _corner(tableau, TableauView()).lines
     return [
         say(
             "{}×{} is too large to draw. ".format(*tableau.problem.shape),

@@ -75,7 +75,7 @@ def leading_words(tableau: Tableau, cell: Cell) -> str:
     term, coefficient = delta.terms[0]
     if not term:
         return f"{name} = {tableau_delta(tableau, cell)[0].text}"
-    return f"{name} leads with {write_number(coefficient)} at {write_term(term)}"
+    return f"{name} leads with {write_terms([(term, coefficient)])}"
 
 
 def flow_spans(tableau: Tableau) -> list[Span]:
@@ -111,11 +111,13 @@ def positions(pricing: Pricing) -> list[Paragraph]:
             "In the flow vector they go by falling ratio. ": _numbered(quotients),
         }
     elif pricing.name == "bottleneck":
-        measure = "ratios" if problem.has_standard else "times"
-        words = f"The unit vectors, and the flow vector's positions, stand for the {measure}: "
+        words = "The flow vector has a position for each unit vector. "
         ratios = map(pricing.flow_ratio, range(min(length, 30)))
         lists = {
-            words: [f"{write_unit(k)} = {problem.write_ratio(x)}" for k, x in enumerate(ratios, 1)]
+            words: [
+                f"{write_unit(k)} stands for {problem.with_decimal(x)}"
+                for k, x in enumerate(ratios, 1)
+            ]
         }
     else:
         return ranking(pricing.order)

@@ -65,7 +65,7 @@ class Pricing(ABC):
 
     def write_cost(self, cost: Number) -> str:
         """A start's cost, or a difference of such costs."""
-        return self.problem.write_ratio(cost).replace("-", "−")
+        return self.problem.with_decimal(cost)
 
     @cached_property
     def start_costs(self) -> Array:

@@ -8,16 +8,18 @@ from typing import Any, TypeVar
 from sympy import Expr
 
 from ..model.drawable import Drawable
+from ..model.errors import ProblemError
 from ..model.frozen import FrozenDict
 from ..model.matrix import Array
 from ..model.phrases import position
 from ..model.problem import Problem
 from ..model.quantities import Cell, Number
-from ..model.schedule import Schedule
+from ..model.schedule import Schedule, as_cell
 from ..model.solution import Solution
 from . import steps
 from .balanced import ROW, Basis, Line
 from .delta import Delta
+from .explanation import Explanation
 from .pricing import Pricing
 from .starts import Start, begin
 from .tree import Loop, Pivot, Tree
@@ -126,6 +128,27 @@ class Tableau(Drawable):
         alpha, beta = self.multipliers
         delta = steps.criterion(alpha.reduced[cell], beta.reduced[cell], alpha.total, beta.total)
         return Delta(delta, self.pricing.order)
+
+    def explain(self, cell: Cell) -> Explanation:
+        """Work out one Δ, with the numbers put in.
+
+        Args:
+            cell: A non-basic cell, as (row, column), counting from 0.
+
+        Returns:
+            The working, which draws itself. It also has `to_html()` and `to_latex()`.
+        """
+        cell = as_cell(cell, self.pricing.balanced.shape)
+        if cell not in self.non_basic:
+            kind = "basic" if cell in self.basis else "forbidden"
+            raise ProblemError(
+                f"{position(cell)}, which Python calls {cell}, is {kind}, and so has no Δ."
+            )
+        return Explanation(self, cell)
+
+    def tree(self) -> Tree:
+        """A copy of the basis, to find loops in or to pivot on."""
+        return Tree(self.pricing.balanced.shape, self.basis)
 
     @cached_property
     def scores(self) -> Array:

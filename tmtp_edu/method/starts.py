@@ -1,6 +1,7 @@
 """The first basis: fill the cell that a rule picks, close a line, and repeat."""
 
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -30,12 +31,16 @@ class Allocation(NamedTuple):
 
 @dataclass(frozen=True)
 class Start:
-    """`rerouted` says that forbidden routes left the rule stuck, and amounts had to be moved."""
+    """`rerouted` says that forbidden routes left the rule stuck, and amounts had to be moved.
+
+    `dummy_last` says that a student left the dummy line to the end, as some books do.
+    """
 
     rule: str
     allocations: tuple[Allocation, ...]
     basis: Basis
     rerouted: bool = False
+    dummy_last: bool = False
 
 
 class PartialSchedule:
@@ -46,6 +51,12 @@ class PartialSchedule:
         self.left = {line: balanced.amount(line) for line in balanced.lines()}
         self.open = [np.ones(size, bool) for size in balanced.shape]
         self.allocations: list[Allocation] = []
+
+    def copy(self) -> "PartialSchedule":
+        twin = copy(self)
+        twin.left, twin.allocations = dict(self.left), list(self.allocations)
+        twin.open = [lines.copy() for lines in self.open]
+        return twin
 
     def is_open(self, cell: Cell) -> bool:
         return bool(self.open[ROW][cell[0]] and self.open[COLUMN][cell[1]])

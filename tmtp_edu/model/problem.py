@@ -14,7 +14,17 @@ from .errors import ProblemError
 from .labels import Names, aligned, are_positions, as_names, labels_of
 from .matrix import Mask, Matrix, as_list, as_matrix
 from .phrases import counted, position
-from .quantities import Cell, Number, exact, is_clock, non_negative, quoted, whole, write_fraction
+from .quantities import (
+    Cell,
+    Number,
+    exact,
+    is_clock,
+    non_negative,
+    quoted,
+    rounded,
+    whole,
+    write_fraction,
+)
 from .rounding import rounding_note
 
 Points = tuple[tuple[float, float], ...]
@@ -125,6 +135,14 @@ class Problem(Drawable):
     def write_ratio(self, ratio: Number) -> str:
         """7/5; or, with no standard times, the time or cost as it was written."""
         return write_fraction(ratio) if self.has_standard else self.actual.write(ratio)
+
+    def with_decimal(self, ratio: Number) -> str:
+        """7/5 = 1.4, or 4/3 ≈ 1.333, for a reader who must compare. A time needs no such help."""
+        written = self.write_ratio(ratio)
+        if "/" in written:
+            relation = "=" if Fraction(rounded(ratio)) == ratio else "≈"
+            written += f" {relation} {rounded(ratio)}"
+        return written.replace("-", "−", 1).replace(" -", " −")
 
     def names(self, axis: int) -> Names:
         """Those of the rows for axis 0, and of the columns for axis 1."""

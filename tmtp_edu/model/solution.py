@@ -80,7 +80,7 @@ class Solution(Drawable):
         return tuple(filter(None, [self.problem.rounding_note(margins), near_tie]))
 
     def write_value(self, value: Any) -> str:
-        """A value of this objective as people read it: 7/5, 153.675, 4:40 or 2M − 3."""
+        """A value of this objective as people read it: 7/5 = 1.4, 153.675, 4:40 or 2M − 3."""
         if isinstance(self.certificate, BlockingSet) or self.objective == "total-ratio":
-            return self.problem.write_ratio(value)
+            return self.problem.with_decimal(value)
         return self.certificate.write(value)

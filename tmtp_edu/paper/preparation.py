@@ -1,12 +1,10 @@
 """Steps 1–10: from two matrices of times to thresholds, bounds, classes and the matrix T."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import accumulate
 from typing import NamedTuple
 
-from ..method.balanced import BalancedProblem
+from ..method.balanced import COLUMN, ROW, BalancedProblem, Basis, Line
 from ..method.starts import begin
 from ..model.drawable import Drawable
 from ..model.errors import ProblemError
@@ -91,12 +89,17 @@ class Preparation(Drawable):
     bounds: Bounds
     classes: Classes
     matrix: MatrixT
+    corner: Basis = field(compare=False)  # the positive amounts of Step 3's schedule
+
+    @property
+    def problem(self) -> Problem:
+        return self.matrix.problem
 
 
 def prepare(problem: Problem, by_hand: dict[str, Fraction | None], merge: bool) -> Preparation:
     balanced = BalancedProblem(problem)
     first_basis = begin(balanced, "northwest", balanced.allowed).basis  # Step 3
-    corner = [cell for cell, amount in first_basis.items() if amount > 0]
+    corner = {cell: amount for cell, amount in first_basis.items() if amount > 0}
     thresholds, ranges = [], []
     classes: list[tuple[TimeClass, ...]] = []
     for name, times in (("actual", problem.actual), ("standard", problem.standard)):
@@ -119,29 +122,49 @@ def prepare(problem: Problem, by_hand: dict[str, Fraction | None], merge: bool) 
         classes.append(_classes(times, balanced.cells(), bounds if merge else None, first))
     both = Bounds(problem, *ranges)
     matrix = MatrixT(problem, *(_indices(problem, side) for side in classes))
-    return Preparation(Thresholds(problem, *thresholds), both, Classes(both, *classes), matrix)
-
-
-def _thresholds(problem: Problem, times: Matrix) -> LineThresholds:
-    rows = [[times.number((i, j)) for j in range(times.shape[1])] for i in range(len(times))]
-    columns = zip(*rows, strict=True)
-    return LineThresholds(
-        tuple(_threshold(t, a, problem.demand) for t, a in zip(rows, problem.supply, strict=True)),
-        tuple(
-            _threshold(t, b, problem.supply) for t, b in zip(columns, problem.demand, strict=True)
-        ),
+    return Preparation(
+        Thresholds(problem, *thresholds), both, Classes(both, *classes), matrix, corner
     )
 
 
-def _threshold(
-    times: Sequence[Fraction], amount: Number, partners: Sequence[Number]
-) -> Fraction | None:
-    """Use the line's fastest routes first: the time at which they can carry its amount."""
-    if amount == 0:
-        return None
-    routes = sorted(zip(times, partners, strict=True))
-    carried = accumulate(capacity for _, capacity in routes)
-    return next(time for (time, _), most in zip(routes, carried, strict=True) if most >= amount)
+class Counted(NamedTuple):
+    """A route, the `most` that its other end allows, and what the routes so far carry in all."""
+
+    route: Cell
+    most: Number
+    in_all: Number
+
+
+def count_up(problem: Problem, times: Matrix, line: Line) -> list[Counted]:
+    """Propositions 2 and 3: take the line's routes, fastest first, until they carry its amount."""
+    if line.axis == ROW:
+        amount = problem.supply[line.place]
+        most = {(line.place, j): demand for j, demand in enumerate(problem.demand)}
+    else:
+        amount = problem.demand[line.place]
+        most = {(i, line.place): supply for i, supply in enumerate(problem.supply)}
+    counted = []
+    in_all: Number = 0
+    for route in sorted(most, key=times.number):
+        if in_all >= amount:
+            break
+        in_all += most[route]
+        counted.append(Counted(route, most[route], in_all))
+    return counted
+
+
+def _thresholds(problem: Problem, times: Matrix) -> LineThresholds:
+    """A line's threshold is the time of the last route that it needs."""
+
+    def threshold(line: Line) -> Fraction | None:
+        counted = count_up(problem, times, line)
+        return times.number(counted[-1].route) if counted else None
+
+    rows, columns = problem.shape
+    return LineThresholds(
+        tuple(threshold(Line(ROW, i)) for i in range(rows)),
+        tuple(threshold(Line(COLUMN, j)) for j in range(columns)),
+    )
 
 
 def _classes(

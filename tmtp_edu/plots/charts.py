@@ -10,7 +10,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from ..answers import planning
 from ..method.record import Run
 from ..model.problem import Problem
-from ..model.quantities import write_number
+from ..model.quantities import rounded, write_number
 from .style import FAINT, SHADES, blue, expect, ink_on, label, short, titled
 
 
@@ -43,6 +43,8 @@ def flow_vectors(run: Run, ax: Axes | None = None) -> Axes:
             if few and amount * 25 >= sum(flows.values()):
                 ink = ink_on(scale, shades[-1])
                 text = f"{write_number(amount)} at {short(run.problem, ratios[k])}"
+                if "/" in text and len(run.tableaux) <= 6:
+                    text += f" ({rounded(ratios[k])})"
                 label(ax, (t + 1, (bottom + top) / 2), text, color=ink, bbox=None, fontsize=8)
             bottom = top
     ax.add_collection(

@@ -38,7 +38,7 @@ def heat_map(subject: Scheduled, ax: Axes | None = None) -> Axes:
     problem = shown.schedule.problem
     rows, columns = problem.shape
     small = max(rows, columns) <= 10
-    size = 2.8 + columns, 1.2 + 0.75 * rows
+    size = 2.8 + 1.15 * columns, 1.2 + 0.75 * rows
     if not small:
         size = 10, min(8, max(3.4, 10 * rows / columns))
     measure = "actual / standard" if problem.has_standard else "actual"
@@ -52,8 +52,11 @@ def heat_map(subject: Scheduled, ax: Axes | None = None) -> Axes:
     ax.figure.colorbar(image, ax=ax, label=measure, pad=0.02)
     if small:
         for i, j in cells_of(problem.allowed):
-            ratio = short(problem, problem.ratio((i, j)))
-            label(ax, (j, i), ratio, (0, 13), color=ink_on(image, ratios[i, j]), bbox=None)
+            ratio = problem.with_decimal(problem.ratio((i, j)))
+            if len(ratio) > 15:
+                ratio = short(problem, problem.ratio((i, j)))
+            ink = ink_on(image, ratios[i, j])
+            label(ax, (j, i), ratio, (0, 13), color=ink, bbox=None, fontsize=8.5)
         _ringed_amounts(ax, shown)
     else:
         _dots(ax, shown)

@@ -39,7 +39,9 @@ def _tree_layout(tableau: Tableau) -> dict[Line, tuple[float, float]]:
 
 
 def basis_tree(tableau: Tableau, ax: Axes | None = None) -> Axes:
-    """The basis as a tree, with the multipliers and the loop that the entering cell closes.
+    """The basis as a tree, with the loop that the entering cell closes.
+
+    Each link is a basic cell and shows its price, which the multipliers at its ends add up to.
 
     Args:
         tableau: One of a run's `tableaux`.
@@ -52,8 +54,8 @@ def basis_tree(tableau: Tableau, ax: Axes | None = None) -> Axes:
     spots, balanced = _tree_layout(tableau), tableau.pricing.balanced
     few = len(spots) <= MOST_LABELS
     depth, leaves = np.ptp(list(spots.values()), axis=0) + 1
-    size = min(11, max(6, 1.7 * depth)), min(9, 2.2 + (0.8 if few else 0.12) * leaves)
-    ax = titled(ax, size, f"{tableau.title}: the basis tree")
+    size = min(11, max(6, 1.9 * depth)), min(9, 2.2 + (0.9 if few else 0.12) * leaves)
+    ax = titled(ax, size, f"{tableau.title}: the basis tree, with each link's price")
 
     def ends(cell: Cell) -> Array:
         return np.array([spots[line] for line in lines_of(cell)])
@@ -92,11 +94,12 @@ def _clearest_bend(a: Array, b: Array, labels: Array) -> float:
 
 
 def _edge(ax: Axes, tableau: Tableau, cell: Cell, curve: Array, few: bool) -> None:
-    amount = write_number(tableau.basis.get(cell, 0))
+    pricing, amount = tableau.pricing, write_number(tableau.basis.get(cell, 0))
+    price = "/".join(pricing.write(m.prices[cell], m.level, 4) for m in tableau.multipliers)
     if cell not in tableau.loop:
         ax.plot(*curve.T, color=FAINT, linewidth=1.3)
         if few:
-            label(ax, curve[15], amount, fontweight="bold")
+            label(ax, curve[15], price, fontweight="bold")
         return
     if cell == tableau.entering:
         colour, dashes, text = GREEN, "--", "θ enters"
@@ -105,6 +108,7 @@ def _edge(ax: Axes, tableau: Tableau, cell: Cell, curve: Array, few: bool) -> No
     else:
         colour, dashes, text = GREEN, "-", f"{amount} + θ"
     if cell == tableau.leaving:
-        text += "\nleaves"
+        text += ", leaves"
     ax.plot(*curve.T, color=colour, linewidth=2.8, linestyle=dashes)
-    label(ax, curve[15], text, color=colour, fontweight="bold")
+    label(ax, curve[15], price, fontweight="bold")
+    label(ax, curve[15], text, (0, 13), color=colour, fontweight="bold", fontsize=8)

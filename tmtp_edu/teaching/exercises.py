@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from ..model.errors import ProblemError
+from .entries import Unreadable
 from .feedback import Feedback
 from .lessons import LESSONS, Question
 
@@ -37,6 +38,8 @@ class Exercise:
             )
         try:
             return self._question.judge(answer)
+        except Unreadable as error:
+            return error.feedback
         except (ProblemError, TypeError, ValueError) as error:
             return Feedback("unreadable", f"That answer cannot be read: {str(error).rstrip('.')}.")
 

@@ -9,10 +9,15 @@ from ..model.drawable import Drawable
 
 @dataclass(frozen=True, repr=False)
 class Feedback(Drawable):
-    """True only if the answer is right. One that is blank or cannot be read is not "wrong"."""
+    """True only if the answer is right. One that is blank or cannot be read is not "wrong".
+
+    `entry` names the entry that it is about, and `working` is shown beneath the message.
+    """
 
     verdict: Literal["right", "wrong", "unreadable", "blank", "hint"]
     message: str
+    entry: str = ""
+    working: Drawable | None = None
 
     @property
     def correct(self) -> bool:
@@ -31,8 +36,8 @@ def right(message: str) -> Feedback:
     return Feedback("right", message)
 
 
-def wrong(message: str) -> Feedback:
-    return Feedback("wrong", message)
+def wrong(message: str, entry: str = "") -> Feedback:
+    return Feedback("wrong", message, entry)
 
 
 @describe.register
@@ -42,5 +47,6 @@ def _feedback(feedback: Feedback, medium: Medium) -> list[Block]:
     if feedback.verdict in ("wrong", "unreadable"):
         return [say(strong("Not yet. "), feedback.message, kind="warning")]
     if feedback.verdict == "hint":
-        return [say(strong("Hint. "), feedback.message, kind="note")]
+        working = describe(feedback.working, medium) if feedback.working else []
+        return [say(strong("Hint. "), feedback.message, kind="note"), *working]
     return [say(feedback.message, kind="note")]

@@ -15,8 +15,8 @@ from ..model.problem import Problem
 from ..model.quantities import Cell, Number, exact, quoted, write_number
 from ..model.schedule import Schedule, as_schedule
 from ..model.vectors import write_vector
-from . import rules
 from .feedback import Feedback, right, wrong
+from .working import check_multipliers, multiplier_entries
 
 Judge = Callable[[Any], Feedback]
 
@@ -74,7 +74,10 @@ def multipliers(tableau: Tableau) -> Judge:
     def judge(answer: Any) -> Feedback:
         if not isinstance(answer, list | tuple) or len(answer) != 2:
             raise ProblemError("give two lists, as (u, v)")
-        return rules.check_multipliers(tableau, rules.keyed(tableau.pricing, *answer), [0])
+        checked = check_multipliers(tableau, multiplier_entries(tableau.pricing, *answer), [0])
+        if checked.beside:
+            return wrong(f"{checked.feedback.message} This exercise asks for ours.")
+        return checked.feedback
 
     return judge
 

@@ -16,7 +16,6 @@ from ..display.document import (
     Heading,
     PageBreak,
     Span,
-    TextLine,
     describe,
     head,
     say,
@@ -24,7 +23,7 @@ from ..display.document import (
 from ..display.pages import page
 from ..display.runs import worked
 from ..display.starts import RULE_NAMES
-from ..display.tableaux import framed, margin_titles, price_spans
+from ..display.tableaux import framed, margin_titles, price_lines
 from ..files.delimited import split
 from ..files.entries import filled, words_of
 from ..files.saving import data_bytes, write_whole
@@ -176,7 +175,7 @@ def _worksheet(student: str, run: Run) -> list[Block]:
     def content(cell: Cell) -> Box:
         # The other objectives' prices are for the student to work out.
         is_given = pricing.name in ("total", "total-ratio")
-        return Box([TextLine(price_spans(pricing, cell) if is_given else [])])
+        return Box(price_lines(pricing, cell) if is_given else [])
 
     blank = framed(pricing, content, lambda line: head(), margin_titles(pricing), head(), wide=True)
     gap = Span(" ………… ", "muted")

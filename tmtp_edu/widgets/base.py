@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from html import escape
-from importlib.resources import files
 from typing import Any
 
 import anywidget
@@ -10,7 +9,7 @@ import traitlets
 
 from ..display import html, text
 from ..display.document import Block, say, strong
-from ..display.pages import asset
+from ..display.pages import asset, script
 from ..model.errors import ProblemError
 
 
@@ -31,7 +30,7 @@ class Widget(anywidget.AnyWidget):
         return {
             **live[0],
             "text/plain": repr(self),
-            "text/html": html.draw([note, *self.still()]),
+            "text/html": html.draw([note, *self.still()], live=False),
         }, live[1]
 
 
@@ -44,7 +43,7 @@ def failure(error: Exception) -> list[Block]:
 class Panel(Widget):
     """Python draws the HTML. The browser sends back each action, with the text of every field."""
 
-    _esm = files(__package__).joinpath("panel.js").read_text(encoding="utf-8")
+    _esm = script("panel.js")
     view: Any = traitlets.Dict().tag(sync=True)
 
     def __init__(self) -> None:

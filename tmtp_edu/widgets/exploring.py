@@ -5,7 +5,7 @@ from html import escape
 
 from ..display import html
 from ..display.document import SCREEN, Block, Box, TextLine, box, muted, say, strong
-from ..display.problems import grid, with_decimal
+from ..display.problems import grid
 from ..display.sketch import sketch
 from ..model import limits
 from ..model.problem import Problem, as_problem
@@ -42,7 +42,7 @@ class Explorer(Panel):
         problem, ratio = self._problem, self._levels.ratios[self._level]
         needed = min(sum(problem.supply), sum(problem.demand))
         counts = say(
-            strong(f"Allowed: up to {with_decimal(problem, ratio)}. "),
+            strong(f"Allowed: up to {problem.with_decimal(ratio)}. "),
             f"That opens {self._opened.sum():,} of {problem.allowed.sum():,} routes, and ",
             strong(f"{write_number(sum(self._shipments.values()))} of {write_number(needed)}"),
             " can be shipped.",
@@ -60,7 +60,7 @@ class Explorer(Panel):
         problem = self._problem
 
         def content(cell: Cell) -> Box:
-            ratio = problem.write_ratio(problem.ratio(cell))
+            ratio = problem.with_decimal(problem.ratio(cell))
             if not self._opened[cell]:
                 return box(muted(ratio), muted("closed"), role="closed")
             amount = self._shipments.get(cell)

@@ -1,16 +1,17 @@
 """The practice widget: a view of `teaching.Practice`."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from html import escape
 from typing import Any
 
 from ..answers.objectives import AnyObjective
 from ..display import html
 from ..display.document import SCREEN, Block, describe, say
-from ..display.tableaux import field_key
-from ..method.balanced import ROW, Line
 from ..model.problem import Problem
 from ..teaching import coaching
 from ..teaching.feedback import Feedback
+from ..teaching.moves import Move
 from ..teaching.practice import Practice
 from .base import Panel, announced, button, controls
 
@@ -20,68 +21,75 @@ class PracticeWidget(Panel):
         self.practice = practice
         self._feedback: Feedback | None = None
         self._number = ""
-        # What was typed is kept for each basis, so that an undo loses nothing.
-        self._typed: dict[frozenset[Any], dict[str, str]] = {}
+        # What was typed is kept for each basis and stage, so that an undo loses nothing.
+        self._typed: dict[tuple[object, ...], dict[str, str]] = {}
         super().__init__()
 
     def _fields(self) -> dict[str, str]:
-        if self.practice.stage != "multipliers":
+        state = self.practice.state
+        if not state.entry_names:
             return {}
-        first = {
-            field_key(part, Line(ROW, 0)): "0" for part in range(len(self.practice.pricing.prices))
-        }
-        return self._typed.setdefault(frozenset(self.practice.tableau.basis), first)
+        blank = {name: "0" if name[:2] == "u₁" else "" for name in state.entry_names}
+        place = frozenset(state.tableau.basis), state.stage, state.picked, state.path
+        return self._typed.setdefault(place, blank | dict(self.practice.attempt))
 
     def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
-        practice, before = self.practice, self.practice.state
+        practice, before, entries = self.practice, self.practice.state, self._fields()
         self._number = fields.get("number", "")
-        self._fields().update(
-            {key: text.strip() for key, text in fields.items() if key != "number"}
-        )
-        moves = {
-            "cell": lambda: practice.choose((int(action[1]), int(action[2]))),
-            "number": lambda: practice.give(self._number),
-            "multipliers": lambda: practice.multipliers_by_key(self._fields()),
-            "optimal": practice.declare_optimal,
-            "hint": practice.hint,
-            "hand-over": practice.hand_over,
-            "undo": practice.undo,
-        }
-        self._feedback = moves[action[0]]()
+        entries.update({name: fields[name].strip() for name in entries if name in fields})
+        match action:
+            case ["cell", i, j]:
+                self._feedback = practice.choose((int(i), int(j)))
+            case ["number"]:
+                self._feedback = practice.give(self._number)
+            case ["hint"]:
+                practice.attempt = dict(entries)  # so that the hint is about what is on the screen
+                self._feedback = practice.hint()
+            case ["optimal" | "hand-over" | "undo" as kind]:
+                self._feedback = practice.make(Move(kind))
+            case [stage]:
+                self._feedback = practice.make(Move(stage, dict(entries)))
         if practice.state is not before:
             self._number = ""
 
+    def _own_move(self) -> tuple[str, list[str]]:
+        """What Enter sends at this stage, and the controls for it."""
+        state = self.practice.state
+        if state.stage == "entering":
+            return "", [button("It is optimal", "optimal", "primary")]
+        if state.stage == "theta" or (state.stage == "start" and state.picked):
+            name = "θ" if state.stage == "theta" else "Amount"
+            return "number", [_labelled(name, "number", self._number), _check("number")]
+        if not state.entry_names:
+            return "", []
+        # V₁, V₂ and the working of one Δ have no place of their own in the tableau.
+        apart = self._fields() if state.stage == "totals" or state.picked else {}
+        return state.stage, [*(_labelled(x, x, apart[x]) for x in apart), _check(state.stage)]
+
     def draw(self) -> str:
-        practice, stage = self.practice, self.practice.stage
-        enter, focus, move = "", "td[data-action]", []
-        if stage == "theta" or practice.state.picked:
-            name = "θ" if stage == "theta" else "Amount"
-            enter, focus = "number", "[name=number]"
-            move = [
-                f"<label>{name} {html.field('number', self._number, name)}</label>",
-                button("Check", enter, "primary"),
-            ]
-        elif stage == "multipliers":
-            enter, focus = "multipliers", "input[value='']"
-            move = [button("Check", enter, "primary")]
-        elif stage == "entering":
-            move = [button("It is optimal", "optimal", "primary")]
-        aids = [button("Hint", "hint"), button("Do it for me", "hand-over")]
-        feedback = describe(self._feedback, SCREEN) if self._feedback is not None else []
-        if stage == "done":
-            aids = []
-            feedback += coaching.summary(practice)
-        moment = f"{stage} {len(practice.state.tableaux)} {practice.state.picked}"
+        state, feedback = self.practice.state, self._feedback
+        enter, buttons = self._own_move()
+        remarks, working, rejected = [], [], ""
+        if feedback is not None:
+            remarks = describe(replace(feedback, working=None), SCREEN)
+            working = describe(feedback.working, SCREEN) if feedback.working else []
+            rejected = feedback.entry
+            if enter == "number" and feedback.verdict in ("wrong", "unreadable"):
+                rejected = "number"
+        if state.stage == "done":
+            remarks += coaching.summary(self.practice)
+        else:
+            buttons += [button("Hint", "hint"), button("Do it for me", "hand-over")]
+        moment = f"{state.stage} {len(state.tableaux)} {state.picked}"
+        focus = "input[value='']" if enter else "td[data-action]"
         return (
-            f'<div data-stage="{moment}" data-focus="{focus}" data-enter="{enter}">'
-            + announced([coaching.title(practice), say(coaching.prompt(practice))], 3.5)
-            + controls(
-                f'<span class="tmtp-controls">{"".join(move)}</span>' if move else "",
-                *aids,
-                button("Undo", "undo"),
-            )
-            + announced(feedback, 3)
-            + html.draw(coaching.picture(practice, self._fields()))
+            f'<div data-stage="{moment}" data-focus="{focus}" data-enter="{enter}" '
+            f'data-rejected="{escape(rejected)}">'
+            + announced([coaching.title(state), say(coaching.prompt(state))], 3.5)
+            + controls(*buttons, button("Undo", "undo"))
+            + announced(remarks, 3)
+            + html.draw(coaching.picture(state, self._fields()))
+            + f'<div class="tmtp-explanation">{html.draw(working) if working else ""}</div>'
             + "</div>"
         )
 
@@ -89,15 +97,32 @@ class PracticeWidget(Panel):
         return describe(self.practice, SCREEN)
 
 
+def _labelled(name: str, key: str, text: str) -> str:
+    return f"<label>{html.text(name)} {html.field(key, text, name)}</label>"
+
+
+def _check(action: str) -> str:
+    return button("Check", action, "primary")
+
+
 def practice(
     problem: Problem,
     objective: AnyObjective = "bottleneck",
     start: Any = "northwest",
     computer: Iterable[str] = (),
+    ask: Iterable[str] = (),
 ) -> PracticeWidget:
-    """Solve by hand, with every move checked. The arguments are those of `teaching.Practice`.
+    """Solve by hand, with every move checked.
 
-    `computer` names the stages to hand over: "start", "multipliers", "entering", "loop", "theta"
-    and "leaving". The widget's `practice` holds the state.
+    Args:
+        problem: Up to 8×8.
+        objective: As for `solve`.
+        start: A rule's name, as for `simplex`; "any" for a free choice of cells; or a schedule.
+        computer: The stages to leave to the computer: any of "start", "multipliers", "entering",
+            "loop", "theta" and "leaving".
+        ask: What else you work out yourself: "deltas", and the new "amounts" round the loop.
+
+    Returns:
+        The widget. Its `practice` is the `teaching.Practice` behind it.
     """
-    return PracticeWidget(Practice(problem, objective, start, computer))
+    return PracticeWidget(Practice(problem, objective, start, computer, ask))

@@ -6,24 +6,29 @@ import traitlets
 
 from ..display import html
 from ..display.document import Block
-from ..display.pages import asset
-from ..display.steps import HalfSteps
+from ..display.export import half_steps
+from ..display.pages import script
+from ..display.steps import HalfSteps, answer
 from ..method.record import Run
 from ..model.errors import ProblemError
+from ..paper.preparation import Preparation
 from .base import Widget, failure
 
 
 class Stepper(Widget):
-    _esm = asset("stepper.js")
+    _esm = script("stepper.js")
     count = traitlets.Int().tag(sync=True)
     step = traitlets.Int(0).tag(sync=True)
     caption = traitlets.Unicode().tag(sync=True)
     picture = traitlets.Unicode().tag(sync=True)
+    question = traitlets.Unicode().tag(sync=True)
+    explanation = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, steps: HalfSteps) -> None:
         self._steps = steps
         super().__init__(count=len(steps))
         self.observe(self._show, "step")
+        self.observe(self._explain, "question")
         self._show()
 
     @traitlets.validate("step")
@@ -32,31 +37,44 @@ class Stepper(Widget):
 
     def _show(self, _: object = None) -> None:
         try:
-            step = self._steps[self.step]
-            caption, picture = step.caption, step.picture
+            self._shown = self._steps[self.step]
+            caption, picture = self._shown.caption, self._shown.picture
         except Exception as error:
             caption, picture = failure(error), []
         with self.hold_sync():
             self.caption, self.picture = html.draw(caption), html.draw(picture)
+            self.question = ""
+
+    def _explain(self, _: object) -> None:
+        if not (self.question and self._shown.tableau):
+            self.explanation = ""
+            return
+        try:
+            self.explanation = html.draw(answer(self._shown.tableau, self.question))
+        except Exception as error:
+            self.explanation = html.draw(failure(error))
 
     def still(self) -> list[Block]:
-        step = self._steps[self.step]
-        return [*step.caption, *step.picture]
+        return [*self._shown.caption, *self._shown.picture]
 
 
-def stepper(run: Run, allocations: bool | None = None) -> Stepper:
+def stepper(run: Run | Preparation, allocations: bool | None = None) -> Stepper:
     """Step through a run, back and forth, with a sentence on each step.
 
+    Click a Δ or a multiplier to see how it comes about.
+
     Args:
-        run: From `simplex(...)`.
+        run: From `simplex(...)`; or, for Steps 1–10, from `paper.Objective().prepare(problem)`.
         allocations: Whether to begin with the start's allocations, one by one. By default they
             are shown unless the start is the north-west corner.
 
     Returns:
         The widget. Its `step`, from 0 to `count` − 1, can also be set from Python.
     """
-    if not isinstance(run, Run):
+    steps = half_steps(run, allocations)
+    if steps is None:
         raise ProblemError(
-            f"stepper takes a run, such as simplex(problem), not a {type(run).__name__}."
+            "stepper takes a run, such as simplex(problem), or paper.Objective().prepare(problem), "
+            f"not a {type(run).__name__}."
         )
-    return Stepper(HalfSteps(run, allocations))
+    return Stepper(steps)

@@ -1,13 +1,13 @@
 // Shows the HTML that Python draws, and sends back what the user does.
 // data-action: sent on a click. data-live: sent on each edit. data-enter: sent on Enter in a field.
 const MAX_UPLOAD_BYTES = 64 * 2 ** 20;
-const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
 // Changing the page in place keeps the focus, the caret and a drag that is under way.
 function patch(old, fresh, setValues) {
   if (old.nodeName !== fresh.nodeName || old.name !== fresh.name) return old.replaceWith(fresh);
   if (old.nodeType !== Node.ELEMENT_NODE) return void (old.nodeValue = fresh.nodeValue);
   const value = fresh.value;
+  if (old.open) fresh.open = true; // A legend that was unfolded stays so.
   for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
   for (const { name, value } of fresh.attributes) {
     if (old.getAttribute(name) !== value) old.setAttribute(name, value);
@@ -39,21 +39,27 @@ function render({ model, el }) {
     fresh.className = "tmtp-widget";
     fresh.tabIndex = -1;
     fresh.innerHTML = `<div role="alert">${error}</div>${html}`;
-    // JupyterLab takes the keys of any focused element that does not itself opt out.
-    for (const node of [fresh, ...fresh.querySelectorAll("input, select, [data-action]")]) {
-      node.dataset.lmSuppressShortcuts = "true";
-    }
+    fresh.dataset.lmSuppressShortcuts = "true";
+    keepKeys(fresh);
     const hadFocus = root.contains(document.activeElement);
     const before = root.querySelector("[data-stage]")?.dataset.stage;
     patch(root, fresh, answered() && !unsent);
     const stage = root.querySelector("[data-stage]");
     if (hadFocus && stage && stage.dataset.stage !== before) focusNext(stage.dataset.focus);
+    else if (hadFocus && answered() && !unsent) select(stage?.dataset.rejected);
     if (waiting && answered()) send("edit");
   }
   // A new stage takes the focus to where its move is made, unless it is on a cell that still works.
   function focusNext(selector) {
     if (document.activeElement.matches("td[data-action]") && selector.startsWith("td")) return;
-    (root.querySelector(selector) ?? root).focus({ preventScroll: true });
+    (root.querySelector(selector) ?? root.querySelector("input") ?? root).focus({ preventScroll: true });
+  }
+
+  // So that typing replaces a rejected entry, and does not add to it.
+  function select(name) {
+    const field = [...root.querySelectorAll("input[name]")].find((field) => field.name === name);
+    field?.focus({ preventScroll: true });
+    field?.select();
   }
 
   el.addEventListener("click", (event) => {
@@ -84,23 +90,14 @@ function render({ model, el }) {
   el.addEventListener("keydown", (event) => {
     const { target, key } = event;
     const enter = target.matches("input") && target.closest("[data-enter]");
-    if (key === "Enter" && enter) send(enter.dataset.enter);
-    else if (!target.matches("td[data-action]")) return;
-    else if (key === "Enter" || key === " ") send(target.dataset.action);
-    else if (key in ARROWS) neighbour(target, ARROWS[key])?.focus();
-    else return;
+    if (key !== "Enter" || !enter) return gridKey(event);
+    send(enter.dataset.enter);
+    target.select(); // A quick typist does not wait for the answer.
     event.preventDefault();
     event.stopPropagation();
   });
   model.on("change:view", show);
   show();
-}
-
-function neighbour(cell, [down, right]) {
-  const rows = cell.closest("table").rows;
-  do cell = rows[cell.parentNode.rowIndex + down]?.cells[cell.cellIndex + right];
-  while (cell && !cell.dataset.action);
-  return cell;
 }
 
 export default { render };
