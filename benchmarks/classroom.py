@@ -20,8 +20,9 @@ from .solvers import Rows, timed
 LATENCY = """async (target, value) => {
   const began = performance.now();
   const watched = target.closest(".tmtp-widget");
+  const part = target.matches("td") ? ".tmtp-explanation" : ".tmtp-caption";
   const changed = new Promise((done) => new MutationObserver(done).observe(
-    target.matches(".forward") ? watched.querySelector(".tmtp-caption") : watched,
+    watched.querySelector(part) ?? watched,
     { subtree: true, childList: true, characterData: true }));
   if (value === null) target.click();
   else {

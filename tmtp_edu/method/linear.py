@@ -41,10 +41,9 @@ class LinearPricing(Pricing):
     @cached_property
     def packed_prices(self) -> Array:
         packed = np.zeros(self.problem.shape, dtype=object)
-        for route in cells_of(self.problem.allowed):
-            for term, coefficient in coefficients(self.price(route)[0]).items():
-                scale, place = self._digits[term]
-                packed[route] += int(coefficient * scale) * place
+        for route, term, coefficient in self._components:
+            scale, place = self._digits[term]
+            packed[route] += int(coefficient * scale) * place
         return self.as_compact(self.balanced.padded(packed, 0))
 
     def unpacked(self, number: Number) -> Expr:
@@ -56,12 +55,19 @@ class LinearPricing(Pricing):
         return from_coefficients(found)
 
     @cached_property
+    def _components(self) -> list[tuple[Cell, Term, Number]]:
+        return [
+            (route, term, coefficient)
+            for route in cells_of(self.problem.allowed)
+            for term, coefficient in coefficients(self.price(route)[0]).items()
+        ]
+
+    @cached_property
     def _digits(self) -> dict[Term, Digit]:
         """From the term that counts least. A loop passes each cell at most once."""
         in_prices = defaultdict(list)
-        for route in cells_of(self.problem.allowed):
-            for term, coefficient in coefficients(self.price(route)[0]).items():
-                in_prices[term].append(magnitude(coefficient))
+        for _, term, coefficient in self._components:
+            in_prices[term].append(magnitude(coefficient))
         digits, place = {}, 1
         for term in reversed(self.order.terms):
             sizes, scale = in_common_units(in_prices[term])

@@ -60,6 +60,9 @@ class Bottleneck(LinearPricing):
     def price(self, route: Cell) -> tuple[Expr, ...]:
         return (unit_vector(self.flow_position(route) + 1),)
 
+    def start_cost(self, route: Cell) -> Number:
+        return self.flow_ratio(self.flow_position(route))
+
     def solution(self, basis: Basis) -> Solution:
         schedule, ranks = Schedule(self.problem, basis), self.levels.ranks
         _, blocked = ship_most(self.problem, ranks < ranks[schedule.bottleneck_routes[0]])
