@@ -11,6 +11,7 @@ SECTIONS = {
     "total": solvers.total,
     "limits": solvers.limits,
     "worksheets": classroom.worksheets,
+    "marking": classroom.marking,
     "notebooks": classroom.notebooks,
     "clicks": classroom.clicks,
 }

@@ -10,8 +10,11 @@ import nbformat
 from nbclient import NotebookClient
 
 from tmtp_edu import ProblemError
+from tmtp_edu.classroom.assignment import ALL_THE_WORKING, read_assignment
 from tmtp_edu.course import shipped
-from tmtp_edu.teaching import generate
+from tmtp_edu.teaching import Practice, generate
+from tmtp_edu.teaching.moves import best_move
+from tmtp_edu.teaching.work_file import WORK, stored
 from tools.lab_driver import running_lab
 
 from .solvers import Rows, timed
@@ -52,6 +55,29 @@ def worksheets() -> Rows:
     yield ["an impossible order", f"{timed(refused, repeats=1)[0]:.1f} s"]
 
 
+def marking() -> Rows:
+    """300 students who each finish, with a mistake and a hint at every fifth move."""
+    command = [sys.executable, "-m", "tmtp_edu"]
+    for objective in ("total", "bottleneck", "paper"):
+        with tempfile.TemporaryDirectory() as name:
+            folder, order = Path(name), ["--students", "300", "--objective", objective]
+            subprocess.check_call([*command, "worksheet", *order, "--out", folder / "set"])
+            (folder / "in").mkdir()
+            for k, problem in enumerate(read_assignment(folder / "set").problems.values()):
+                work = Practice(problem, objective, ask=ALL_THE_WORKING)
+                while work.stage != "done":
+                    if len(work.moves) % 5 == 0:
+                        work.hint()
+                        work.choose((0, 0))
+                    work.make(best_move(work.state))
+                data = work.task | {"moves": list(map(stored, work.moves))}
+                (folder / f"in/{k}.json").write_bytes(WORK.written(data))
+            mark = [*command, "mark", folder / "set", folder / "in", "--html", folder / "c.html"]
+            seconds, printed = timed(subprocess.check_output, mark, repeats=1)
+            assert printed.count(b",yes,") == 300
+            yield [objective, f"{seconds:.1f} s"]
+
+
 def notebooks() -> Rows:
     for path in sorted(shipped().glob("*.ipynb")):
         client = NotebookClient(nbformat.read(path, 4))
@@ -65,7 +91,9 @@ def clicks() -> Rows:
         "s = stepper(paper.reproduce()); s.step = 2; s": [
             (f"td[data-action] >> nth={k}", None) for k in range(17)
         ],
-        'practice(army, "paper", ask=["deltas", "amounts"])': [("[data-action=hand-over]", None)]
+        'practice(army, "paper", ask=["deltas", "amounts"], keep="clicks.json")': [
+            ("[data-action=hand-over]", None)
+        ]
         * 18,
         "explorer(army)": [("[name=level]", str(level)) for level in range(1, 15)],
         "editor(army)": [("[name='supply 3 0']", str(amount)) for amount in range(5, 20)],

@@ -6,6 +6,7 @@ import matplotlib
 import pytest
 
 from tmtp_edu import Problem
+from tmtp_edu.cli import main
 
 matplotlib.use("agg")
 pytest.register_assert_rewrite("tests.oracles")
@@ -25,3 +26,15 @@ def needs(found, what):
         (pytest.fail if os.environ.get("TMTP_NO_SKIPS") else pytest.skip)(
             f"{what} is not installed"
         )
+
+
+@pytest.fixture
+def tmtp(capsys):
+    def run(*words):
+        try:
+            code = main(list(map(str, words)))
+        except SystemExit as end:
+            code = end.code
+        return code, *capsys.readouterr()
+
+    return run

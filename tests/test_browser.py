@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tmtp_edu import examples, paper, read
-from tools.lab_driver import chromium, running_lab
+from tools.lab_driver import KERNEL, chromium, running_lab
 
 from .conftest import DATA, needs
 from .oracles import NAMES
@@ -186,7 +186,7 @@ def test_names_stay_text_in_a_notebook(lab):
         IMPORTS + problem + "p", "explorer(p)", "stepper(simplex(p))", "import sympy\nsympy.pi"
     )
     expect(page.locator("mjx-container")).to_have_count(1)
-    for output in page.locator(".jp-OutputArea-output").all()[:3]:
+    for output in [page.locator(".tmtp").first, *page.locator(".tmtp-widget").all()]:
         for name in NAMES:
             expect(output).to_contain_text(name)
 
@@ -292,3 +292,41 @@ def test_a_stepper_fits_on_a_laptop(lab, run):
         press(widget, "Forward")
         expect(widget.get_by_role("heading")).not_to_have_text(before)
         assert widget.bounding_box()["height"] <= 680, step
+
+
+def test_work_lasts_overnight(lab):
+    call = 'practice(examples.first(), "total", ask=["deltas"], keep="overnight.json")'
+    page = lab.run(IMPORTS + call)
+    name = page.evaluate("jupyterapp.shell.currentWidget.context.path")
+    widget = page.locator(".tmtp-widget")
+    for stage in ["multipliers", "the Δ", "entering cell", "the loop"]:
+        press(widget, "Do it for me")
+        expect(widget.get_by_role("heading")).to_contain_text(stage)
+    cell(widget, 2, 2).click()
+    waiting = "Choose the loop's next corner, going on from (2,2)."
+    expect(page.locator(".tmtp-still")).to_contain_text(waiting)
+    expect(page.locator(".tmtp-still")).to_be_hidden()
+    lab.command(page, "docmanager:save")
+    lab.close(page)
+
+    page = lab.open(name, run=False)
+    notebook = page.locator(".jp-Notebook")
+    expect(notebook).to_contain_text(waiting, use_inner_text=True)
+    expect(notebook).to_contain_text("run the cells again", use_inner_text=True)
+    expect(page.get_by_text("model not found")).to_be_hidden()
+    lab.command(page, "notebook:run-all-cells")
+    widget = page.locator(".tmtp-widget")
+    expect(widget).to_contain_text(waiting)
+    cell(widget, 1, 2).click()
+    expect(widget).to_contain_text("(1,2) gains")
+
+
+def test_after_a_restart_the_widgets_say_what_to_do(lab):
+    page = lab.run(IMPORTS + "practice(examples.first())", "stepper(paper.reproduce())")
+    expect(page.locator(".tmtp-widget")).to_have_count(2)
+    page.evaluate(f"async () => await {KERNEL}.restart()")
+    for k, button in enumerate(["Hint", "Forward"]):
+        widget = page.locator(".tmtp-widget").nth(k)
+        press(widget, button)
+        expect(page.locator(".tmtp-no-answer").nth(k)).to_contain_text("run the cells again")
+        expect(widget.locator("table")).to_be_visible()

@@ -5,23 +5,10 @@ import sys
 import pytest
 
 from tmtp_edu import course, read, simplex
-from tmtp_edu.cli import main
 
 from .conftest import DATA
 
 ARMY = str(DATA / "files/army-pairs.csv")
-
-
-@pytest.fixture
-def tmtp(capsys):
-    def run(*words):
-        try:
-            code = main(list(map(str, words)))
-        except SystemExit as end:
-            code = end.code
-        return code, *capsys.readouterr()
-
-    return run
 
 
 def test_solve_prints_the_schedule_the_value_and_the_proof(tmtp):

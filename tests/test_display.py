@@ -322,3 +322,8 @@ def test_ratios_to_compare_have_decimals_and_tree_links_have_prices():
     assert all(ratio in tableau._repr_html_() for ratio in ("57/46 ≈ 1.239", "55/43 ≈ 1.279"))
     assert "e₄/e₈" in [text.get_text() for text in plots.basis_tree(RUN.tableaux[0]).texts]
     plt.close("all")
+
+
+def test_with_its_styles_stripped_a_fraction_still_reads_as_one():
+    assert "4:40/3:20" in Parsed(examples.army()._repr_html_()).text
+    assert "e4/e8 x = 5" in Parsed(RUN.tableaux[0]._repr_html_()).text

@@ -2,18 +2,21 @@
 
 import ast
 import os
+import shutil
 import subprocess
 import sys
+import unicodedata
 import zipfile
 
 import nbformat
 import pytest
 
-from .conftest import ROOT
+from .conftest import ROOT, needs
 
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
 LAYERS = (
-    "model network method examples paper answers files display plots teaching widgets course cli"
+    "model network method examples paper answers files display plots teaching widgets "
+    "classroom course cli"
 )
 
 
@@ -60,3 +63,26 @@ def test_each_layer_imports_only_those_before_it():
                 if layers.index(target) > layers.index(parts[0]):
                     upward.add("/".join(parts))
     assert upward == {"model/drawable"}
+
+
+def test_a_lesson_exports_to_pdf_with_no_character_missing(tmp_path):
+    needs(all(map(shutil.which, ["xelatex", "pandoc", "pdftotext"])), "XeLaTeX or pandoc")
+    lesson = ROOT / "notebooks/5-pivoting.ipynb"
+    export = [sys.executable, "-m", "nbconvert", "--to", "latex", "--output-dir", tmp_path, lesson]
+    subprocess.run(export, check=True, capture_output=True)
+    typeset = ["xelatex", "-interaction=nonstopmode", "-halt-on-error", lesson.stem]
+    subprocess.run(typeset, cwd=tmp_path, check=True, capture_output=True)
+    assert "Missing character" not in (tmp_path / f"{lesson.stem}.log").read_text(errors="replace")
+    printed = subprocess.check_output(["pdftotext", f"{lesson.stem}.pdf", "-"], cwd=tmp_path)
+    assert "−e2+e4" in "".join(unicodedata.normalize("NFKC", printed.decode()).split())
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_text_that_latex_gets_as_it_is_has_only_letters_that_its_fonts_have(path):
+    for cell in nbformat.read(path, 4).cells:
+        texts = [cell.source]
+        for output in cell.get("outputs", []):
+            data = output.get("data", {})
+            if not {"text/latex", "image/png"} & set(data):
+                texts.append(output.get("text", data.get("text/plain", "")))
+        assert {letter for letter in "".join(texts) if not letter.isascii()} <= set("–−×·…¹²")

@@ -7,10 +7,11 @@ import pytest
 import sympy
 
 from tmtp_edu import Problem, ProblemError, examples, paper, simplex, solve
+from tmtp_edu.classroom import worksheets
 from tmtp_edu.display.run_steps import run_steps
 from tmtp_edu.display.starts import replayed
 from tmtp_edu.model.notation import as_vector
-from tmtp_edu.teaching import Practice, exercise, generate, generator, worksheets
+from tmtp_edu.teaching import Practice, exercise, generate, generator
 from tmtp_edu.teaching.lessons import LESSONS
 from tmtp_edu.teaching.state import STAGES
 

@@ -6,6 +6,7 @@ import os
 import re
 import shutil
 import sys
+import textwrap
 from collections.abc import Callable, Sequence
 from importlib.metadata import version
 from pathlib import Path
@@ -14,17 +15,19 @@ from typing import Any
 from . import course
 from .answers.objectives import OBJECTIVES
 from .answers.solving import simplex, solve
+from .classroom import marking, reports, roster, worksheets
+from .classroom.assignment import read_assignment
 from .display import text
 from .display.document import FILE, describe
 from .display.export import to_html, to_latex
 from .files.json_format import as_data, run_data, to_json
 from .files.reading import CHOICES, read
+from .files.saving import write_whole
 from .method.record import Run
 from .method.start_rules import RULES
 from .model.errors import ProblemError
 from .model.phrases import counted
 from .model.solution import Solution
-from .teaching import worksheets
 
 EXAMPLES = """examples:
   tmtp lab                                  open the course in JupyterLab
@@ -34,6 +37,7 @@ EXAMPLES = """examples:
   tmtp solve mine.csv --steps --format html > steps.html
   tmtp solve - --format json < mine.csv     from standard input
   tmtp worksheet --students 30 --seed 7 --out week4
+  tmtp mark week4 handed-in.zip --html class.html > marks.csv
 """
 READING = {
     "sheet": "the one sheet of a workbook to read",
@@ -50,7 +54,7 @@ READING = {
 def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8")
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     words = list(sys.argv[1:] if arguments is None else arguments)
     for_lab: list[str] = []
     if words[:1] == ["lab"] and not {"-h", "--help"} & set(words):
@@ -66,17 +70,26 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options.run(options)
         sys.stdout.flush()
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_output()
     except ProblemError as error:
         _note(f"tmtp: {error}")
         return 1
     except OSError as error:
-        _note(f"tmtp: {error.filename}: {error.strerror}.")
+        _note(f"tmtp: {error.filename or 'cannot write the output'}: {error.strerror or error}.")
+        _drop_output()
         return 1
     except KeyboardInterrupt:
         _note("tmtp: interrupted.")
         return 130
     return 0
+
+
+def _drop_output() -> None:
+    """Otherwise Python tries to write it once more as it exits, and reports that too."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _note(message: str) -> None:
@@ -140,6 +153,10 @@ def _parser() -> argparse.ArgumentParser:
     who.add_argument(
         "--roster", type=Path, help="a text, CSV or workbook file with one student on each line"
     )
+    sheets.add_argument(
+        "--headings", choices=("yes", "no"), help="whether the roster's first line is headings"
+    )
+    sheets.add_argument("--encoding", help="the roster's, such as cp1250")
     sheets.add_argument("--seed", default="0", help="the same seed gives the same problems")
     sheets.add_argument(
         "--out", type=Path, required=True, metavar="DIR", help="no file there is overwritten"
@@ -150,6 +167,12 @@ def _parser() -> argparse.ArgumentParser:
     sheets.add_argument("--start", choices=RULES, default="northwest")
     sheets.add_argument("--degenerate", action="store_true", help="some tableau has a basic zero")
     sheets.add_argument("--unbalanced", action="store_true", help="a dummy line is needed")
+
+    marks = command("mark", _mark)
+    marks.description += "\n\n" + textwrap.fill(marking.RULE)
+    marks.add_argument("set", type=Path, metavar="SET", help="the folder that worksheet wrote")
+    marks.add_argument("handed_in", type=Path, metavar="HANDED_IN", help="a folder or a zip")
+    marks.add_argument("--html", type=Path, metavar="FILE", help="also write a page on the class")
     return parser
 
 
@@ -204,14 +227,26 @@ def _solve(options: argparse.Namespace) -> None:
 
 def _worksheet(options: argparse.Namespace) -> None:
     """write a different problem for each student, and the keys"""
-    students = (
-        worksheets.roster(options.roster)
-        if options.roster
-        else worksheets.numbered(options.students)
-    )
+    if options.roster:
+        headings = {"yes": True, "no": False}.get(options.headings)
+        students, notes = roster.roster(options.roster, headings, options.encoding)
+        for note in notes:
+            _note(f"Note: {note}")
+    else:
+        students = roster.numbered(options.students)
     order = {
         name: getattr(options, name)
         for name in ("size", "objective", "pivots", "start", "degenerate", "unbalanced")
     }
     worksheets.write(options.out, students, options.seed, **order)
     _note(f"Wrote worksheets and keys for {counted(len(students), 'student')} to {options.out}.")
+
+
+def _mark(options: argparse.Namespace) -> None:
+    """replay the work that was handed in, and print a CSV row for each student"""
+    marks = marking.mark_all(read_assignment(options.set), options.handed_in)
+    for note in marks.notes:
+        print(f"Note: {reports.printable(note)}", file=sys.stderr)
+    print(reports.gradebook(marks), end="")
+    if options.html:
+        write_whole(options.html, reports.class_page(marks).encode())

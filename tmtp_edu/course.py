@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -25,12 +26,18 @@ def copy_notebooks(folder: Path) -> tuple[list[str], list[str]]:
     folder.mkdir(parents=True, exist_ok=True)
     copied, kept = [], []
     for source in sorted([*shipped().glob("*.ipynb"), *shipped().glob("*.csv")]):
+        target = folder / source.name
         try:
-            with (folder / source.name).open("xb") as target:
-                target.write(source.read_bytes())
+            with target.open("xb") as file:
+                file.write(source.read_bytes())
             copied.append(source.name)
         except FileExistsError:
             kept.append(source.name)
+        except OSError as error:
+            # Half a notebook would be taken for the student's own next time, and kept.
+            with suppress(OSError):
+                target.unlink()
+            raise ProblemError(f"Cannot write {target}: {error.strerror}.") from None
     return copied, kept
 
 
@@ -39,6 +46,11 @@ def lab_command(folder: Path, options: list[str]) -> list[str]:
         raise ProblemError(
             'JupyterLab is not installed. Install this package with its "lab" extra, '
             "or run: python -m pip install jupyterlab"
+        )
+    if any("\ud800" <= letter <= "\udfff" for letter in str(folder.resolve())):
+        raise ProblemError(
+            f"JupyterLab cannot open {str(folder.resolve())!r}: its name is not valid text. "
+            "Choose another folder."
         )
     defaults = {
         "--ServerApp.root_dir": str(folder.resolve()),

@@ -28,6 +28,10 @@ def to_notebook(subject: object) -> str:
     return html.draw(describe(subject, SCREEN))
 
 
+def to_notebook_latex(subject: object) -> str:
+    return latex.draw(describe(subject, SCREEN))
+
+
 def half_steps(subject: object, allocations: bool | None = None) -> HalfSteps | None:
     """None for what cannot be stepped through."""
     if isinstance(subject, Run):

@@ -51,6 +51,8 @@ _LAYERS = {
     "↑": f"{_BAND} top/7px 50%",
     "↓": f"{_BAND} bottom/7px 50%",
 }
+# Seen only where styles are stripped, to say what the layout would have said.
+_UNSTYLED = '<span style="display:none">{}</span>'
 _CALLOUT = "padding:6px 10px;border-left:4px solid rgb({0});background-color:rgba({0},0.12)"
 _PARAGRAPHS = {
     "plain": "",
@@ -62,12 +64,13 @@ _PARAGRAPHS = {
 
 
 def draw(blocks: Iterable[Block], live: bool = True) -> str:
-    """Unless it is `live`, no cell offers to be clicked."""
+    """Unless it is `live`, no cell offers to be clicked, and withheld text is left out."""
     body = "\n".join(map(_block, blocks))
     if not live:
         body = re.sub(
             r' data-action="[^"]*" tabindex="0" role="button" aria-label="[^"]*"', "", body
         )
+        body = re.sub('<span style="visibility:hidden">.*?</span>', "", body)
     # The classes keep MathJax away from a $ in a name.
     classes = "tmtp mathjax_ignore tex2jax_ignore"
     return f'<div class="{classes}" style="line-height:1.4;max-width:1000px">{body}</div>'
@@ -151,7 +154,8 @@ def _path(path: str) -> str:
 
 def _line(line: TextLine) -> str:
     if line.right:
-        right = f'<span style="float:right;margin-left:6px">{_spans(line.right)}</span>'
+        amount = _UNSTYLED.format("x = ") + _spans(line.right)
+        right = f'<span style="float:right;margin-left:6px">{amount}</span>'
         return f'<div>{_spans(line.left)} {right}</div><div style="clear:both"></div>'
     style = ' style="font-size:86%;line-height:1.25;margin-top:1px"' if line.small else ""
     if not line.small and sum(len(span.text) for span in line.left) <= SHORT:
@@ -171,7 +175,8 @@ def _span(span: Span) -> str:
             '<span style="display:inline-block;text-align:center;vertical-align:middle;'
             'line-height:1.25"><span style="display:block;padding:0 2px 2px;'
             'border-bottom:1px solid">'
-            f'{text(span.text)}</span><span style="display:block">{text(span.under)}</span></span>'
+            f"{text(span.text)}</span>{_UNSTYLED.format('/')}"
+            f'<span style="display:block">{text(span.under)}</span></span>'
         )
     style = _SPANS.get(span.style)
     return f'<span style="{style}">{text(span.text)}</span>' if style else text(span.text)

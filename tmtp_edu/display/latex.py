@@ -9,7 +9,7 @@ from functools import lru_cache
 from .document import Block, Box, Folded, Heading, PageBreak, Paragraph, Span, Table, TextLine
 
 # A tabular cannot break across pages, so a large table is cut into pieces of this size.
-LINES_PER_PIECE, COLUMNS_PER_PIECE, LETTERS_ACROSS = 36, 12, 105
+LINES_PER_PIECE, COLUMNS_PER_PIECE, LETTERS_ACROSS = 36, 12, 95
 
 _MATH = {
     "−": "-",
@@ -30,6 +30,8 @@ _MATH = {
     "β": r"\beta",
     "θ": r"\theta",
     "ε": r"\varepsilon",
+    "∞": r"\infty",
+    "✗": r"\times",
     "✓": r"\surd",
 }
 _LETTERS = {
@@ -52,7 +54,7 @@ _GREY = (
     r"\ifdefined\pdfliteral\pdfliteral{0.8 g}\dimen2=2pt\else\dimen2=0.3pt\fi\fi"
 )
 _BLACK = r"\ifdefined\color\else\ifdefined\pdfliteral\pdfliteral{0 g}\fi\fi"
-_PIECE = re.compile("([a-zA-ZΔαβ]?)([₀-₉ᵢⱼ]+)([¹²]?)|(.)", re.DOTALL)
+_PIECE = re.compile("([a-zA-ZΔαβ]?′?)([₀-₉ᵢⱼ]+)([¹²]?)|(.)", re.DOTALL)
 
 
 def draw(blocks: Iterable[Block]) -> str:
@@ -82,7 +84,7 @@ def text(plain: str) -> str:
         if found[4]:
             return _LETTERS.get(found[4], found[4])
         below, above = (unicodedata.normalize("NFKC", part) for part in found.group(2, 3))
-        letter = _MATH.get(found[1], found[1]) or "{}"
+        letter = "".join(_MATH.get(x, x) for x in found[1]) or "{}"
         return f"${letter}_{{{below}}}" + (f"^{{{above}}}$" if above else "$")
 
     # A comma needs its braces only beside another, where the two would join.

@@ -55,7 +55,7 @@ def asset(name: str) -> str:
 
 def script(name: str) -> str:
     """A widget's script, after what all of them share."""
-    return asset("grid_keys.js") + asset(name)
+    return asset("grid_keys.js") + asset("liveness.js") + asset(name)
 
 
 def page(title: str, blocks: Sequence[Block], steps: HalfSteps | None = None) -> str:

@@ -96,6 +96,7 @@ function render({ model, el }) {
     event.preventDefault();
     event.stopPropagation();
   });
+  watchKernel(model, el);
   model.on("change:view", show);
   show();
 }

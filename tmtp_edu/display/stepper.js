@@ -73,6 +73,7 @@ function render({ model, el }) {
   }
 
   keepKeys(el);
+  if (model.send) watchKernel(model, el); // An exported page has no kernel to watch.
   slider.max = last;
   slider.oninput = () => move(Number(slider.value) - model.get("step"));
   find(".back").onclick = () => move(-1);

@@ -4,13 +4,15 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 
+from sympy import Expr
+
 from ..method.balanced import ROW, Line
 from ..method.delta import Delta
 from ..method.pricing import Pricing
-from ..method.record import Multipliers, Tableau
-from ..model.phrases import indexed, subscript
+from ..method.record import Multipliers, OnDemand, Tableau
+from ..model.phrases import indexed, position, subscript
 from ..model.quantities import Cell, write_number
-from ..model.vectors import Order, write_term, write_terms, write_unit
+from ..model.vectors import Order, write_term, write_terms, write_unit, write_vector
 from ..paper.objective import PaperPricing
 from .document import Block, Medium, Paragraph, Span, Style, describe, joined, say, spans, strong
 
@@ -152,3 +154,15 @@ def _multipliers(multipliers: Multipliers, medium: Medium) -> list[Block]:
     name = f"V{subscript(level + 1)}" if pricing.is_quotient else "V"
     total = pricing.write(multipliers.total, level, medium.items)
     return [*blocks, say(strong(name), f" = {total}")]
+
+
+@describe.register(OnDemand)
+def _by_cell(values: OnDemand[Delta | Expr], medium: Medium) -> list[Block]:
+    blocks: list[Block] = []
+    for cell in islice(values, max(100, medium.items)):
+        value = values[cell]
+        written = delta_spans(value, most=20) if isinstance(value, Delta) else [write_vector(value)]
+        blocks.append(say(f"{position(cell)}: ", *written))
+    if len(blocks) < len(values):
+        blocks.append(say(f"These are the first {len(blocks)} of {len(values):,}.", kind="legend"))
+    return blocks

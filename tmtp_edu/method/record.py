@@ -27,7 +27,7 @@ from .tree import Loop, Pivot, Tree
 Value = TypeVar("Value")
 
 
-class OnDemand(Mapping[Cell, Value]):
+class OnDemand(Drawable, Mapping[Cell, Value]):
     """A value for each non-basic cell, worked out when it is asked for."""
 
     def __init__(self, cells: list[Cell], value: Callable[[Cell], Value]) -> None:
@@ -47,11 +47,6 @@ class OnDemand(Mapping[Cell, Value]):
 
     def __len__(self) -> int:
         return len(self._values)
-
-    def __repr__(self) -> str:
-        if len(self) > 100:
-            return f"<values for {len(self):,} non-basic cells>"
-        return "\n".join(f"{position(cell)}: {value}" for cell, value in self.items())
 
 
 class Multipliers(Drawable):

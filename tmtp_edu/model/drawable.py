@@ -26,6 +26,10 @@ class Drawable:
     def _repr_html_(self) -> str:
         return str(_display().to_notebook(self))
 
+    def _repr_latex_(self) -> str:
+        """JupyterLab prefers the HTML. This is for exporting a notebook to PDF."""
+        return str(_display().to_notebook_latex(self))
+
     def to_html(self) -> str:
         """One self-contained page. A run's page steps back and forth."""
         return str(_display().to_html(self))

@@ -10,7 +10,8 @@ from .errors import ProblemError
 from .quantities import exact, quoted
 from .vectors import coefficients, from_coefficients, name_and_index, unit_vector, write_term
 
-MAX_LENGTH, MAX_BRACKETS = 2000, 100
+# Text from a file that is handed in must not be able to keep SymPy busy.
+MAX_LENGTH, MAX_BRACKETS, MAX_SYMBOLS = 2000, 100, 40
 _PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉−–—·×[]", "0123456789---**()", "$_{}")
 _NUMBER = r"\d+:\d\d(?::\d\d)?|\d+\.?\d*|\.\d+"
 
@@ -79,6 +80,8 @@ class _Reader:
         longest_first = map(re.escape, sorted(self._names, key=len, reverse=True))
         pattern = "|".join([r"[eE] ?\d{1,9}", *longest_first, _NUMBER, r"\S"])
         self._tokens: list[str] = re.findall(pattern, text.translate(_PLAIN))
+        if len(set(filter(None, map(self._symbol, self._tokens)))) > MAX_SYMBOLS:
+            raise ProblemError(f"it has more than {MAX_SYMBOLS} different symbols")
 
     def whole(self) -> Expr:
         if not self._tokens:

@@ -7,7 +7,7 @@ from sympy import Expr
 
 from ..method.pricing import Pricing
 from ..model.errors import ProblemError
-from ..model.notation import as_vector
+from ..model.notation import MAX_LENGTH, as_vector
 from ..model.phrases import listing
 from ..model.quantities import Number, exact, quoted
 from ..model.vectors import coefficients, write_term, write_vector
@@ -29,7 +29,7 @@ class Unreadable(ProblemError):
 def as_text(given: object, pricing: Pricing) -> str:
     """Any value as a student would have typed it. A blank is None, `...` or no text."""
     if isinstance(given, str):
-        return given.strip()
+        return given.strip()[: MAX_LENGTH + 1]  # Any more could not be read, and need not be kept.
     if given is None or given is ...:
         return ""
     try:

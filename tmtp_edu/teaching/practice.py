@@ -2,10 +2,13 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+from os import PathLike
 from typing import Any
 
 from ..answers.objectives import AnyObjective, pricing_for
 from ..display.document import Block, Medium, describe, say
+from ..files.keeping import Data, KeptFile
 from ..method.record import Run, Tableau
 from ..method.start_rules import RULES
 from ..method.starts import begin
@@ -15,12 +18,12 @@ from ..model.phrases import indexed, listing
 from ..model.problem import Problem, as_problem
 from ..model.quantities import Cell, quoted
 from ..model.schedule import as_cell
-from . import coaching, working
+from . import coaching, work_file, working
 from .entries import as_text
 from .feedback import Feedback
-from .hints import hints
-from .moves import Move, best_move, play
+from .moves import Move
 from .opening import Opening
+from .referee import Referee
 from .state import OPTIONAL, STAGES, State
 
 LARGEST = 8
@@ -39,10 +42,13 @@ class Practice(Drawable):
         computer: The stages to leave to the computer: any of "start", "multipliers", "entering",
             "loop", "theta" and "leaving".
         ask: What else you work out yourself: "deltas", and the new "amounts" round the loop.
+        keep: A file name, such as "week2.json". Every move is saved there, and the same call
+            later goes on from there.
 
     Attributes:
         stage: The stage that is waiting for a move, or "done".
         mistakes: How many there have been at each stage.
+        hints, handed_over: How many hints, and how many stages left to the computer.
 
     >>> from tmtp_edu import examples
     >>> practice = Practice(examples.army(), "paper", computer=["start", "multipliers"])
@@ -52,9 +58,6 @@ class Practice(Drawable):
     'The loop must turn at a basic cell, and (1,3) is not basic.'
     """
 
-    # The entries of the last try at this stage, if it was not right.
-    attempt: Mapping[str, str]
-
     def __init__(
         self,
         problem: Problem,
@@ -62,28 +65,46 @@ class Practice(Drawable):
         start: Any = "northwest",
         computer: Iterable[str] = (),
         ask: Iterable[str] = (),
+        keep: str | PathLike[str] | None = None,
     ) -> None:
         if max(as_problem(problem).shape) > LARGEST:
             raise ProblemError(
                 "This problem is {}×{}, and practice goes up to {largest}×{largest}. Watch it "
                 "with stepper(simplex(problem)).".format(*problem.shape, largest=LARGEST)
             )
-        self.computer = _stages(computer, STAGES, "There is no stage {}. They are {}.")
-        asked = _stages(ask, OPTIONAL, "{} cannot be asked for. ask takes {}.") - self.computer
+        computer = _stages(computer, STAGES, "There is no stage {}. They are {}.")
+        if "deltas" in computer:
+            computer |= {"totals"}
         self.pricing = pricing = pricing_for(problem, objective)
+        first = State(pricing, _stages(ask, OPTIONAL, "{} cannot be asked for. ask takes {}."))
         if isinstance(start, str) and start in (*RULES, "any"):
-            self._first = State(pricing, asked, opening=Opening.of(pricing, start))
+            first = replace(first, opening=Opening.of(pricing, start))
         else:
-            self._first = State(pricing, asked).begun(
-                begin(pricing.balanced, start, pricing.start_costs)
-            )
-        self._reset()
+            first = first.begun(begin(pricing.balanced, start, pricing.start_costs))
+        self.referee, self.task = Referee(first, computer), work_file.task(first, computer)
+        self.moves: list[Move] = []
+        self.file = None if keep is None else KeptFile(keep, work_file.WORK)
+        if self.file and (data := self.file.load()):
+            try:
+                self._catch_up(self._moves_in(data))
+            except ProblemError as error:
+                raise self.file.refusal(str(error)) from None
 
-    def _reset(self) -> None:
-        self.mistakes: Counter[str] = Counter()
-        self.hints = self.handed_over = 0
-        self._earlier: list[State] = []
-        self._arrive(self._first)
+    @property
+    def state(self) -> State:
+        return self.referee.state
+
+    @property
+    def mistakes(self) -> Counter[str]:
+        return self.referee.mistakes
+
+    @property
+    def hints(self) -> int:
+        return self.referee.hints
+
+    @property
+    def handed_over(self) -> int:
+        return self.referee.handed_over
 
     @property
     def stage(self) -> str:
@@ -161,6 +182,10 @@ class Practice(Drawable):
         """Take back the last right move."""
         return self.make(Move("undo"))
 
+    def start_afresh(self) -> Feedback:
+        """Go back to the beginning, with no mistakes. A kept file still holds the earlier moves."""
+        return self.make(Move("afresh"))
+
     def _by_name(self, letter: str, values: Mapping[Cell, object]) -> dict[str, str]:
         if not isinstance(values, Mapping):
             raise ProblemError(f"Give a dict such as {{(0, 2): 5}}, not {quoted(values)}.")
@@ -171,58 +196,41 @@ class Practice(Drawable):
         }
 
     def make(self, move: Move) -> Feedback:
-        """Every move comes through here."""
-        if move.kind == "hint":
-            return self._hint()
-        if move.kind == "undo":
-            return self._undo()
-        if move.kind == "hand-over" and self.stage != "done":
-            return self._hand_over()
-        outcome = play(self.state, move)
-        if outcome is None:
-            return Feedback("blank", f"That is not the move now. {coaching.prompt(self.state)}")
-        feedback, following = outcome
-        if feedback.correct:
-            self._earlier.append(self.state)
-            self._arrive(following)
-        elif isinstance(move.value, dict):
-            self.attempt = move.value
-        if feedback.verdict == "wrong":
-            self.mistakes[self.stage] += 1
-        return feedback
+        """Every move comes through here, to be judged and kept."""
+        if self.file and self._follows_other_tab(self.file):
+            return Feedback(
+                "blank",
+                "This work was carried on in another tab, and has now caught up. Your last move "
+                "here was not played. Look at the tableau, and make it again if it still fits.",
+            )
+        feedback = self.referee.judge(move)
+        self.moves.append(move)
+        if self.file is None:
+            return feedback
+        self.file.save(self.task | {"moves": list(map(work_file.stored, self.moves))})
+        return replace(feedback, message=f"{feedback.message} {self.file.warning}".strip())
 
-    def _arrive(self, state: State) -> None:
-        while state.stage in self.computer:
-            _, state = _computers_move(state)
-        self.state, self._hint_level, self.attempt = state, 0, {}
+    def _follows_other_tab(self, file: KeptFile) -> bool:
+        """Take over the file's moves, if they go on from ours."""
+        data = file.written_elsewhere()
+        try:
+            moves = self._moves_in(data) if data else []
+        except ProblemError:
+            return False
+        if len(moves) <= len(self.moves) or moves[: len(self.moves)] != self.moves:
+            return False
+        file.accept()
+        self._catch_up(moves)
+        return True
 
-    def _hint(self) -> Feedback:
-        graded = hints(self.state, self.attempt)
-        if self._hint_level < len(graded) and self.stage != "done":
-            self.hints += 1
-        self._hint_level += 1
-        return graded[min(self._hint_level, len(graded)) - 1]
+    def _moves_in(self, data: Data) -> list[Move]:
+        work_file.check_task(data, self.task)
+        return work_file.moves_of(data, self.pricing.problem)
 
-    def _hand_over(self) -> Feedback:
-        state = self.state
-        while state.stage == self.stage:
-            feedback, state = _computers_move(state)
-        self.handed_over += 1
-        self._earlier.append(self.state)
-        self._arrive(state)
-        return Feedback("blank", f"The computer's move: {feedback.message}")
-
-    def _undo(self) -> Feedback:
-        if not self._earlier:
-            return Feedback("blank", "There is nothing to undo.")
-        self._arrive(self._earlier.pop())
-        return Feedback("blank", "Your last move is undone.")
-
-
-def _computers_move(state: State) -> tuple[Feedback, State]:
-    outcome = play(state, best_move(state))
-    assert outcome is not None and outcome[0].correct
-    return outcome
+    def _catch_up(self, moves: list[Move]) -> None:
+        for move in moves[len(self.moves) :]:
+            self.referee.judge(move)
+        self.moves = moves
 
 
 def _stages(given: Iterable[str], known: Collection[str], refusal: str) -> frozenset[str]:

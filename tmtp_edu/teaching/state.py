@@ -60,6 +60,15 @@ class State:
         return Pivot(self.path[0], self.path, self.tableau.basis[self.leaving], self.leaving)
 
     @cached_property
+    def position(self) -> tuple[object, ...]:
+        """Equal for two states in which the same move is wanted."""
+        if self.opening and self.stage == "start":
+            cells = frozenset(allocation.cell for allocation in self.opening.partial.allocations)
+        else:
+            cells = frozenset(self.tableau.basis)
+        return self.stage, cells, self.picked is None, self.path
+
+    @cached_property
     def entry_names(self) -> list[str]:
         """What there is to fill in at this stage."""
         match self.stage:

@@ -6,17 +6,31 @@ from typing import Any
 
 import anywidget
 import traitlets
+from IPython.display import display
 
-from ..display import html, text
+from ..display import html, latex, text
 from ..display.document import Block, say, strong
 from ..display.pages import asset, script
 from ..model.errors import ProblemError
 
+# A notebook saves a widget's place but not its state, and reopens with an error there. So a still
+# picture follows each widget, and these rules show whichever of the two can be used.
+_ONE_OR_THE_OTHER = (
+    "<style>.jp-OutputArea-child:has(+ * .tmtp-still):not(:has(.tmtp-widget)),"
+    ".jp-OutputArea-child:has(.tmtp-widget) + :has(.tmtp-still){display:none}</style>"
+)
+_STILL = "A still picture. To use the widget, run the cells again, with Run > Run All Cells."
+
 
 class Widget(anywidget.AnyWidget):
-    """Carries a still picture of itself, which shows where there is no kernel."""
+    """Keeps a still picture of itself in the notebook, which shows where there is no kernel."""
 
     _css = asset("controls.css")
+
+    def __init__(self, **traits: Any) -> None:
+        super().__init__(**traits)
+        self._pictures: list[Any] = []
+        self.on_msg(self._renew_pictures)
 
     def still(self) -> list[Block]:
         raise NotImplementedError
@@ -24,14 +38,25 @@ class Widget(anywidget.AnyWidget):
     def __repr__(self) -> str:
         return text.draw(self.still())
 
-    def _repr_mimebundle_(self, **options: Any) -> Any:
-        live: Any = super()._repr_mimebundle_(**options)
-        note = say("A still picture. Run this cell to use the widget.", kind="note")
+    def _still_bundle(self) -> dict[str, str]:
+        blocks = self.still()
+        drawn = html.draw([say(_STILL, kind="note"), *blocks], live=False)
         return {
-            **live[0],
-            "text/plain": repr(self),
-            "text/html": html.draw([note, *self.still()], live=False),
-        }, live[1]
+            "text/plain": text.draw(blocks),
+            "text/html": f'<div class="tmtp-still">{_ONE_OR_THE_OTHER}{drawn}</div>',
+            "text/latex": latex.draw(blocks),
+        }
+
+    def _ipython_display_(self, **options: Any) -> None:
+        live, metadata = self._repr_mimebundle_()  # type: ignore[misc]
+        display(live | {"text/plain": ""}, raw=True, metadata=metadata)
+        self._pictures.append(display(self._still_bundle(), raw=True, display_id=True))
+
+    def _renew_pictures(self, _: object, message: Mapping[str, Any], buffers: object) -> None:
+        if "still" in message:
+            self.send({"alive": True})
+            for picture in filter(None, self._pictures):
+                picture.update(self._still_bundle(), raw=True)
 
 
 def failure(error: Exception) -> list[Block]:
@@ -70,6 +95,8 @@ class Panel(Widget):
         }
 
     def _receive(self, _: object, message: Mapping[str, Any], buffers: Sequence[bytes]) -> None:
+        if "action" not in message:
+            return
         error = None
         try:
             self.act(message["action"].split(), message["fields"], b"".join(buffers))

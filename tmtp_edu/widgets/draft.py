@@ -4,6 +4,7 @@ import csv
 import io
 from collections import Counter
 from dataclasses import dataclass, field
+from typing import Any
 
 from ..files.entries import entry
 from ..files.numbers import decimal_mark, halves, number
@@ -50,6 +51,27 @@ class Draft:
             else:
                 text = getattr(problem, kind + "s")[i + j]
             draft.texts[kind, i, j] = text
+        return draft
+
+    def as_data(self) -> dict[str, Any]:
+        texts = [[*key, text] for key, text in self.texts.items()]
+        return vars(self) | {"texts": texts}
+
+    @classmethod
+    def from_data(cls, data: dict[str, Any]) -> "Draft":
+        try:
+            rows, columns = data["shape"]
+            check_shape(rows, columns)
+            texts = {(kind, i, j): text for kind, i, j, text in data["texts"]}
+            draft = cls([rows, columns], bool(data["has_standard"]), texts)
+            is_whole = set(texts) == set(draft.keys(hidden=True))
+            if not is_whole or not all(isinstance(text, str) for text in texts.values()):
+                raise ValueError
+            if data["coordinates"]:
+                blank = [[0] * columns] * rows, [1] * rows, [1] * columns
+                draft.coordinates = Problem(*blank, coordinates=data["coordinates"]).coordinates
+        except (KeyError, TypeError, ValueError):
+            raise ProblemError("is damaged: its grid cannot be read") from None
         return draft
 
     def keys(self, hidden: bool = False) -> list[Key]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from copy import deepcopy
 from html import escape
+from os import PathLike
 from pathlib import Path
 
 from .. import examples
@@ -11,24 +12,49 @@ from ..answers.solving import solve
 from ..display import html
 from ..display.document import SCREEN, Block, describe, say, strong
 from ..files.entries import entry
+from ..files.json_format import as_data
+from ..files.keeping import Data, Format, KeptFile, as_stored
 from ..files.reading import read
 from ..files.sources import check_size
 from ..method.balanced import ROW
 from ..model.errors import ProblemError
 from ..model.problem import Problem, as_problem
 from ..model.solution import Solution
+from ..teaching.work_file import numbers_of
 from .base import Panel, announced, button, controls
 from .draft import Draft, Key, label, pasted_block
 
+GRID = Format("tmtp_edu.editor", 1)
+
 
 class Editor(Panel):
-    def __init__(self, problem: Problem, objective: str) -> None:
+    def __init__(self, given: Problem | None, objective: str, file: KeptFile | None) -> None:
+        self._first = problem = examples.first() if given is None else as_problem(given)
+        self._file, self._began_with = file, as_stored(as_data(problem))
         self._draft, self._earlier = Draft.of(problem), list[Draft]()
         self._settings = {"objective": objective, "file": "my-problem.csv"}
         self._notes = list(problem.notes)
         self._about_to_replace = ""
         self._typing_in: Key | None = None
+        if file and (data := file.load()):
+            try:
+                self._resume(data, must_match=given is not None)
+            except ProblemError as error:
+                raise file.refusal(str(error)) from None
+            self._notes = [f"Your grid is as you left it, from {file.path.name}."]
         super().__init__()
+
+    def _resume(self, data: Data, must_match: bool) -> None:
+        if must_match and numbers_of(data.get("problem")) != numbers_of(self._began_with):
+            raise ProblemError("holds a grid that began as another problem")
+        if data.get("objective") not in OBJECTIVES:
+            raise ProblemError("is damaged: its objective cannot be read")
+        self._draft, self._began_with = Draft.from_data(data), data.get("problem")
+        self._settings["objective"] = data["objective"]
+
+    def _kept(self) -> Data:
+        objective = self._settings["objective"]
+        return {"problem": self._began_with, "objective": objective, **self._draft.as_data()}
 
     @property
     def problem(self) -> Problem:
@@ -40,6 +66,14 @@ class Editor(Panel):
         return solve(self.problem, self._settings["objective"])
 
     def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
+        before = deepcopy(self._kept())
+        try:
+            self._act(action, fields, attached)
+        finally:  # What was typed is kept, even if the action fails.
+            if self._file and self._kept() != before:
+                self._file.save(self._kept())
+
+    def _act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
         for name, text in fields.items():
             if name in self._settings:
                 self._settings[name] = text
@@ -82,6 +116,8 @@ class Editor(Panel):
                 if labelled and min(len(block), max(map(len, block))) > 1:
                     return self._read(attached)
                 draft.paste(_key(name), block)
+            case ["afresh"]:
+                return Draft.of(self._first)
             case ["upload"]:
                 return self._read(attached)
         return draft
@@ -121,9 +157,12 @@ class Editor(Panel):
             button("Add destination", "add 1"),
             button(toggle, "standard"),
             button("Undo", "undo"),
+            button("Start afresh", "afresh"),
         )
+        warning = self._file.warning if self._file else ""
         return (
             changes
+            + announced([say(warning, kind="warning")] if warning else [], 0)
             + self._grid()
             + html.draw([say(help_text, kind="legend")])
             + self._settings_bar()
@@ -195,15 +234,21 @@ def _key(words: list[str]) -> Key:
     return words[0], int(words[1]), int(words[2])
 
 
-def editor(problem: Problem | None = None, objective: str = "bottleneck") -> Editor:
+def editor(
+    problem: Problem | None = None,
+    objective: str = "bottleneck",
+    keep: str | PathLike[str] | None = None,
+) -> Editor:
     """Edit a problem in a grid, with its answer beneath.
 
     Args:
         problem: The problem to begin from, up to 20×20. Without it, a small example.
         objective: The name of one, as for `solve`. It can be changed in the widget.
+        keep: A file name, such as "my-grid.json". Every edit is saved there, even a wrong one,
+            and the same call later goes on from there.
 
     Returns:
         The widget. Its `problem` and `solution` follow each edit.
     """
-    first = examples.first() if problem is None else as_problem(problem)
-    return Editor(first, named_objective(objective, "The editor"))
+    file = None if keep is None else KeptFile(keep, GRID)
+    return Editor(problem, named_objective(objective, "The editor"), file)

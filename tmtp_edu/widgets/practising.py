@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from html import escape
+from os import PathLike
 from typing import Any
 
 from ..answers.objectives import AnyObjective
@@ -15,11 +16,16 @@ from ..teaching.moves import Move
 from ..teaching.practice import Practice
 from .base import Panel, announced, button, controls
 
+_ARE_YOU_SURE = Feedback("blank", 'To go back to the beginning, press "Start afresh" again.')
+
 
 class PracticeWidget(Panel):
     def __init__(self, practice: Practice) -> None:
         self.practice = practice
         self._feedback: Feedback | None = None
+        if practice.file and practice.moves:
+            resumed = f"You are back where you left off, from {practice.file.path.name}."
+            self._feedback = Feedback("blank", resumed)
         self._number = ""
         # What was typed is kept for each basis and stage, so that an undo loses nothing.
         self._typed: dict[tuple[object, ...], dict[str, str]] = {}
@@ -30,8 +36,9 @@ class PracticeWidget(Panel):
         if not state.entry_names:
             return {}
         blank = {name: "0" if name[:2] == "u₁" else "" for name in state.entry_names}
-        place = frozenset(state.tableau.basis), state.stage, state.picked, state.path
-        return self._typed.setdefault(place, blank | dict(self.practice.attempt))
+        return self._typed.setdefault(
+            (state.position, state.picked), blank | dict(self.practice.referee.attempt)
+        )
 
     def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
         practice, before, entries = self.practice, self.practice.state, self._fields()
@@ -43,10 +50,14 @@ class PracticeWidget(Panel):
             case ["number"]:
                 self._feedback = practice.give(self._number)
             case ["hint"]:
-                practice.attempt = dict(entries)  # so that the hint is about what is on the screen
+                practice.referee.attempt = dict(entries)  # The hint is about what is on the screen.
                 self._feedback = practice.hint()
             case ["optimal" | "hand-over" | "undo" as kind]:
                 self._feedback = practice.make(Move(kind))
+            case ["afresh"] if self._feedback is not _ARE_YOU_SURE:
+                self._feedback = _ARE_YOU_SURE
+            case ["afresh"]:
+                self._feedback, self._typed = practice.start_afresh(), {}
             case [stage]:
                 self._feedback = practice.make(Move(stage, dict(entries)))
         if practice.state is not before:
@@ -86,7 +97,7 @@ class PracticeWidget(Panel):
             f'<div data-stage="{moment}" data-focus="{focus}" data-enter="{enter}" '
             f'data-rejected="{escape(rejected)}">'
             + announced([coaching.title(state), say(coaching.prompt(state))], 3.5)
-            + controls(*buttons, button("Undo", "undo"))
+            + controls(*buttons, button("Undo", "undo"), button("Start afresh", "afresh"))
             + announced(remarks, 3)
             + html.draw(coaching.picture(state, self._fields()))
             + f'<div class="tmtp-explanation">{html.draw(working) if working else ""}</div>'
@@ -111,6 +122,7 @@ def practice(
     start: Any = "northwest",
     computer: Iterable[str] = (),
     ask: Iterable[str] = (),
+    keep: str | PathLike[str] | None = None,
 ) -> PracticeWidget:
     """Solve by hand, with every move checked.
 
@@ -121,8 +133,10 @@ def practice(
         computer: The stages to leave to the computer: any of "start", "multipliers", "entering",
             "loop", "theta" and "leaving".
         ask: What else you work out yourself: "deltas", and the new "amounts" round the loop.
+        keep: A file name, such as "week2.json". Every move is saved there, and the same call
+            later goes on from there.
 
     Returns:
         The widget. Its `practice` is the `teaching.Practice` behind it.
     """
-    return PracticeWidget(Practice(problem, objective, start, computer, ask))
+    return PracticeWidget(Practice(problem, objective, start, computer, ask, keep))

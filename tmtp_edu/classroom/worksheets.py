@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -24,49 +23,22 @@ from ..display.pages import page
 from ..display.runs import worked
 from ..display.starts import RULE_NAMES
 from ..display.tableaux import framed, margin_titles, price_lines
-from ..files.delimited import split
-from ..files.entries import filled, words_of
 from ..files.saving import data_bytes, write_whole
-from ..files.sources import content_of, decoded
-from ..files.workbooks import is_workbook, sheets_of
 from ..method.record import Run
 from ..model.errors import ProblemError
 from ..model.problem import Problem
 from ..model.progress import Progress
 from ..model.quantities import Cell
 from ..paper.objective import PaperPricing
-from .generator import generate
+from ..teaching.generator import generate
+from .assignment import FILE_NAME, Assignment
 
-MOST_STUDENTS = 1000
-_HEADER_WORDS = frozenset(
-    [
-        "name",
-        "names",
-        "first",
-        "last",
-        "full",
-        "given",
-        "family",
-        "surname",
-        "student",
-        "students",
-        "id",
-        "no",
-        "number",
-        "email",
-        "e",
-        "mail",
-        "login",
-        "username",
-    ]
-)
 _TASKS = {
     "total": "Minimise the total cost.",
     "profit": "Maximise the total profit. First subtract each profit from the largest.",
     "total-ratio": "Minimise Σ actual·x / Σ standard·x.",
     "bottleneck": "Minimise the largest actual/standard in use. Price each cell with a unit "
-    "vector: "
-    "e₁ for the largest ratio, e₂ for the next, and so on.",
+    "vector: e₁ for the largest ratio, e₂ for the next, and so on.",
     "paper": (
         "Follow Steps 1–15 of Jain and Saksena: find the bounds, the classes and the matrix T, "
         "and then pivot."
@@ -74,43 +46,18 @@ _TASKS = {
 }
 
 
-def numbered(count: int) -> list[str]:
-    _check_count(count)
-    return [f"Student {k}" for k in range(1, count + 1)]
-
-
-def _check_count(count: int) -> None:
-    if not 1 <= count <= MOST_STUDENTS:
-        raise ProblemError(f"Worksheets are for 1 to {MOST_STUDENTS:,} students, not {count:,}.")
-
-
-def roster(source: Any) -> list[str]:
-    """One student for each line, named by its cells. A line of headings is passed over."""
-    content = content_of(source)
-    if is_workbook(content):
-        rows = next(iter(sheets_of(content).values()), [])
-    else:
-        text = decoded(content, None, [])
-        rows = split(text, max("\t;,", key=text.count))
-    students = [" ".join(cell.text for cell in filled(row)) for row in rows]
-    if students and any(cell.text and words_of(cell.text) <= _HEADER_WORDS for cell in rows[0]):
-        del students[0]
-    _check_count(len(students))
-    name, uses = Counter(students).most_common(1)[0]
-    if uses > 1:
-        raise ProblemError(f"The roster lists {name!r} {uses} times. Add an ID to tell them apart.")
-    return students
-
-
 def write(folder: Path, students: Sequence[str], seed: int | str, **order: Any) -> None:
     """`order` is as for `generate`. If any of the files exists already, nothing is written."""
     files: dict[str, bytes] = {}
     booklets: dict[str, list[Block]] = {"worksheets": [], "keys": []}
     with Progress("Worksheets"):
-        for k, (student, problem) in enumerate(_problems(students, seed, order), 1):
+        problems = dict(_problems(students, seed, order))
+        assignment = Assignment(order["objective"], order["start"], problems)
+        for k, (student, problem) in enumerate(problems.items(), 1):
             run = simplex(problem, order["objective"], order["start"])
             stem = f"{k:0{max(2, len(str(len(students))))}}-{_slug(student)}".rstrip("-")
             files[f"worksheets/{stem}.csv"] = data_bytes(problem, ".csv")
+            files[f"worksheets/{stem}.ipynb"] = assignment.notebook(student, stem)
             for kind, blocks in (
                 ("worksheets", _worksheet(student, run)),
                 ("keys", _key(student, run)),
@@ -120,14 +67,24 @@ def write(folder: Path, students: Sequence[str], seed: int | str, **order: Any) 
             Progress.report(f"{k} of {len(students)}")
     for kind, blocks in booklets.items():
         files |= _printable(f"all-{kind}", f"All {kind}", blocks[1:])
+    _write_all(folder, files | {FILE_NAME: assignment.written()})
+
+
+def _write_all(folder: Path, files: dict[str, bytes]) -> None:
     for name in files:
         if (folder / name).exists():
             raise ProblemError(
                 f"{folder / name} exists already, so nothing was written. Choose another folder."
             )
-    for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        write_whole(folder / name, content)
+    try:
+        for name, content in files.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            write_whole(folder / name, content)
+    except BaseException:
+        # Half a set would only stand in the way of a second try.
+        for path in filter(Path.exists, (folder / name for name in files)):
+            path.unlink()
+        raise
 
 
 def _problems(

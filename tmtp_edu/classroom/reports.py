@@ -1,0 +1,115 @@
+"""Marks as CSV for a gradebook, and as one page about the class."""
+
+import csv
+import io
+import re
+from itertools import groupby
+
+from ..display.document import Block, Folded, Heading, Span, listed, muted, say, strong
+from ..display.pages import page
+from ..model.phrases import position
+from ..teaching.state import STAGES
+from .marking import RULE, Event, Mark, Marks
+
+COMMONEST, MOST_EVENTS = 12, 400
+
+
+def printable(text: str) -> str:
+    """A file's name may hold anything, even what a terminal would take as a command."""
+    return "".join(letter if letter.isprintable() else "?" for letter in text)
+
+
+def gradebook(marks: Marks) -> str:
+    rows = [_row(student, mark) for student, mark in marks.students.items()]
+    output = io.StringIO()
+    writer = csv.DictWriter(output, _row("", Mark()), lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+    return output.getvalue()
+
+
+def _row(student: str, mark: Mark) -> dict[str, object]:
+    return {
+        "student": _as_text(student),
+        "score": mark.score,
+        "finished": "yes" if mark.finished else "no",
+        "moves": mark.moves,
+        "first_try": mark.first_try,
+        "mistakes": mark.mistakes.total(),
+        **{f"mistakes_{stage}": mark.mistakes[stage] for stage in STAGES},
+        "hints": mark.hints,
+        "handed_over": mark.handed_over,
+        "restarts": mark.restarts,
+        "file": _as_text(mark.file),
+        "note": _as_text(mark.note),
+    }
+
+
+def _as_text(text: str) -> str:
+    """A leading ' keeps a spreadsheet from taking it for a formula."""
+    text = printable(text)
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def class_page(marks: Marks) -> str:
+    students = marks.students
+    finished = sum(mark.finished for mark in students.values())
+    blocks: list[Block] = [
+        Heading("The class"),
+        say(f"{finished} of {len(students)} students finished. {RULE}"),
+        *(say(printable(note), kind="warning") for note in marks.notes),
+        Heading("The commonest mistakes"),
+        *_commonest_mistakes(marks),
+        Heading("Each student's path"),
+        say("✓ is a right move, and ✗ a mistake.", kind="legend"),
+    ]
+    for student, mark in students.items():
+        state = "finished" if mark.finished else "not finished"
+        blocks.append(Folded(f"{printable(student)}: {mark.score}, {state}", _path(mark)))
+    return page("Marks", blocks)
+
+
+def _commonest_mistakes(marks: Marks) -> list[Block]:
+    """Two mistakes are alike if their feedback differs only in its cells and numbers."""
+    alike: dict[tuple[str, str], list[tuple[str, str]]] = {}
+    for student, mark in marks.students.items():
+        for state, _, feedback in mark.events:
+            if feedback.verdict == "wrong":
+                wording = " ".join(re.findall("[A-Za-z]{2,}", feedback.message))
+                alike.setdefault((state.stage, wording), []).append((student, feedback.message))
+    if not alike:
+        return [say("There were none.")]
+    counts = {kind: (len(dict(cases)), len(cases)) for kind, cases in alike.items()}
+    rows = [
+        [*map(str, counts[kind]), STAGES[kind[0]], printable(alike[kind][0][1])]
+        for kind in sorted(counts, key=counts.__getitem__, reverse=True)[:COMMONEST]
+    ]
+    return listed(["Students", "Times", "In", "For example"], rows, len(alike))
+
+
+def _path(mark: Mark) -> list[Block]:
+    def place(event: Event) -> str:
+        return event.state.tableau.title if event.state.tableaux else "The start"
+
+    blocks: list[Block] = [say(muted(printable(f"{mark.file} {mark.note}")))]
+    for title, events in groupby(mark.events[:MOST_EVENTS], key=place):
+        blocks.append(say(strong(f"{title}: "), *filter(None, map(_event, events))))
+    if len(mark.events) > MOST_EVENTS:
+        blocks.append(say(f"These are the first {MOST_EVENTS} moves.", kind="legend"))
+    return blocks
+
+
+def _event(event: Event) -> Span | None:
+    state, (kind, value), feedback = event
+    if kind in ("hint", "hand-over", "undo"):
+        return muted(f"[{kind}] ")
+    if feedback.verdict == "wrong":
+        return Span(f"✗ {printable(feedback.message)} ", "strong")
+    if not feedback.correct:
+        return None
+    what = STAGES.get(kind, kind)
+    if kind == "choose":
+        what = position(value)
+    if kind == "give":
+        what = f"θ = {value}" if state.stage == "theta" else value
+    return Span(f"✓ {printable(what)} ")

@@ -1,0 +1,122 @@
+"""A small JSON file that holds unfinished work, and is rewritten after each change."""
+
+import json
+from itertools import count
+from os import PathLike
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..model.errors import ProblemError
+from ..model.quantities import quoted
+from .json_format import to_json
+from .saving import write_whole
+
+MAX_BYTES = 2**20
+Data = dict[str, Any]
+
+
+class Format(NamedTuple):
+    name: str
+    version: int
+
+    def read(self, content: bytes) -> Data:
+        """A refusal's message goes on from the file's name."""
+        if len(content) > MAX_BYTES:
+            raise ProblemError(f"is larger than the limit of {MAX_BYTES // 2**20} MB")
+        try:
+            data = json.loads(content)
+        except (ValueError, RecursionError):
+            raise ProblemError("is damaged, or is not JSON") from None
+        if not isinstance(data, dict) or data.get("format") != self.name:
+            raise ProblemError(f'is not a file of the kind "{self.name}"')
+        if data.get("version") != self.version:
+            raise ProblemError(
+                f"has format version {quoted(data.get('version'))}, and this release of tmtp_edu "
+                f"reads version {self.version}"
+            )
+        return data
+
+    def written(self, data: Data) -> bytes:
+        text = to_json({"format": self.name, "version": self.version, **data})
+        return text.encode(errors="backslashreplace")
+
+
+def as_stored(data: Any) -> Any:
+    """As it comes back from a file, with lists for tuples, so that the two can be compared."""
+    return json.loads(json.dumps(data))
+
+
+class KeptFile:
+    """It overwrites only what it has itself read or written. `warning` says what went wrong."""
+
+    def __init__(self, path: str | PathLike[str], kind: Format) -> None:
+        if not isinstance(path, str | PathLike) or not Path(path).name:
+            raise ProblemError(f'keep takes a file name, such as "week2.json", not {quoted(path)}.')
+        self.path, self._kind = Path(path).expanduser().absolute(), kind
+        self._known: bytes | None = None
+        self._seen: bytes | None = None
+        self._moved = self.warning = ""
+
+    def load(self) -> Data | None:
+        """None if there is no file yet."""
+        try:
+            self._known = self._content()
+            return None if self._known is None else self._kind.read(self._known)
+        except ProblemError as error:
+            raise self.refusal(str(error)) from None
+
+    def refusal(self, cause: str) -> ProblemError:
+        return ProblemError(
+            f"{self.path.name} {cause}. It has been left as it is. To start afresh, rename or "
+            "delete it, or give keep another name."
+        )
+
+    def written_elsewhere(self) -> Data | None:
+        """What another tab has put in the file since we last saw it, if that can be read."""
+        try:
+            self._seen = self._content()
+            if self._seen is None or self._seen == self._known:
+                return None
+            return self._kind.read(self._seen)
+        except ProblemError:
+            return None
+
+    def accept(self) -> None:
+        """What was `written_elsewhere` is now part of our work, and may be overwritten."""
+        self._known = self._seen
+
+    def save(self, data: Data) -> None:
+        """This never raises an error, so that the work can go on."""
+        try:
+            if self._content() not in (None, self._known):
+                self._move_aside()
+            content = self._kind.written(data)
+            if len(content) > MAX_BYTES:
+                raise ProblemError(f"{self.path.name} is full. Give keep another name.")
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            write_whole(self.path, content)
+            self._known, self.warning = content, self._moved
+        except (ProblemError, OSError) as error:
+            cause = getattr(error.__cause__ or error, "strerror", None) or error
+            self.warning = (
+                f"Cannot save {self.path.name} ({cause}). You can go on, but this work will be "
+                "lost when the kernel stops."
+            )
+
+    def _move_aside(self) -> None:
+        original = self.path
+        names = (original.with_stem(f"{original.stem}-{k}") for k in count(2))
+        self.path = next(name for name in names if not name.exists())
+        self._moved = (
+            f"{original.name} was changed elsewhere, perhaps in another tab, and has been left as "
+            f"it is. The work in this tab is now kept in {self.path.name}."
+        )
+
+    def _content(self) -> bytes | None:
+        try:
+            with self.path.open("rb") as file:
+                return file.read(MAX_BYTES + 1)
+        except (FileNotFoundError, NotADirectoryError):
+            return None
+        except (OSError, ValueError) as error:
+            raise ProblemError(f"cannot be read ({getattr(error, 'strerror', error)})") from error
