@@ -95,7 +95,7 @@ def _block(block: Block) -> str:
     match block:
         case Heading():
             title = rf"\textbf{{{text(block.text)}}}"
-            return rf"\par\addvspace{{14pt}}\filbreak\noindent{title}\par\nopagebreak"
+            return rf"\par\addvspace{{14pt}}\goodbreak\noindent{title}\par\nopagebreak"
         case Paragraph():
             size = r"\footnotesize" if block.kind == "legend" else ""
             return (
@@ -126,7 +126,9 @@ def _letters(table: Table) -> list[int]:
 
 def _longest_word(table: Table, column: int) -> int:
     spans = (span for row in table.rows for line in row[column].lines for span in line.left)
-    return max((len(word) for span in spans for word in span.text.split()), default=0)
+    # A short name, such as Regiment 1, should not break either.
+    lengths = (len(x.text) if len(x.text) <= 10 else max(map(len, x.text.split())) for x in spans)
+    return max(lengths, default=0)
 
 
 def _pieces(table: Table) -> Iterator[Table]:
@@ -145,7 +147,7 @@ def _pieces(table: Table) -> Iterator[Table]:
     step = max(1, LINES_PER_PIECE // tallest)
     for columns in groups:
         widths = [
-            max(table.widths[j], _longest_word(table, j) / 7) for j in columns if table.widths
+            max(table.widths[j], _longest_word(table, j) / 7.5) for j in columns if table.widths
         ]
         if not widths and sum(letters[j] for j in columns) > LETTERS_ACROSS:
             widths = [letters[j] for j in columns]
