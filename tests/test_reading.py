@@ -130,14 +130,16 @@ def test_every_kind_of_source(tmp_path):
     path.write_text(CLEAN)
     upload = ipywidgets.FileUpload()
     details = {"name": "a.csv", "type": "", "size": 1, "last_modified": datetime.datetime.now()}
-    upload.value = [{**details, "content": memoryview(CLEAN.encode())}]
+    file = {**details, "content": memoryview(CLEAN.encode())}
+    is_version_7 = isinstance(upload.value, dict)
+    upload.set_trait("value", {"a.csv": file} if is_version_7 else [file])
     for source in (
         path,
         str(path),
         io.StringIO(CLEAN),
         io.BytesIO(CLEAN.encode()),
         upload,
-        upload.value[0],
+        file,
     ):
         assert read(source) == NAMED
     with pytest.raises(ProblemError, match=r"no file 'missing\.csv'"):

@@ -38,6 +38,8 @@ def check_cells(count: int) -> None:
 def content_of(source: Any) -> bytes | str:
     """A str is pasted text if it has several lines or is JSON, and otherwise a path."""
     source = getattr(source, "value", source)  # a FileUpload or a Textarea
+    if isinstance(source, Mapping) and "content" not in source:  # as ipywidgets 7 holds uploads
+        source = list(source.values())
     if isinstance(source, tuple | list) and all(isinstance(file, Mapping) for file in source):
         if len(source) != 1:
             raise ProblemError(f"Upload one file; there are {len(source)}.")
