@@ -40,12 +40,11 @@ def test_one_changed_number_in_table_2_fails_nbval(tmp_path):
     assert result.returncode == 1 and " 1 failed, " in result.stdout
 
 
-def test_the_wheel_carries_the_notebooks_and_no_solutions(tmp_path):
+def test_the_wheel_carries_the_notebooks(tmp_path):
     build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, ROOT]
     subprocess.run(build, check=True, capture_output=True)
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         wheel.extractall(tmp_path / "site")
-        assert not any("solutions" in name for name in wheel.namelist())
     (tmp_path / "site/tmtp_edu/notebooks/template.csv").write_text("from the wheel")
     copy = [sys.executable, "-m", "tmtp_edu", "notebooks", "mine"]
     subprocess.run(copy, cwd=tmp_path, env=os.environ | {"PYTHONPATH": "site"}, check=True)

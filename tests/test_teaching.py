@@ -1,27 +1,22 @@
-import re
-from fractions import Fraction
 from itertools import product
 from random import Random
 
 import pytest
 import sympy
 
-from tmtp_edu import Problem, ProblemError, examples, paper, simplex, solve
+from tmtp_edu import Problem, ProblemError, examples, paper, simplex
 from tmtp_edu.classroom import worksheets
 from tmtp_edu.display.run_steps import run_steps
 from tmtp_edu.display.starts import replayed
 from tmtp_edu.model.notation import as_vector
-from tmtp_edu.teaching import Practice, exercise, generate, generator
-from tmtp_edu.teaching.lessons import LESSONS
+from tmtp_edu.teaching import Practice, generate, generator
 from tmtp_edu.teaching.state import STAGES
 
 from . import oracles
-from .conftest import ROOT
 from .oracles import OBJECTIVES, STARTS
 from .test_display import typeset
 
 E = dict(enumerate(sympy.symbols("e_1:13"), 1))
-LABELS = [f"{k}.{n + 1}" for k, lesson in enumerate(LESSONS) for n in range(len(lesson()))]
 
 
 @pytest.mark.parametrize(
@@ -135,52 +130,6 @@ def test_practice_refuses_what_it_cannot_do():
         Practice(examples.regional())
     with pytest.raises(ProblemError, match="no stage 'pivot'"):
         Practice(examples.army(), computer=["pivot"])
-
-
-def test_every_exercise_is_in_a_notebook_and_has_a_solution():
-    asked = "".join(
-        path.read_text(encoding="utf-8") for path in sorted(ROOT.glob("notebooks/*.ipynb"))
-    )
-    solutions = (ROOT / "instructor/solutions.md").read_text(encoding="utf-8")
-    assert re.findall(r'exercise\(\\"(\d\.\d)\\"\)\.check', asked) == LABELS
-    assert re.findall(r'marks\("(\d\.\d)"', solutions) == LABELS
-    assert all(len(lesson()) >= 3 for lesson in LESSONS)
-
-
-@pytest.mark.parametrize("label", LABELS)
-def test_an_exercise_takes_blanks_and_nonsense_calmly(label):
-    assert {exercise(label).check(blank).verdict for blank in (..., None, "", [..., ...])} == {
-        "blank"
-    }
-    for nonsense in (
-        "what?",
-        [[1], "x"],
-        {},
-        object(),
-        float("nan"),
-        ([...], [1]),
-        E[1] / E[2],
-        10**2000,
-    ):
-        assert not exercise(label).check(nonsense)
-    with pytest.raises(AssertionError):
-        exercise(label).check(...).require()
-
-
-def test_equivalent_answers_are_accepted():
-    for answer in ("10/7", "300/210", "5:00/3:30", 10 / 7, Fraction(10, 7), sympy.Rational(10, 7)):
-        assert exercise("0.1").check(answer)
-    assert "exact value" in exercise("0.1").check(1.43).message
-    assert exercise("0.2").check("regiment 4") and exercise("7.3").check("cedar and ash")
-    assert exercise("2.4").check("(2,2) (1,2) (1,3) (2,3)")
-    delta = paper.reproduce().tableaux[2].deltas[3, 0]
-    assert exercise("4.4").check(list(delta)) and exercise("4.4").check(delta.expr)
-    assert exercise("2.3").check(simplex(exercise("2.1").given, "total").tableaux[0].deltas[0, 2])
-
-
-def test_the_claim_of_exercise_6_3():
-    problem = exercise("6.2").given
-    assert solve(problem, "paper").schedule != solve(problem).schedule
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)

@@ -6,7 +6,17 @@ from functools import singledispatch
 from typing import Literal, NamedTuple
 
 Style = Literal[
-    "plain", "strong", "muted", "term", "amount", "deciding", "improving", "mark", "hidden", "field"
+    "plain",
+    "strong",
+    "muted",
+    "term",
+    "amount",
+    "deciding",
+    "improving",
+    "mark",
+    "hidden",
+    "field",
+    "code",
 ]
 Role = Literal[
     "plain", "head", "basic", "entering", "gains", "loses", "leaving", "closed", "flagged"
@@ -118,6 +128,12 @@ def joined(separator: str, pieces: Sequence[Span]) -> list[Span]:
     for piece in pieces[1:]:
         result += [Span(separator), piece]
     return result
+
+
+def with_code(text: str) -> list[Span]:
+    """What stands between backticks is code."""
+    pieces = text.split("`")
+    return [Span(piece, "code" if k % 2 else "plain") for k, piece in enumerate(pieces)]
 
 
 def strong(text: str) -> Span:

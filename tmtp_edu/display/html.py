@@ -21,6 +21,7 @@ _TOKEN = "white-space:nowrap;font-weight:bold;text-decoration:underline"
 _SPANS = {
     "strong": "font-weight:bold",
     "muted": "opacity:0.75;font-weight:normal",
+    "code": f"font-family:monospace;padding:0 3px;background-color:rgba({GREY},0.15)",
     "term": "white-space:nowrap",
     "amount": (
         "font-weight:bold;font-size:115%;padding:0 7px;border-radius:12px;border:1px solid "

@@ -241,6 +241,7 @@ def _span(span: Span) -> str:
     return {
         "strong": bold,
         "mark": bold,
+        "code": rf"\texttt{{{drawn}}}",
         "term": rf"\mbox{{{drawn}}}",
         "amount": rf"\fbox{{{bold}}}",
         "deciding": rf"\underline{{{bold}}}",

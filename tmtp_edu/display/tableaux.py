@@ -9,9 +9,8 @@ from sympy import Expr
 from ..method.balanced import COLUMN, ROW, BalancedProblem, Line
 from ..method.objectives import Profit
 from ..method.pricing import Pricing
-from ..method.record import Tableau
+from ..method.record import Excerpt, Tableau
 from ..method.tree import Loop, losing
-from ..model.drawable import Drawable
 from ..model.phrases import counted, indexed, listing, position
 from ..model.quantities import Cell, Number, write_number
 from .document import (
@@ -65,14 +64,6 @@ class TableauView:
     fields: Mapping[str, str] = field(default_factory=dict)  # To type in, with their text so far.
     own: Mapping[str, Expr] = field(default_factory=dict)  # A student's multipliers, for ours.
     beside: Mapping[str, str] = field(default_factory=dict)  # A student's, by another convention.
-
-
-@dataclass(frozen=True, repr=False)
-class Excerpt(Drawable):
-    """A tableau with some of it withheld, to set a question about."""
-
-    tableau: Tableau
-    view: TableauView
 
 
 def whole_story(tableau: Tableau) -> TableauView:
@@ -324,4 +315,15 @@ def _tableau(tableau: Tableau, medium: Medium) -> list[Block]:
 
 @describe.register
 def _excerpt(excerpt: Excerpt, medium: Medium) -> list[Block]:
-    return [tableau_table(excerpt.tableau, excerpt.view)]
+    tableau, pricing = excerpt.tableau, excerpt.tableau.pricing
+    # A quotient's totals come with its Δ. With one price, the total is part of the schedule.
+    early = TableauView(deltas=False, totals=not pricing.is_quotient)
+    view = {
+        "schedule": replace(early, multipliers=False),
+        "multipliers": early,
+        "deltas": TableauView(signs=False),
+        "entering": TableauView(loop=tableau.loop[:1]),
+        "loop": whole_story(tableau),
+    }[excerpt.stage]
+    is_needed = view.deltas and not pricing.order.is_scalar
+    return drawn(tableau, view, medium) + (legend(pricing) if is_needed else [])

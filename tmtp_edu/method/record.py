@@ -11,7 +11,7 @@ from ..model.drawable import Drawable
 from ..model.errors import ProblemError
 from ..model.frozen import FrozenDict
 from ..model.matrix import Array
-from ..model.phrases import position
+from ..model.phrases import listing, position
 from ..model.problem import Problem
 from ..model.quantities import Cell, Number
 from ..model.schedule import Schedule, as_cell
@@ -25,6 +25,7 @@ from .starts import Start, begin
 from .tree import Loop, Pivot, Tree
 
 Value = TypeVar("Value")
+SHOWN = ("schedule", "multipliers", "deltas", "entering", "loop")
 
 
 class OnDemand(Drawable, Mapping[Cell, Value]):
@@ -141,6 +142,20 @@ class Tableau(Drawable):
             )
         return Explanation(self, cell)
 
+    def show(self, stage: str) -> "Excerpt":
+        """The tableau as far as one stage, to teach from or to set a question about.
+
+        Args:
+            stage: "schedule", "multipliers", "deltas", "entering" or "loop". Each shows a little
+                more than the one before.
+
+        Returns:
+            A picture, which draws itself.
+        """
+        if stage not in SHOWN:
+            raise ProblemError(f"There is no stage {stage!r} to show. They are {listing(SHOWN)}.")
+        return Excerpt(self, stage)
+
     def tree(self) -> Tree:
         """A copy of the basis, to find loops in or to pivot on."""
         return Tree(self.pricing.balanced.shape, self.basis)
@@ -186,6 +201,14 @@ class Tableau(Drawable):
     @property
     def leaving(self) -> Cell | None:
         return self.pivot.leaving if self.pivot else None
+
+
+@dataclass(frozen=True, repr=False)
+class Excerpt(Drawable):
+    """A tableau, with all that comes after one stage withheld."""
+
+    tableau: Tableau
+    stage: str
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from ..display.document import Block, Medium, describe, say, strong
+from ..display.document import Block, Medium, describe, say, strong, with_code
 from ..model.drawable import Drawable
 
 
@@ -48,5 +48,5 @@ def _feedback(feedback: Feedback, medium: Medium) -> list[Block]:
         return [say(strong("Not yet. "), feedback.message, kind="warning")]
     if feedback.verdict == "hint":
         working = describe(feedback.working, medium) if feedback.working else []
-        return [say(strong("Hint. "), feedback.message, kind="note"), *working]
+        return [say(strong("Hint. "), *with_code(feedback.message), kind="note"), *working]
     return [say(feedback.message, kind="note")]

@@ -1,0 +1,4 @@
+"""Each lesson's exercises, with hints and worked solutions. Every answer is computed.
+
+Students keep their notebooks, so a label keeps its question for good, even if no lesson shows it.
+"""
