@@ -131,8 +131,8 @@ def _grid(explanation: Explanation) -> list[Block]:
     for row in rows[:GRID]:
         table.append([title(row, "α′", "V₁"), *(product(row, x) for x in columns[:GRID])])
     words = (
-        "Multiply out. Each product of a row's unit vector and a column's gets "
-        "(in V₂) × (in α′) − (in V₁) × (in β′):"
+        "Multiply out. Each box is one product. Its coefficient comes from the numbers in its two "
+        "headings, as (in V₂) × (in α′) − (in V₁) × (in β′):"
     )
     blocks: list[Block] = [say(words), Table(table)]
     if max(len(rows), len(columns)) > GRID:
@@ -166,6 +166,8 @@ def _order(explanation: Explanation, pricing: PaperPricing) -> list[Block]:
     )
     blocks: list[Block] = [say(words)]
     blocks += listed(["Position", "Product", "Its times", "Coefficient"], rows, len(rows))
+    if len(rows) < len(delta):
+        blocks.append(say(f"That shows {len(rows)} of the {len(delta)} positions.", kind="legend"))
     opening = "In that order, all of Δ is " if is_listed(delta) else "In that order, Δ is "
     return [*blocks, say(opening, *delta_spans(delta), ".")]
 
@@ -180,7 +182,8 @@ def _meaning(explanation: Explanation) -> Paragraph:
     if delta == 0:
         return say(f"Δ is 0, so shipping on {cell} would change nothing.", kind="note")
     sign, effect = ("negative", "improve") if delta < 0 else ("positive", "worsen")
-    verdict = f"Δ is {sign}, so shipping on {cell} would {effect} the objective."
+    measure = "the quotient V₁/V₂" if pricing.is_quotient else "the objective"
+    verdict = f"Δ is {sign}, so shipping on {cell} would {effect} {measure}."
     if pricing.order.is_scalar:
         return say(verdict, kind="note")
     deciding = "The deciding term is the first that is not 0: "

@@ -130,7 +130,7 @@ def ranking(order: Order) -> list[Paragraph]:
     if len(order.terms) == 1:
         return []
     names = [write_term(term) or "plain numbers" for term in order.terms[:IN_FULL]]
-    words = "Each of these outweighs all that come after it: "
+    words = "In a price, the parts count in this order, and each outweighs the rest: "
     return [say(words, *_series(names, len(order.terms)), kind="legend")]
 
 

@@ -17,7 +17,7 @@ from ..model.phrases import listing, position
 from ..model.problem import Problem
 from ..model.quantities import Cell, Number, exact, quoted, write_fraction
 from ..model.schedule import Schedule, as_schedule
-from ..model.vectors import write_vector
+from ..model.vectors import unit_vector, write_vector
 from . import rules
 from .entries import likely_slip
 from .feedback import Feedback, right, wrong
@@ -83,9 +83,13 @@ def vector(expected: Expr, slips: Mapping[Expr, str] | None = None) -> Key:
     def judge(answer: Any) -> Feedback:
         if isinstance(answer, int | float) and answer:
             raise ProblemError('it is a plain number; put a vector in quotes, as "2e3 - e5"')
+        if isinstance(answer, list | tuple):
+            answer = sum(exact(x) * unit_vector(k) for k, x in enumerate(answer, start=1))
         given = as_vector(getattr(answer, "value", answer), expected.free_symbols)
         if given == expected:
             return right("")
+        if expected.is_Symbol:  # naming the terms that are off would give it away
+            return wrong((slips or {}).get(given, ""))
         return wrong(likely_slip(given, expected, (slips or {}).items()))
 
     return Key(judge, typed(expected))

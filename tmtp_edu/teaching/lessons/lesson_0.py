@@ -23,7 +23,7 @@ def questions() -> dict[str, Question]:
         }
 
     to_kargil = {name: (i, 0) for i, name in enumerate(army.sources)}
-    from_regiment_3 = {name: (2, j) for j, name in enumerate(army.destinations)}
+    from_regiment_2 = {name: (1, j) for j, name in enumerate(army.destinations)}
     return {
         "0.1": Question(
             number(ratio, {1 / ratio: "That is upside down: the actual time goes on top."}),
@@ -39,7 +39,7 @@ def questions() -> dict[str, Question]:
             number(moved.value, {best: "That is the old bottleneck. Did you change the supplies?"}),
             [
                 "Put [6, 1, 8, 5] in place of the supplies.",
-                "Then run `solve(changed)` in a cell of its own, and read its first line.",
+                "Then run `solve(changed)` again, and read its first line.",
             ],
             "Regiment 4 now fills Kargil by itself. The limit moves to Regiment 3. Below 29/22 it "
             "reaches only NEFA, which takes 6 of its 8 units. So the bottleneck is 29/22.",
@@ -56,12 +56,12 @@ def questions() -> dict[str, Question]:
             "4:00 is 240 minutes and 3:00 is 180. The ratio is 240/180 = 4/3.",
         ),
         "0.5": Question(
-            names(army.destinations, too_slow(from_regiment_3, Fraction(4, 3))),
+            names(army.destinations, too_slow(from_regiment_2, Fraction(4, 3))),
             [
-                "Work out the four ratios in Regiment 3's row, as decimals.",
-                "The first is 300/210, about 1.429, and that is not below 1.333.",
+                "Work out the four ratios in Regiment 2's row, as decimals.",
+                "The first is 295/210, about 1.405, and that is not below 1.333.",
             ],
-            "The ratios are 300/210 ≈ 1.429, 285/220 ≈ 1.295, 270/200 = 1.35 and 290/220 ≈ 1.318. "
-            "The second and the fourth are below 1.333.",
+            "The ratios are 295/210 ≈ 1.405, 275/215 ≈ 1.279, 285/230 ≈ 1.239 and 240/180 = 4/3. "
+            "The last is equal to 4/3, and not below it.",
         ),
     }

@@ -68,7 +68,8 @@ def _fresh_problem() -> dict[str, Question]:
 def _with_gaps() -> dict[str, Question]:
     filled = simplex(Problem([[0] * 3] * 3, [10, 4, 8], [6, 9, 7]), "total").start.basis
     small = Problem([[4, 6, 3], [2, 5, 7]], [6, 8], [4, 5, 5])
-    before, after, *_ = simplex(small, "total").tableaux
+    before = simplex(small, "total").tableaux[0]
+    theta_21 = theta(before, (1, 0)).answer
     (found,) = before.multipliers
     wide = Problem([[9, 4, 8, 6], [3, 5, 9, 8], [7, 9, 2, 1]], [8, 6, 7], [10, 5, 1, 5])
     scattered = simplex(wide, "total", [[0, 3, 0, 5], [4, 2, 0, 0], [6, 0, 1, 0]]).tableaux[0]
@@ -97,13 +98,18 @@ def _with_gaps() -> dict[str, Question]:
             "Δ₁₃ = 3 − (0 + 8) = −5, and Δ₂₁ = 2 − (−1 + 4) = −1.",
         ),
         "2.9": Question(
-            gaps({"θ": before.theta, "x₂₂": after.basis[1, 1], "x₂₃": after.basis[1, 2]}),
+            gaps(
+                {
+                    "θ": theta_21,
+                    "x₁₁": before.basis[0, 0] - theta_21,
+                    "x₁₂": before.basis[0, 1] + theta_21,
+                }
+            ),
             [
                 "θ is the smaller of the amounts on the two cells that lose.",
-                "(1,2) holds 2 and (2,3) holds 5. (2,2) holds 3, and it gains θ.",
+                "(2,2) holds 3 and (1,1) holds 4. (1,2) holds 2, and it gains θ.",
             ],
-            "The losing cells hold 2 and 5, so θ = 2. Then x₂₂ = 3 + 2 = 5, and x₂₃ = 5 − 2 = 3.",
-            figure=before.show("loop"),
+            "The losing cells hold 3 and 4, so θ = 3. Then x₁₁ = 4 − 3 = 1, and x₁₂ = 2 + 3 = 5.",
         ),
         "2.10": Question(
             loop(scattered, (2, 3)),

@@ -37,7 +37,7 @@ def _classes() -> dict[str, Question]:
             vector(unit_vector(steps.matrix.alpha[2][2]), {unit_vector(unmerged): own_class}),
             [
                 "Find both bounds, and then count the classes from the slowest.",
-                "The north-west corner uses (1,1), so the upper bound is 9.",
+                "The north-west corner uses the times 9, 4, 8, 3 and 2. So the upper bound is 9.",
                 "The lower bound is the largest of the six thresholds. It is column 1's, 5.",
             ],
             "The thresholds are 4, 3, 2 for the rows and 5, 4, 3 for the columns, so the lower "
@@ -61,7 +61,7 @@ def _ring() -> Question:
         number(base, {base - 1: "There the two schedules tie, so a solver might return either."}),
         ["The diagonal costs M × M + 3, and the other 4 × M.", "Try M = 2, 3, 4 and so on."],
         "The diagonal and the other cost 7 and 8 at M = 2. They cost 12 and 12 at M = 3, and 19 "
-        "and 16 at M = 4. A longer ring would need a larger M still, so no fixed M is safe.",
+        "and 16 at M = 4. A larger problem would need a larger M still, so no fixed M is safe.",
     )
 
 

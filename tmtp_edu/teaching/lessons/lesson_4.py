@@ -72,7 +72,8 @@ def _table_3() -> dict[str, Question]:
         "4.8": Question(
             gaps({"α′": alpha.reduced[1, 2], "β′": beta.reduced[1, 2], "the term": deciding}),
             [
-                "You have u₂¹, v₃¹ and V₁. You also need u₂² = e₈ − e₅ and v₃² = e₅ − e₆ + e₇.",
+                "You have u₂¹, v₃¹ and V₁. For β, (1,4) gives v₄² = e₅. Then u₂² = e₈ − e₅.",
+                "Next, v₂² = e₇ − u₂² and u₃² = e₆ − v₂². So v₃² = e₈ − u₃² = e₅ − e₆ + e₇.",
                 "V₂ = 2e₅ + 5e₆ + 5e₇ + 8e₈. No e₁ or e₂ occurs, so try the product e₃e₅ first.",
             ],
             "α′ = 2e₃ − 2e₄, and β′ = e₅ + e₆ − e₇ − e₈. The first product that can occur is e₃e₅. "

@@ -44,7 +44,7 @@ def _army() -> dict[str, Question]:
 def _fresh_problem() -> dict[str, Question]:
     actual, standard = [[8, 8, 6], [9, 5, 6], [5, 8, 7]], [[4, 4, 5], [6, 4, 5], [6, 6, 5]]
     first, second, *_ = simplex(Problem(actual, [10, 8, 2], [8, 7, 5], standard), "paper").tableaux
-    flow_vector = (0, 0, 0, 7, 0, 0, 5, 0, 8)
+    flow_vector = (0, 0, 0, 3, 0, 0, 9, 0, 8)
     position = next(k for k, amount in enumerate(flow_vector) if amount > 0)
     return {
         "5.4": Question(
@@ -74,6 +74,6 @@ def _fresh_problem() -> dict[str, Question]:
                 "It is the fourth. Divide the times that e₃ and e₆ stand for.",
             ],
             "The first positive component is the fourth, for e₃/e₆. Those stand for 7 and 4, so "
-            "the time is 7/4. The component itself, 7, is the flow.",
+            "the time is 7/4. The component itself, 3, is the flow.",
         ),
     }

@@ -69,7 +69,8 @@ def _by_threshold() -> dict[str, Question]:
     )
     best, bound = solve(drill), paper.Objective().prepare(drill).bounds.actual.lower
     assert best.flow is not None and isinstance(best.certificate, BlockingSet)
-    two_villages = _reach(examples.first(), [1, 2], below=5)
+    crowded = Problem([[2, 3, 8], [6, 4, 1], [3, 7, 9]], [4, 6, 8], [5, 7, 6])
+    pair = _reach(crowded, [1, 2], below=5)
 
     def is_blocked(answer: Any) -> Feedback:
         found = _reach(drill, as_places(answer, drill.destinations), best.value)
@@ -108,12 +109,13 @@ def _by_threshold() -> dict[str, Question]:
             "North fills the rest of Ash and Cedar, Mill fills Birch, and Harbour fills Dale.",
         ),
         "7.7": Question(
-            gaps({"what they need": two_villages.amount, "what can come": two_villages.reachable}),
+            gaps({"the first number": pair.amount, "the second number": pair.reachable}),
             [
-                "A depot counts if it reaches either village in less than 5 hours.",
-                "North and Mill reach Birch. Nobody reaches Cedar. Add up those depots' supplies.",
+                "A source counts if it reaches either of them in less than 5 hours.",
+                "Sources 1 and 2 reach destination 2. Source 2 also reaches 3; count it once.",
             ],
-            "Birch and Cedar need 8 + 9 = 17. North and Mill can reach one of them, and have "
-            "7 + 9 = 16. That is too little, so they are a blocking set.",
+            "The two need 7 + 6 = 13. Sources 1 and 2 can reach them, and have 4 + 6 = 10. So they "
+            "are a blocking set, although neither is blocked alone.",
+            crowded,
         ),
     }

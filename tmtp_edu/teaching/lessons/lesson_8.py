@@ -47,11 +47,11 @@ def _bakeries() -> Question:
         Key(judge, wanted),
         [
             "Each bakery is a row that ends with its supply. A last row holds the three demands.",
-            "A dash closes a road. Put your own numbers in place of these: "
-            r'`read("1, 2, -, 9\n3, 4, 5, 9\n6, 6, 6")`',
+            "Copy the lesson's first table into a new cell, drop a row, and put in your numbers. "
+            "A dash closes a road. Then give `read(text)` to the check.",
         ],
-        r'Read it with `read("4, 6, -, 30\n5, 3, 7, 25\n20, 15, 10")`. The surplus needs no dummy, '
-        "and the closed road gets a dash and not a large cost.",
+        "The rows are 4, 6, -, 30 and 5, 3, 7, 25. The last row is 20, 15, 10. The surplus needs "
+        "no dummy, and the closed road gets a dash and not a large cost.",
     )
 
 

@@ -5,7 +5,7 @@ import sympy
 from ...answers.solving import simplex, solve
 from ...model.prices import Prices
 from ...model.problem import Problem
-from ..judges import Question, gaps, number, vector
+from ..judges import Question, as_number, gaps, number, vector
 
 M = sympy.Symbol("M")
 
@@ -22,6 +22,7 @@ def questions() -> dict[str, Question]:
 def _profit() -> dict[str, Question]:
     drill = Problem([[6, 11, 3], [8, 2, 10]], [4, 6], [5, 2, 3])
     run = simplex(drill, "profit")
+    missed = as_number(run.tableaux[-1].multipliers[0].total)
     return {
         "9.1": Question(
             gaps({f"cell (2,{j + 1})": run.pricing.prices[0][1, j] for j in range(3)}),
@@ -30,7 +31,7 @@ def _profit() -> dict[str, Question]:
             drill,
         ),
         "9.2": Question(
-            number(run.solution.value),
+            number(run.solution.value, {missed: "That is the total missed. Give the profit."}),
             [
                 "Minimise the new prices as in lesson 2. Then add up amount × profit.",
                 'Try `stepper(simplex(exercise("9.1").given, "profit"))`.',
