@@ -10,6 +10,7 @@ SECTIONS = {
     "simplex": solvers.recorded_simplex,
     "total": solvers.total,
     "limits": solvers.limits,
+    "reading": classroom.reading,
     "worksheets": classroom.worksheets,
     "marking": classroom.marking,
     "notebooks": classroom.notebooks,

@@ -1,5 +1,6 @@
 """What a student or an instructor waits for."""
 
+import csv
 import subprocess
 import sys
 import tempfile
@@ -7,9 +8,10 @@ from pathlib import Path
 from statistics import median
 
 import nbformat
+import numpy as np
 from nbclient import NotebookClient
 
-from tmtp_edu import ProblemError
+from tmtp_edu import Problem, ProblemError, read
 from tmtp_edu.classroom.assignment import ALL_THE_WORKING, read_assignment
 from tmtp_edu.course import shipped
 from tmtp_edu.teaching import Practice, generate
@@ -17,6 +19,7 @@ from tmtp_edu.teaching.moves import best_move
 from tmtp_edu.teaching.work_file import WORK, stored
 from tools.lab_driver import running_lab
 
+from .families import independent
 from .solvers import Rows, timed
 
 # From the event to the first frame after the widget has changed.
@@ -111,3 +114,19 @@ def clicks() -> Rows:
                 page.wait_for_timeout(300)
             yield [call, f"{median(times):.0f} ms", f"{max(times):.0f} ms"]
             lab.close(page)
+
+
+def reading() -> Rows:
+    def plain(path: Path) -> list[list[int]]:
+        with path.open(newline="") as file:
+            return [list(map(int, row)) for row in csv.reader(file)]
+
+    actual, supply, demand, _ = independent(1000, 0)
+    with tempfile.TemporaryDirectory() as folder:
+        bare, named = Path(folder, "bare.csv"), Path(folder, "named.csv")
+        np.savetxt(bare, np.block([[actual, supply[:, None]], [demand, 0]]), "%d", ",")
+        Problem(actual, supply, demand).save(named)
+        baseline = timed(plain, bare)[0]
+        for name, path in (("numbers alone", bare), ("with names", named)):
+            ours = timed(read, path)[0]
+            yield [name, f"{ours:.2f} s", f"{baseline:.2f} s", f"{ours / baseline:.1f}×"]

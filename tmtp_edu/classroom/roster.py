@@ -4,8 +4,8 @@ from collections import Counter
 from typing import Any
 
 from ..files.delimited import split
-from ..files.entries import words_of
 from ..files.sources import content_of, decoded
+from ..files.words import words_of
 from ..files.workbooks import is_workbook, sheets_of
 from ..model.errors import ProblemError
 
@@ -40,11 +40,11 @@ def roster(
     """One student for each line, named by its cells; and notes on how the file was read."""
     content, notes = content_of(source), list[str]()
     if is_workbook(content):
-        cells = next(iter(sheets_of(content).values()), [])
+        lines = next((sheet.lines for sheet in sheets_of(content)), [])
     else:
         text = decoded(content, encoding, notes)
-        cells = split(text, max("\t;,", key=text.count))
-    rows = [[cell.text for cell in row] for row in cells]
+        lines = split(text, max("\t;,", key=text.count))
+    rows = [line.texts for line in lines]
     students = [" ".join(filter(None, row)) for row in rows]
     if headings is None:
         headings = bool(rows) and _begins_with_headings(rows)

@@ -1,17 +1,16 @@
-"""Cutting text into cells."""
+"""Stage 1, for text: cutting it into cells."""
 
 import csv
 import io
 import re
-from itertools import takewhile
 
 from ..model.errors import ProblemError
 from ..model.progress import Progress
-from .entries import Row, entry, filled
-from .sources import check_cells
+from .entries import MARK, NUMBER, Line
+from .sources import SAMPLE_LETTERS, check_cells
+from .words import AMOUNTS, hint_of
 
 GAPS, SPACES = "  ", " "
-_SAMPLE_LETTERS = 200_000
 _RULE = re.compile(r"\s*[|+]?[-=:+| ]*[-=]{3}[-=:+| ]*")
 _LABEL = re.compile(r"(?m)^([^\W\d]+) *[:=] *(?=\d)")
 _COMMENT = re.compile(r"\s*(#|//)(\s+[^\W\d]|[^,;\t|]*[,;\t|]*$)")
@@ -26,12 +25,12 @@ def separators_of(text: str, given: str | None) -> list[str]:
         raise ProblemError(f"separator must be one character, not {given!r}.")
     if given:
         return [GAPS, SPACES] if given == SPACES else [given]
-    sample = text[:_SAMPLE_LETTERS]
+    sample = text[:SAMPLE_LETTERS]
     numbers = {
         separator: [
             count
-            for row in split(sample, separator, strict=False)
-            if (count := sum(cell.kind == "number" for cell in row)) and len(filled(row)) > 1
+            for line in split(sample, separator, strict=False)
+            if (count := line.kinds.count(NUMBER)) and len(line.kinds.strip()) > 1
         ]
         for separator in ("\t", ";", "|", ",", SPACES)
     }
@@ -44,33 +43,27 @@ def separators_of(text: str, given: str | None) -> list[str]:
     return [","] if sum(numbers[","]) >= sum(numbers[SPACES]) else [GAPS, SPACES]
 
 
-def split(text: str, separator: str, strict: bool = True) -> list[Row]:
-    """The rows that hold something."""
+def split(text: str, separator: str, strict: bool = True) -> list[Line]:
+    """The lines that hold something."""
     cells_in_all = text.count(separator) if separator.strip(" ") else len(text.split())
     check_cells(max(cells_in_all, text.count("\n")))
     if separator == SPACES:
         text = _numbered_names_quoted(text)
     elif separator != GAPS:
-        text = _LABEL.sub(
-            lambda m: m[1] + separator if entry(m[1], 0, 0).amount_hint else m[0], text
-        )
+        text = _LABEL.sub(lambda m: m[1] + separator if hint_of(m[1]) in AMOUNTS else m[0], text)
     lines = [_uncommented(line) for line in io.StringIO(text, newline=None)]
     if not separator.strip(" "):
-        rows = [
-            _spaced(line, number, separator) for number, line in enumerate(lines, 1) if line.strip()
-        ]
-        return [row for row in rows if filled(row)]
+        return _lined_up([_spaced(line, number, separator) for number, line in enumerate(lines, 1)])
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     rows = []
     try:
         for cells in reader:
             Progress.report(f"line {reader.line_num:,}")
-            if any(map(str.strip, cells)):
-                rows.append([entry(cell, reader.line_num, k) for k, cell in enumerate(cells, 1)])
+            rows.append(Line.of_texts(reader.line_num, cells))
     except csv.Error as error:
         if strict:
             raise ProblemError(f"Line {reader.line_num}: {error}.") from None
-    return [row for row in rows if filled(row)]
+    return [row for row in rows if row.kinds.strip()]
 
 
 def _numbered_names_quoted(text: str) -> str:
@@ -90,21 +83,28 @@ def _uncommented(line: str) -> str:
     return line
 
 
-def _spaced(line: str, number: int, separator: str) -> Row:
+def _spaced(text: str, number: int, separator: str) -> Line:
     Progress.report(f"line {number:,}")
-    line = re.sub(r"(?<=\d) ?/ ?(?=\d)", "/", line.strip())
+    if "/" in text:
+        text = re.sub(r"(?<=\d) ?/ ?(?=\d)", "/", text)
     pattern = r'"([^"]*)"|(\S+(?: \S+)*)' if separator == GAPS else r'"([^"]*)"|(\S+)'
-    texts = [quoted or bare for quoted, bare in re.findall(pattern, line)]
-    row = [entry(text, number, k) for k, text in enumerate(texts, 1)]
+    texts = [quoted or bare for quoted, bare in re.findall(pattern, text)]
+    if separator == GAPS and len(texts) == 1:
+        return _spaced(text, number, SPACES)
+    line = Line.of_texts(number, texts, is_spaced=True)
     if separator == GAPS:
-        crowded = any(cell.is_text and re.match(r"\S*\d \S*\d", cell.text) for cell in row)
-        return _spaced(line, number, SPACES) if crowded or len(row) == 1 else row
-    name = list(takewhile(lambda cell: cell.is_text, row))
-    if (
-        1 < len(name) < len(row)
-        and all(cell.is_value for cell in row[len(name) :])
-        and len(row) > len(name) + 1
-    ):
-        texts[: len(name)] = [" ".join(texts[: len(name)])]
-        return [entry(text, number, k) for k, text in enumerate(texts, 1)]
-    return row
+        crowded = any(
+            re.match(r"\S*\d \S*\d|[\d.]+ .*\d|.*[:=] \d", word.text) for word in line.words
+        )
+        return _spaced(text, number, SPACES) if crowded else line
+    words = len(line.words)
+    if words > 1 and line.span == range(words, len(texts)) and len(line.span) > 1:
+        return Line.of_texts(number, [" ".join(texts[:words]), *texts[words:]], is_spaced=True)
+    return line
+
+
+def _lined_up(lines: list[Line]) -> list[Line]:
+    """Keep the first column for labels. An X or an M there is a label if most lines have one."""
+    firsts = [line.kinds[0] for line in lines if line.has_data]
+    values = (NUMBER, MARK) if 2 * firsts.count(NUMBER) >= len(firsts) else (NUMBER,)
+    return [line.shifted(line.kinds[0] in values) for line in lines if line.kinds.strip()]

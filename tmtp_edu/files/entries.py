@@ -1,14 +1,19 @@
-"""A cell of a file: where it stands, and what kind of thing it seems to be."""
+"""The grid that every source becomes: lines of cells, each with its place and its kind."""
 
 import re
 import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
-from typing import Literal, NamedTuple
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from ..model.errors import ProblemError
+from .words import hint_of
 
-Kind = Literal["empty", "number", "mark", "word", "name"]
+# One letter for each kind of cell, so that a line's kinds can be searched as a string.
+# A MARK forbids a route. A NAME is text that a spreadsheet has marked as text.
+EMPTY, NUMBER, MARK, WORD, NAME = " nmwq"
 
 _DIGITS = r"(?:\d{1,3}(?:[ '’_]\d{3})+(?:[.,]\d+)?|[\d.,]*\d\.?)"
 _QUANTITY = (
@@ -19,60 +24,20 @@ _NUMBER = re.compile(rf"{_QUANTITY}(?: ?/ ?{_QUANTITY})?")
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\xad]")
 _MARK = r"(?:m|x|×|-+|–|—|−|\+?inf|infinity|∞|n/?a|none|null|forbidden|closed|blocked)"
 _FORBIDDEN = re.compile(rf"{_MARK}(?: ?/ ?{_MARK})?", re.IGNORECASE)
-
-# Hints only: a table is found by its shape, and these words settle what shape cannot.
-HINTS = {
-    "supply": "supply supplies capacity capacities availability availabilities available stock "
-    "production ai angebot kapazitat vorrat offre disponibilite oferta capacidad disponibilidad "
-    "offerta aanbod podaz kapasitas pasokan arz запас запасы предложение 供给 供应量 产量",
-    "demand": "demand demands requirement requirements required need needs orders bj bedarf "
-    "nachfrage demande besoin besoins demanda procura domanda vraag popyt permintaan talep "
-    "спрос потребность потребности 需求 需求量 销量",
-    "source": (
-        "source sources from origin origins plant factory depot supplier von quelle origen origine"
-    ),
-    "destination": "destination destinations dest to sink customer market nach ziel destino",
-    "actual": "actual cost costs time times distance distances duration price ta ist istzeit "
-    "kosten zeit cout temps costo coste custo tiempo",
-    "standard": "standard standards std norm normal target planned ts soll sollzeit estandar",
-    "summary": "total totals sum subtotal min max minimum maximum average mean shipped received "
-    "unshipped unmet summe gesamt",
-    "plan": "solution shipments shipment allocation allocations schedule flows plan losung",
-}
-_WORDS = {role: frozenset(words.split()) for role, words in HINTS.items()}
-_FILLERS = frozenset(
-    [
-        "total",
-        "max",
-        "maximum",
-        "min",
-        "unit",
-        "units",
-        "qty",
-        "quantity",
-        "amount",
-        "of",
-        "in",
-        "per",
-        "t",
-        "kg",
-    ]
-)
-_CAPTION_WORDS = frozenset(
-    {"table", "matrix", "the", "time", "times", "cost", "costs", "hours", "minutes", "h"}
-    | {"transport", "transportation", "travel"}
-)
+_SIGNS = {"<=", "=<", "≤", "<", "=", "==", ">=", "=>", "≥", ">"}
 
 
 class Entry(NamedTuple):
-    """A workbook's numbers come with their `value`. A "name" is text marked as such."""
+    """A workbook's numbers come with their `value`, or with a `fault` that makes them unusable."""
 
     text: str
-    kind: Kind
+    kind: str
     line: int
     column: int
     sheet: str = ""
     value: Fraction | None = None
+    fault: str = ""
+    is_formula: bool = False
 
     @property
     def place(self) -> str:
@@ -81,21 +46,19 @@ class Entry(NamedTuple):
 
     @property
     def is_value(self) -> bool:
-        return self.kind in ("number", "mark")
+        return self.kind in (NUMBER, MARK)
 
     @property
     def is_text(self) -> bool:
-        return self.kind in ("word", "name")
+        return self.kind in (WORD, NAME)
 
     @property
-    def amount_hint(self) -> str:
-        """Whether this says "supply" or "demand" and little else; "Supply depot" does not."""
-        return _amount_hint(self.text) if self.kind == "word" else ""
+    def is_sign(self) -> bool:
+        return self.text in _SIGNS
 
     @property
-    def is_summary(self) -> bool:
-        """Whether this is a label such as "Total" or "Received"."""
-        return self.kind == "word" and self.key in _WORDS["summary"]
+    def hint(self) -> str:
+        return hint_of(self.text) if self.kind == WORD else ""
 
     @property
     def key(self) -> str:
@@ -109,64 +72,115 @@ class Entry(NamedTuple):
 Row = list[Entry]
 
 
-def entry(text: str, line: int, column: int, sheet: str = "") -> Entry:
+@dataclass(eq=False)
+class Line:
+    """`line[k]` is an Entry, made on demand because a million of them would be slow.
+
+    In text that is set out with spaces, the cells have no fixed columns. A `shift` lines them up.
+    """
+
+    number: int
+    texts: list[str]
+    kinds: str
+    sheet: str = ""
+    entries: Row | None = None
+    is_spaced: bool = False
+    shift: int = 0
+
+    @classmethod
+    def of_texts(cls, number: int, texts: list[str], is_spaced: bool = False) -> "Line":
+        # Most of a large file is plain digits, which need no closer look.
+        plain = texts[1:] if all(texts[1:]) and "".join(texts[1:]).isdecimal() else []
+        others = [_classified(text) for text in texts[: len(texts) - len(plain)]]
+        kinds = "".join(kind for _, kind in others) + NUMBER * len(plain)
+        return cls(number, [text for text, _ in others] + plain, kinds, is_spaced=is_spaced)
+
+    @classmethod
+    def of_entries(cls, entries: Row) -> "Line":
+        texts, kinds = [cell.text for cell in entries], "".join(cell.kind for cell in entries)
+        return cls(entries[0].line, texts, kinds, entries[0].sheet, entries)
+
+    def __getitem__(self, k: int) -> Entry:
+        if k not in range(len(self.kinds)):
+            return Entry("", EMPTY, self.number, k + 1 - self.shift, self.sheet)
+        if self.entries:
+            return self.entries[k]
+        return Entry(self.texts[k], self.kinds[k], self.number, k + 1 - self.shift, self.sheet)
+
+    def cells(self, columns: Iterable[int]) -> Row:
+        return [self[k] for k in columns]
+
+    def shifted(self, by: int) -> "Line":
+        texts, kinds = [""] * by + self.texts, EMPTY * by + self.kinds
+        entries = self.entries and self.cells([-1] * by) + self.entries
+        return Line(self.number, texts, kinds, self.sheet, entries, self.is_spaced, self.shift + by)
+
+    def within(self, start: int, stop: int) -> "Line":
+        """The same line, with the cells outside those columns left empty."""
+        texts, kinds = self.texts[start:stop], self.kinds[start:stop]
+        entries = self.entries and self.entries[start:stop]
+        part = Line(self.number, texts, kinds, self.sheet, entries, self.is_spaced, -start)
+        return part.shifted(start)
+
+    @cached_property
+    def filled(self) -> Row:
+        return self.cells(k for k, kind in enumerate(self.kinds) if kind != EMPTY)
+
+    @cached_property
+    def words(self) -> Row:
+        return self.cells(found.start() for found in re.finditer(f"[{WORD}{NAME}]", self.kinds))
+
+    @property
+    def text(self) -> str:
+        return " ".join(filter(None, self.texts))
+
+    @property
+    def start(self) -> int:
+        return len(self.kinds) - len(self.kinds.lstrip())
+
+    @property
+    def end(self) -> int:
+        return len(self.kinds.rstrip())
+
+    @cached_property
+    def span(self) -> range:
+        """The columns from its first value to its last."""
+        start = len(self.kinds) - len(self.kinds.lstrip(EMPTY + WORD + NAME))
+        return range(start, len(self.kinds.rstrip(EMPTY + WORD + NAME)))
+
+    @cached_property
+    def has_data(self) -> bool:
+        """Numbers, with no more words than labels and a slip would explain."""
+        values = self.kinds.count(NUMBER) + self.kinds.count(MARK)
+        words = sum(not word.is_sign for word in self.words)
+        return NUMBER in self.kinds and words <= max(2, values + 1)
+
+    @property
+    def is_signs(self) -> bool:
+        """Such as "<=, <=, <=", perhaps after a label."""
+        signs = sum(word.is_sign for word in self.words)
+        return not self.span and signs > 0 and signs >= len(self.words) - (signs > 1)
+
+
+def entry(text: str, line: int = 0, column: int = 0, sheet: str = "") -> Entry:
     return Entry(*_classified(text), line, column, sheet)
 
 
 @lru_cache(maxsize=4096)
-def _classified(text: str) -> tuple[str, Kind]:
+def _classified(text: str) -> tuple[str, str]:
     text = " ".join(_INVISIBLE.sub("", text).split())
     if not text:
-        return "", "empty"
+        return "", EMPTY
     if len(text) < 4100 and _NUMBER.fullmatch(text):
-        return text, "number"
+        return text, NUMBER
     if text[0] == "'" and len(text) > 1:
         # How spreadsheets mark text that would otherwise be a formula or a number.
-        return text[1:], "name"
-    return text, "mark" if _FORBIDDEN.fullmatch(text) else "word"
+        return text[1:], NAME
+    return text, MARK if _FORBIDDEN.fullmatch(text) else WORD
 
 
-def words_of(text: str) -> frozenset[str]:
-    """Lower case, without accents or anything in brackets."""
-    text = re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", text)
-    plain = unicodedata.normalize("NFKD", re.sub(r"[(\[][^()\[\]]*[)\]]", " ", text).casefold())
-    plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
-    return frozenset(re.findall(r"[^\W_]+", re.sub(r"\b([ab])_([ij])\b", r"\1\2", plain)))
-
-
-@lru_cache(maxsize=4096)
-def _amount_hint(text: str) -> str:
-    words = words_of(text) - _FILLERS
-    return next((role for role in ("supply", "demand") if words and words <= _WORDS[role]), "")
-
-
-def mentions(text: str, role: str) -> bool:
-    return bool(words_of(text.replace("(", " ").replace("[", " ")) & _WORDS[role])
-
-
-def only_says(text: str, role: str) -> bool:
-    """Such as "Table 2: standard times", and unlike "A standard problem"."""
-    words = {word for word in words_of(text) if not word.isdigit()} - _FILLERS - _CAPTION_WORDS
-    return mentions(text, role) and words <= _WORDS[role]
-
-
-def filled(row: Row) -> Row:
-    return [cell for cell in row if cell.kind != "empty"]
-
-
-def at(row: Row, index: int) -> Entry:
-    """The row's entry there, or an empty one that knows its place."""
-    if 0 <= index < len(row):
-        return row[index]
-    last = row[-1]
-    return Entry("", "empty", last.line, max(1, last.column + index - len(row) + 1), last.sheet)
-
-
-def has_data(row: Row) -> bool:
-    """Numbers, with no more words than labels and a slip would explain."""
-    kinds = [cell.kind for cell in row]
-    words = kinds.count("word") + kinds.count("name")
-    return "number" in kinds and words <= max(2, kinds.count("number") + kinds.count("mark") + 1)
+def keys(names: Row | None) -> list[str]:
+    return [name.key for name in names or []]
 
 
 def counts_up(cells: Row) -> bool:

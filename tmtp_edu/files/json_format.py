@@ -15,7 +15,7 @@ from ..model.problem import Problem
 from ..model.quantities import Number, quoted, write_fraction
 from ..model.schedule import Schedule
 from ..model.solution import Solution
-from .entries import mentions
+from .words import mentions
 
 FORMAT, VERSION = "tmtp_edu.problem", 1
 MAX_DEPTH = 20

@@ -8,7 +8,7 @@ from fractions import Fraction
 from ..model.errors import ProblemError
 from ..model.matrix import NEGATIVE_ADVICE
 from ..model.quantities import exact, quoted, write_number
-from .entries import Entry, Row
+from .entries import EMPTY, NUMBER, Entry, Row
 
 _OTHER = {".": ",", ",": "."}
 _DECORATION = re.compile(r"[ '’_$€£₹¥()]")
@@ -51,21 +51,17 @@ def same_total(one: Row, other: Row) -> bool:
     )
 
 
-def could_total(corner: Entry, amounts: Row) -> bool:
-    """A corner may give two totals, as in 100/90. Unreadable amounts are reported elsewhere."""
-    if any(cell.kind != "number" for cell in amounts):
-        return True
-    return any(same_total([corner._replace(text=half)], amounts) for half in halves(corner))
+def is_total(corner: Entry, *sides: Row) -> bool:
+    """Whether it totals a side, where an empty side stands for 0. It may give two, as 100/90."""
+    parts = [corner._replace(text=half) for half in halves(corner)]
+    return any(same_total([part], side) for part in parts for side in sides)
 
 
-def is_total(corner: Entry, demand: Row, supply: Row) -> bool:
-    """Whether the corner is 0, or the total of either side."""
-    totals: list[Row] = [[], demand, supply]
-    return any(could_total(corner, amounts) for amounts in totals)
-
-
-def is_corner(corner: Entry, demand: Row, supply: Row) -> bool:
-    return corner.kind != "number" or is_total(corner, demand, supply)
+def same_numbers(one: Row, other: Row) -> bool:
+    pairs = zip(one, other, strict=False)
+    return len(one) == len(other) and all(
+        a.text == b.text or same_total([a], [b]) for a, b in pairs
+    )
 
 
 def decimal_mark(cells: Iterable[Entry], separator: str, notes: list[str]) -> str:
@@ -73,7 +69,7 @@ def decimal_mark(cells: Iterable[Entry], separator: str, notes: list[str]) -> st
     proofs: dict[str, Entry] = {}
     doubtful = None
     for cell in cells:
-        if cell.kind == "number" and cell.value is None and ("," in cell.text or "." in cell.text):
+        if cell.kind == NUMBER and cell.value is None and ("," in cell.text or "." in cell.text):
             for half in halves(cell):
                 readings = {mark: text for mark in _OTHER if (text := _plain(half, mark))}
                 if len(readings) == 1:
@@ -100,14 +96,12 @@ def number(
     cell: Entry, decimal: str, what: str, text: str | None = None, signed: bool = False
 ) -> Fraction:
     """The entry's value, or that of a `text` within it."""
-    if cell.kind == "empty":
-        formula = (
-            " Merged cells count as empty, and so does a formula that was saved without a value."
-        )
-        raise cell.refuse(
-            f"the cell is empty, but {what} belongs here." + formula * bool(cell.sheet)
-        )
-    if cell.kind != "number":
+    if cell.fault:
+        raise cell.refuse(cell.fault)
+    if cell.kind == EMPTY:
+        merged = " Merged cells count as empty." if cell.sheet else ""
+        raise cell.refuse(f"the cell is empty, but {what} belongs here.{merged}")
+    if cell.kind != NUMBER:
         raise cell.refuse(f"{quoted(cell.text)} is not a number, but {what} belongs here.")
     value = cell.value
     if value is None:

@@ -1,4 +1,9 @@
-"""`read`: a problem from a file, an upload or pasted text."""
+"""`read`: a problem from a file, an upload or pasted text.
+
+It takes four stages. The source becomes a grid of cells (`markup`, `delimited`, `workbooks`). The
+grid gives blocks of numbers (`finding`, `routes`). The blocks get their roles (`choosing`,
+or the user's `ranges`). Then the problem is built (`building`).
+"""
 
 import re
 from contextlib import suppress
@@ -8,17 +13,20 @@ from ..model.errors import ProblemError
 from ..model.phrases import listing
 from ..model.problem import Problem
 from ..model.progress import Progress
-from .amounts import take_amounts
-from .assembling import assemble
-from .choosing import Findings
+from .blocks import Unclear
+from .building import build
+from .choosing import choose
 from .delimited import separators_of, split
-from .entries import Row
+from .finding import find_blocks
+from .inventory import Inventory
 from .json_format import problem_from_json
-from .routes import route_tables
-from .segments import segments, strips
+from .markup import is_saved, language_of, plain
+from .ranges import as_given, named_blocks
+from .roles import LAYOUTS, Reading
+from .sheets import Sheet
+from .sizes import size_lines, unwrapped
 from .sources import content_of, decoded
-from .tables import Table, table_of
-from .unlabelled import LAYOUTS, unlabelled_table
+from .words import mentions
 from .workbooks import is_workbook, sheets_of
 
 CHOICES = {
@@ -38,6 +46,7 @@ class _Options(NamedTuple):
     slash: str | None
     first: str | None
     layout: str | None
+    ranges: dict[str, str]
 
 
 def read(
@@ -51,19 +60,28 @@ def read(
     slash: str | None = None,
     first: str | None = None,
     layout: str | None = None,
+    actual: str | None = None,
+    standard: str | None = None,
+    supply: str | None = None,
+    demand: str | None = None,
 ) -> Problem:
-    """Read CSV, TSV, plain text, xlsx, ods or JSON, from a path, an upload or pasted text.
+    """Read CSV, TSV, plain text, a workbook or JSON, from a path, an upload or pasted text.
 
     Args:
         source: A path, an open or uploaded file, bytes, or the text itself.
-        sheet: The one sheet of a workbook to read.
+        sheet: The one sheet of a workbook to read. A hidden sheet is read only if it is named.
         table: Which of several tables to read, counting from 1.
         encoding: The code page, such as "cp1250".
         separator: What divides the cells: one character, "tab" or "space".
         decimal: "." or ",".
         slash: Whether 7/5 is a "pair" of actual and standard, or a "fraction".
         first: Whether "supply" or "demand" comes first, of two unlabelled lists.
-        layout: For numbers alone: "tableau", "vectors-first" or "matrix-first".
+        layout: For numbers alone: "tableau", "vectors-first", "matrix-first" or "assignment".
+        actual: The range of the times or costs, such as "B3:E5" or "Costs!B3:E5". In text too,
+            the letter is the column and the number is the line.
+        standard: The range of the standard times.
+        supply: The range of the supplies: one row or one column.
+        demand: The range of the demands.
 
     Returns:
         The problem. Whatever was assumed is in its `notes`, with the argument that settles it.
@@ -76,7 +94,9 @@ def read(
     >>> problem.destinations, problem.supply, problem.actual[1][1]
     (('Ash', 'Birch'), (30, 15), None)
     """
-    options = _Options(sheet, table, encoding, separator, decimal, slash, first, layout)
+    named = {"actual": actual, "standard": standard, "supply": supply, "demand": demand}
+    ranges = {role: text for role, text in named.items() if text is not None}
+    options = _Options(sheet, table, encoding, separator, decimal, slash, first, layout, ranges)
     for name, choices in CHOICES.items():
         if (given := getattr(options, name)) not in (None, *choices):
             allowed = listing(map(repr, choices), last="or")
@@ -89,12 +109,17 @@ def read(
 
 
 def _from_workbook(content: bytes, options: _Options) -> Problem:
-    sheets = sheets_of(content)
-    if options.sheet not in (None, *sheets):
-        names = listing(map(repr, sheets)) or "none"
+    sheets, notes = sheets_of(content), []
+    if options.sheet is None:
+        shown = [sheet for sheet in sheets if not sheet.is_hidden]
+        if hidden := [f'sheet="{sheet.name}"' for sheet in sheets if sheet.is_hidden]:
+            notes.append(f"A hidden sheet is read only if you give {listing(hidden, last='or')}.")
+    elif not (shown := [sheet for sheet in sheets if sheet.name == options.sheet]):
+        names = listing(repr(sheet.name) for sheet in sheets) or "none"
         raise ProblemError(f"There is no sheet {options.sheet!r} with data. There is {names}.")
-    chosen = [rows for name, rows in sheets.items() if options.sheet in (None, name)]
-    return _from_cells(chosen, "\t", options, [])
+    if not shown and not (sheets and options.ranges):
+        raise ProblemError(" ".join(["No table of numbers was found in the file.", *notes]))
+    return _from_grid(sheets, shown, "\t", options, notes)
 
 
 def _from_text(content: bytes | str, options: _Options) -> Problem:
@@ -105,43 +130,48 @@ def _from_text(content: bytes | str, options: _Options) -> Problem:
     if not text.strip():
         raise ProblemError("The file is empty.")
     # Text copied from a web page may have a fence round it, and comments above.
-    text = re.sub(r"(?m)^[ \t]*```\w*\s?$", "", text)
-    bare = re.sub(r"(?m)^[ \t]*(//|#).*$", "", text)
-    if re.match(r'\s*(\{|\[\s*[\[{"\d\]])', bare):
-        return problem_from_json(bare, notes)
-    *attempts, last = separators_of(text, options.separator)
+    if "```" in text:
+        text = re.sub(r"(?m)^[ \t]*```\w*\s?$", "", text)
+    if re.match(r'(\s*+(//|#).*+)*+\s*(\{|\[\s*[{"\]])', text):
+        if options.ranges:
+            raise ProblemError("JSON has no ranges: its keys say which list is which.")
+        return problem_from_json(re.sub(r"(?m)^[ \t]*(//|#).*$", "", text), notes)
+    text, language = plain(text, notes), language_of(text)
+    *attempts, last = separators_of(text, options.separator or "," * is_saved(text))
+    if language and len(options.ranges) < 3:
+        why = f"This is {language} data, which is read only by ranges, or as a table saved as CSV."
+        raise Unclear(why, find_blocks([Sheet(lines=split(text, last))]), {})
     for attempt in attempts:
         with suppress(ProblemError):
-            return _from_cells([split(text, attempt)], attempt, options, notes)
-    return _from_cells([split(text, last)], last, options, notes)
+            sheets = [Sheet(lines=split(text, attempt))]
+            return _from_grid(sheets, sheets, attempt, options, notes)
+    sheets = [Sheet(lines=split(text, last))]
+    return _from_grid(sheets, sheets, last, options, notes)
 
 
-def _from_cells(
-    sheets: list[list[Row]], separator: str, options: _Options, notes: list[str]
+def _from_grid(
+    sheets: list[Sheet], shown: list[Sheet], separator: str, options: _Options, notes: list[str]
 ) -> Problem:
-    found = _search(sheets, not separator.strip(" "), options.layout, options.first)
-    found.notes = notes
-    return assemble(found, options.table, separator, options.decimal, options.slash)
+    given = named_blocks(options.ranges, sheets, shown)
+    points = None
+    if given.keys() >= {"actual", "supply", "demand"}:
+        reading, standard = as_given(given), given.get("standard")
+    else:
+        sizes = size_lines(shown[0].lines) if len(shown) == 1 else []
+        blocks = find_blocks([unwrapped(shown[0], sizes)] if sizes else shown)
+        file = Inventory(blocks, sizes, given, options.layout, options.first)
+        reading, standard = choose(file, options.table)
+        notes = notes + file.notes
+        points = next((block for block in blocks if block.hint == "coordinates"), None)
+    if _speaks_of_profit(shown, reading):
+        advice = 'To maximise the total, solve with objective="profit".'
+        notes = [*notes, f"The file speaks of profit or of maximising. {advice}"]
+    return build(reading, standard, points, separator, options.decimal, options.slash, notes)
 
 
-def _search(
-    sheets: list[list[Row]], spaced: bool, layout: str | None, first: str | None
-) -> Findings:
-    pieces = [strip for rows in sheets for strip in strips(rows)]
-    found = Findings(amounts=take_amounts(pieces))
-    for rows in filter(None, pieces):
-        if not found.amounts and (bare := unlabelled_table(rows, layout, first)):
-            found.tables.append(bare)
-            continue
-        if layout not in (None, "tableau"):
-            raise ProblemError(f"The file is not {LAYOUTS[layout]}, in numbers alone.")
-        parts, tables = segments(rows), list[Table]()
-        # Last first, because a table may claim the segment before it as its demand row.
-        for k in reversed(range(len(parts))):
-            if parts[k].rows:
-                earlier = parts[k - 1] if k else None
-                routes = route_tables(parts[k], found.amounts)
-                tables[:0] = routes or [table_of(parts[k], earlier, spaced, not found.amounts)]
-        found.tables += [table for table in tables if not table.is_coordinates]
-        found.coordinates = next((t for t in tables if t.is_coordinates), found.coordinates)
-    return found
+def _speaks_of_profit(sheets: list[Sheet], reading: Reading) -> bool:
+    places = {*(reading.matrix.row_names or []), *(reading.matrix.column_names or [])}
+    texts = {word.text for x in sheets for line in x.lines for word in line.words}
+    texts = (texts - {place.text for place in places}) | {sheet.name for sheet in sheets}
+    solver_maximises = any(sheet.solver.get("solver_typ") == "1" for sheet in sheets)
+    return solver_maximises or any(mentions(text, "profit") for text in texts)

@@ -1,80 +1,95 @@
-"""A problem kept as a list, with one line for each route."""
+"""Stage 2, for a list with one line for each route: it becomes the same blocks as any table."""
 
 from ..model.phrases import counted
-from .amounts import Amounts
-from .entries import Entry, Row, at, filled, mentions
-from .headers import header_of
+from .blocks import Block
+from .entries import MARK, WORD, Entry, Line, Row
 from .numbers import same_total
-from .segments import Segment, row_hint, usual_edge
-from .tables import Table
+from .regions import usual_end
+from .words import AMOUNTS, mentions
 
 ENDS = {"source": "supply", "destination": "demand"}
 ROLES = ("supply", "demand", "standard", "source", "destination", "actual")
 Roles = dict[str, int]
 
 
-def route_tables(segment: Segment, listed: dict[str, Amounts]) -> list[Table]:
-    """A table of actual times, and one of standard times if given; none if this is no such list."""
-    header = header_of(segment, amounts=False)[0]
-    rows = [row for row in segment.rows if not filled(row)[0].is_summary]
+def route_columns(header: Line | None, lines: list[Line]) -> tuple[Roles, str] | None:
+    """What each column holds, and a note on what was assumed. None if this is no route list."""
+    rows = _without_totals(lines)
+    if not rows or any(word.hint in AMOUNTS for word in rows[-1].words):
+        return None
+    if any(word.is_sign for word in rows[0].words):
+        return None
     headed = _headed(header, rows)
-    roles = _completed(headed, rows) if rows and not row_hint(rows[-1]) else {}
-    if not roles:
-        return []
+    if not (roles := _completed(headed, rows, header)):
+        return None
+    if roles == headed and len(roles) >= usual_end(rows) - min(roles.values()):
+        return roles, ""
+    columns = ", ".join(f"{role} in column {rows[0][k].column}" for role, k in roles.items())
+    return roles, f"Assumed: {columns}, and no other column. If not, head them with those words."
+
+
+def route_blocks(lines: list[Line], roles: Roles, note: str, others: list[Block]) -> list[Block]:
+    rows = _without_totals(lines)
     if "actual" not in roles:
-        raise rows[0][0].refuse("this list of routes needs a column of times or costs.")
-    sources, destinations = (_places(rows, roles[end], listed.get(ENDS[end])) for end in ENDS)
-    routes = _routes(rows, roles)
-    closed = rows[0][0]._replace(text="-", kind="mark", value=None)
-    tables = []
+        return []  # It may be a plan, beside a table of costs.
+    sources, destinations = (
+        _places(rows, roles[end], [x for x in others if x.hint == ENDS[end]]) for end in ENDS
+    )
+    routes, columns = _routes(rows, roles), list(range(len(destinations)))
+    closed = rows[0][0]._replace(text="-", kind=MARK, value=None)
+    blocks = []
     for role in filter(roles.__contains__, ("actual", "standard")):
-        times = {ends: at(row, roles[role]) for ends, row in routes.items()}
+        times = {ends: row[roles[role]] for ends, row in routes.items()}
         matrix = [[times.get((a.key, b.key), closed) for b in destinations] for a in sources]
-        tables.append(Table(segment.where, [role], matrix, sources, destinations))
-    table = tables[0]
-    table.complaint = closed.refuse("this list of routes needs a Supply and a Demand column.")
-    if {"supply", "demand"} <= roles.keys():
-        table.supply = _amounts(rows, roles, "source", sources)
-        table.demand = _amounts(rows, roles, "destination", destinations)
+        header = Line.of_entries(destinations)
+        blocks.append(Block(list(map(Line.of_entries, matrix)), columns, sources, header, [role]))
+    actual = blocks[0]
+    for end, places in zip(ENDS, (sources, destinations), strict=True):
+        if ENDS[end] in roles:
+            amounts = Line.of_entries(_amounts(rows, roles, end, places))
+            side = Block([amounts], list(range(len(places))), None, Line.of_entries(places))
+            side.hint, side.parent = ENDS[end], actual
+            blocks.append(side)
     if missing := [(a, b) for a in sources for b in destinations if (a.key, b.key) not in routes]:
-        table.notes.append(
+        actual.notes.append(
             f"{counted(len(missing), 'route is', 'routes are')} not listed, and so taken as "
             f"forbidden. The first is {missing[0][0].text} → {missing[0][1].text}."
         )
-    if roles != headed or len(roles) <= usual_edge(rows):
-        columns = ", ".join(
-            f"{role} in column {at(rows[0], k).column}" for role, k in roles.items()
-        )
-        table.notes.append(
-            f"Assumed: {columns}, and no other column. If not, head the columns with those words."
-        )
-    return tables
+    actual.notes += filter(None, [note])
+    return blocks
 
 
-def _places(rows: list[Row], column: int, listed: Amounts | None) -> Row:
+def _without_totals(lines: list[Line]) -> list[Line]:
+    return [x for x in lines if x.span and (len(x.words) != 1 or x.words[0].hint != "summary")]
+
+
+def _places(rows: list[Line], column: int, amounts: list[Block]) -> Row:
+    """A list of amounts gives the order, and may name places that no route reaches."""
+    named = [row[column] for row in rows]
+    listed = next((x.names for x in amounts if x.names), [])
     places: dict[str, Entry] = {}
-    for name in [*((listed and listed.names) or []), *(at(row, column) for row in rows)]:
+    for name in listed + named:
         if not name.text:
             raise name.refuse("the name of a place is missing.")
         places.setdefault(name.key, name)
     return list(places.values())
 
 
-def _routes(rows: list[Row], roles: Roles) -> dict[tuple[str, str], Row]:
-    routes: dict[tuple[str, str], Row] = {}
+def _routes(rows: list[Line], roles: Roles) -> dict[tuple[str, str], Line]:
+    routes: dict[tuple[str, str], Line] = {}
     for row in rows:
-        a, b = (at(row, roles[end]) for end in ENDS)
+        a, b = (row[roles[end]] for end in ENDS)
         earlier = routes.setdefault((a.key, b.key), row)
         for k in (roles[role] for role in ("actual", "standard") if role in roles):
-            _agree(at(earlier, k), at(row, k), f"{a.text} → {b.text} has")
+            _agree(earlier[k], row[k], f"{a.text} → {b.text} has")
     return routes
 
 
-def _amounts(rows: list[Row], roles: Roles, end: str, places: Row) -> Row:
+def _amounts(rows: list[Line], roles: Roles, end: str, places: Row) -> Row:
     """A place's amount may be on each of its lines, or on just one."""
     role, found = ENDS[end], dict[str, Entry]()
     for row in rows:
-        name, amount = at(row, roles[end]), at(row, roles[role])
+        name, amount = row[roles[end]], row[roles[role]]
         if amount.text:
             _agree(found.setdefault(name.key, amount), amount, f"{name.text} has {role}")
     for name in places:
@@ -90,27 +105,29 @@ def _agree(earlier: Entry, later: Entry, what: str) -> None:
         )
 
 
-def _headed(header: Row, rows: list[Row]) -> Roles:
+def _headed(header: Line | None, rows: list[Line]) -> Roles:
     """A heading that is the role's own name beats one that only hints at it."""
     roles: Roles = {}
-    words = [(k, cell) for k, cell in enumerate(header) if cell.kind == "word"]
+    words = (
+        [(k, header[k]) for k, kind in enumerate(header.kinds) if kind == WORD] if header else []
+    )
     for k, cell in sorted(words, key=lambda word: word[1].key not in (*ROLES, "time")):
         role = next((role for role in ROLES if mentions(cell.text, role)), "")
-        if role in ENDS.values() and all(at(row, k).is_text for row in rows):
+        if role in ENDS.values() and all(row[k].is_text for row in rows):
             role = next(end for end in ENDS if ENDS[end] == role)  # Such as "Supply point".
         if role:
             roles.setdefault(role, k)
     return roles
 
 
-def _completed(headed: Roles, rows: list[Row]) -> Roles:
+def _completed(headed: Roles, rows: list[Line], header: Line | None) -> Roles:
     """What the header leaves unsaid, by structure: places repeat, and their amounts with them."""
-    roles = dict(headed)
-    columns = [[at(row, k) for row in rows] for k in range(min(12, max(map(len, rows))))]
+    roles, first = dict(headed), rows[0].start
+    columns = [[row[k] for row in rows] for k in range(first + 12)]
     named = [k for k, cells in enumerate(columns) if 2 * sum(c.is_text for c in cells) > len(rows)]
     if not ENDS.keys() <= roles.keys():
         repeating = [k for k in named if len({cell.key for cell in columns[k]}) < len(rows)]
-        if len(repeating) < 2 or repeating[1] > usual_edge(rows):
+        if len(repeating) < 2 or repeating[1] >= usual_end(rows):
             return {}
         a, b = repeating[:2]
         follows_second = (
@@ -122,7 +139,10 @@ def _completed(headed: Roles, rows: list[Row]) -> Roles:
     elif "actual" not in roles and roles["destination"] not in named:
         return {}  # A tableau with "Source" in the corner, and columns such as "Destination 1".
     after = max(roles[end] for end in ENDS) + 1
-    spare = [k for k in range(after, usual_edge(rows) + 1) if k not in [*roles.values(), *named]]
+    spare = [k for k in range(after, usual_end(rows)) if k not in [*roles.values(), *named]]
+    if "actual" in roles:  # A plan's column may be steady too, if it is empty or all 0.
+        spare = [k for k in spare if any(row[k].text.strip("0") for row in rows)]
+        spare = [k for k in spare if not (header and mentions(header[k].text, "summary"))]
     for end, role in reversed(ENDS.items()):
         steady = [k for k in spare if _is_steady(rows, roles[end], k)]
         if role not in roles and steady and len(spare) + ("actual" in roles) > 1:
@@ -134,6 +154,6 @@ def _completed(headed: Roles, rows: list[Row]) -> Roles:
     return dict(sorted(roles.items(), key=lambda item: item[1]))
 
 
-def _is_steady(rows: list[Row], place: int, column: int) -> bool:
-    pairs = {(at(row, place).key, at(row, column).text) for row in rows if at(row, column).text}
+def _is_steady(rows: list[Line], place: int, column: int) -> bool:
+    pairs = {(row[place].key, row[column].text) for row in rows if row[column].text}
     return len(pairs) == len(dict(pairs))

@@ -19,9 +19,10 @@ from ..model.progress import Progress
 from ..model.quantities import Number, exact, write_number
 from ..model.schedule import Schedule
 from ..model.solution import Solution
-from .entries import HINTS, entry, mentions
+from .entries import MARK, entry
 from .json_format import as_data, to_json
 from .sources import check_cells, check_size
+from .words import HINTS, mentions
 
 DATA_ENDINGS = (".csv", ".xlsx", ".json")
 
@@ -32,10 +33,10 @@ class Name(NamedTuple):
     @property
     def needs_guard(self) -> bool:
         """Whether a spreadsheet would take it for a formula, or `read` for part of the layout."""
-        cell = entry(self.text, 0, 0)
-        if self.text[0] in "=+-@'#/" or self.text.lower().startswith("sep=") or cell.kind == "mark":
+        cell = entry(self.text)
+        if self.text[0] in "=+-@'#/" or self.text.lower().startswith("sep=") or cell.kind == MARK:
             return True
-        return bool(cell.amount_hint) or (
+        return bool(cell.hint) or (
             self.text.isalpha() and any(mentions(self.text, role) for role in HINTS)
         )
 

@@ -10,6 +10,8 @@ from ..model.errors import ProblemError
 
 MAX_BYTES = 64 * 2**20
 MAX_CELLS = 2_500_000
+# Enough of a text to tell its form by.
+SAMPLE_LETTERS = 200_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -77,13 +79,9 @@ def _from_disk(path: Path) -> bytes:
 
 def decoded(content: bytes | str, encoding: str | None, notes: list[str]) -> str:
     if isinstance(content, bytes):
-        if content.startswith(b"\xd0\xcf\x11\xe0"):
-            raise ProblemError(
-                "This is an old .xls or a locked workbook. Save it as .xlsx or .csv."
-            )
         content = _decode(content, encoding or _encoding_of(content, notes))
     if "\0" in content.rstrip("\0"):
-        raise ProblemError("This is not a text file, an xlsx or ods workbook, or JSON.")
+        raise ProblemError("This is not a text file, a workbook, or JSON.")
     return content.replace("\ufeff", "").rstrip("\0\x1a")
 
 

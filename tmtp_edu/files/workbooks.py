@@ -1,4 +1,4 @@
-"""The cells of xlsx and ods workbooks: stored values, with times and durations in hours."""
+"""Stage 1, for workbooks: the stored values of xlsx, xls and ods. No formula is evaluated."""
 
 import datetime
 import io
@@ -6,134 +6,126 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from fractions import Fraction
 from typing import Any, TypeGuard
-from xml.etree.ElementTree import Element
-
-from defusedxml.ElementTree import fromstring
 
 from ..model.errors import ProblemError
 from ..model.progress import Progress
-from ..model.quantities import exact, is_clock, write_number
-from .entries import Entry, Row, entry, filled
+from .entries import NAME, NUMBER, Line, Row
+from .ods import ods_sheets
+from .sheets import MERGED, Area, Sheet, stored
 from .sources import check_cells, check_size
 
-_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_UNCALCULATED = (
+    "this is a formula that was saved without being calculated. "
+    "Open the workbook in a spreadsheet program, and save it again."
+)
+Sheets = Iterator[tuple[Sheet, Iterator[Row]]]
 
 
 def is_workbook(content: bytes | str) -> TypeGuard[bytes]:
-    return isinstance(content, bytes) and content.startswith(b"PK\x03\x04")
+    return isinstance(content, bytes) and content.startswith((_ZIP, _OLD_EXCEL))
 
 
-def sheets_of(content: bytes) -> dict[str, list[Row]]:
+def sheets_of(content: bytes) -> list[Sheet]:
+    """Those that hold something."""
+    sheets, cells = [], 0
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            check_size(
-                sum(part.file_size for part in archive.infolist()), "Unpacked, the workbook is"
-            )
-            is_ods = "content.xml" in archive.namelist()
-            sheets: dict[str, list[Row]] = {}
-            cells = 0
-            with warnings.catch_warnings(action="ignore"):
-                for row in _ods(archive.read("content.xml")) if is_ods else _xlsx(content):
+        with warnings.catch_warnings(action="ignore"):
+            for sheet, rows in _zipped(content) if content.startswith(_ZIP) else _xls(content):
+                sheets.append(sheet)
+                for row in rows:
                     cells += len(row) + 1
                     check_cells(cells)
                     Progress.report(f"{cells:,} cells")
-                    if filled(row):
-                        sheets.setdefault(row[0].sheet, []).append(row)
-            return sheets
-    except ProblemError:
+                    if any(cell.text for cell in row):
+                        sheet.lines.append(Line.of_entries(row))
+    except (ProblemError, KeyboardInterrupt):
         raise
-    except Exception as error:  # A damaged workbook can fail in the zip, the XML or openpyxl.
-        raise ProblemError(f"This is not a readable xlsx or ods workbook ({error}).") from error
+    except BaseException as error:  # A damaged file can fail anywhere, even as a panic in Rust.
+        raise ProblemError(
+            f"This is not a readable xlsx, xls or ods workbook, or it is locked ({error})."
+        ) from error
+    return [sheet for sheet in sheets if sheet.lines]
 
 
-def _stored(value: object, line: int, column: int, sheet: str) -> Entry:
-    if value is None or isinstance(value, str | bool | datetime.date):
-        return entry("" if value is None else str(value), line, column, sheet)
-    if isinstance(value, float) and float(f"{value:.15g}") == float(f"{value:.12g}"):
-        # A sheet keeps 15 digits: it stores 0.1 + 0.2 as 0.30000000000000004 and means 0.3.
-        value = f"{value:.15g}"
-    try:
-        number = exact(value)
-    except ProblemError as error:
-        raise entry("", line, column, sheet).refuse(f"{error}.") from None
-    return Entry(write_number(number, is_clock(value)), "number", line, column, sheet, number)
-
-
-def _xlsx(content: bytes) -> Iterator[Row]:
-    # Imported here because it is slow to load, and most uses never need it.
-    import openpyxl
-    from openpyxl.utils.datetime import to_excel
+def _zipped(content: bytes) -> Sheets:
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    check_size(sum(part.file_size for part in archive.infolist()), "Unpacked, the workbook is")
+    if "content.xml" in archive.namelist():
+        yield from ods_sheets(archive.read("content.xml"))
+        return
+    import openpyxl  # It is slow to load, and most uses never need it.
 
     book: Any = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-    for sheet in book.worksheets:
-        sheet.reset_dimensions()
-        for line, cells in enumerate(sheet.iter_rows(), 1):
-            row = []
-            for column, cell in enumerate(cells, 1):
-                value = cell.value
-                if isinstance(value, datetime.datetime) and _is_duration(
-                    value, cell.number_format, book.epoch
-                ):
-                    value = datetime.timedelta(seconds=round(86400 * to_excel(value, book.epoch)))
-                found = _stored(value, line, column, sheet.title)
-                if (
-                    isinstance(value, str)
-                    and cell.style_array.quotePrefix
-                    and found.kind != "number"
-                ):
-                    found = found._replace(text=value, kind="name")
-                row.append(found)
-            yield row
+    settings = b"".join(archive.read(x) for x in archive.namelist() if x.endswith("workbook.xml"))
+    is_stale = bool(re.search(rb'fullCalcOnLoad="(1|true)"', settings))
+    for page in book.worksheets:
+        names = {**book.defined_names, **page.defined_names}
+        solver = {
+            name: x.attr_text or "" for name, x in names.items() if name.startswith("solver_")
+        }
+        sheet = Sheet(page.title, is_hidden=page.sheet_state != "visible", solver=solver)
+        yield sheet, _xlsx_rows(page, archive.read(page._worksheet_path).decode(), is_stale)
 
 
-def _is_duration(value: datetime.datetime, style: str, epoch: datetime.datetime) -> bool:
+def _xlsx_rows(page: Any, xml: str, is_stale: bool) -> Iterator[Row]:
+    # In its quick mode, openpyxl tells neither which cells are formulas nor which are merged.
+    formulas = set(re.findall(r'\br="(\w+)"[^<>]*>\s*<(?:\w+:)?f\b', xml))
+    merges = list(filter(None, map(Area.parse, re.findall(r'mergeCell ref="(.*?)"', xml))))
+    formula_cells = {(x.lines[0], x.columns[0]) for x in map(Area.parse, formulas) if x}
+    page.reset_dimensions()
+    for line, cells in enumerate(page.iter_rows(), 1):
+        row = []
+        for column, cell in enumerate(cells, 1):
+            value = _with_duration(cell, page.parent.epoch)
+            found = stored(value, line, column, page.title)
+            if isinstance(value, str) and cell.style_array.quotePrefix and found.kind != NUMBER:
+                found = found._replace(text=value, kind=NAME)
+            if (line, column) in formula_cells:
+                if (value is None and cell.data_type == "n") or (value == 0 and is_stale):
+                    found = stored(0, line, column, page.title, _UNCALCULATED)
+                found = found._replace(is_formula=True)
+            row.append(found)
+        yield _under_merges(row, line, merges)
+
+
+def _under_merges(row: Row, line: int, merges: list[Area]) -> Row:
+    for area in merges if row else ():
+        if line in area.lines:
+            first_hidden = area.columns.start - 1 + (line == area.lines[0])
+            for k in range(first_hidden, min(len(row), area.columns[-1])):
+                row[k] = row[k]._replace(fault=MERGED) if row[k].text else row[k]
+    return row
+
+
+def _with_duration(cell: Any, epoch: datetime.datetime) -> object:
     """Past 24 hours, a time comes as a date just after the sheet's first day."""
-    return not re.search("[dy]", re.sub(r"\[.*?]", "", style.lower())) or (value - epoch).days < 60
+    if not isinstance(cell.value, datetime.datetime):
+        return cell.value
+    from openpyxl.utils.datetime import to_excel
+
+    style = re.sub(r"\[.*?]", "", cell.number_format.lower())
+    if re.search("[dy]", style) and (cell.value - epoch).days >= 60:
+        return cell.value
+    return datetime.timedelta(seconds=round(86400 * to_excel(cell.value, epoch)))
 
 
-def _ods(xml: bytes) -> Iterator[Row]:
-    """Read directly, because the libraries expand repeated cells before any limit can apply."""
-    for table in fromstring(xml).iterfind(".//{*}table"):
-        sheet, line = _attribute(table, "name"), 1
-        for row in table.iterfind(".//{*}table-row"):
-            values: list[object] = []
-            blanks = 0
-            for cell in row:
-                repeats = int(_attribute(cell, "number-columns-repeated") or 1)
-                if (value := _ods_value(cell)) == "":
-                    blanks += repeats
-                    continue
-                check_cells(len(values) + blanks + repeats)
-                values += [None] * blanks + [value] * repeats
-                blanks = 0
-            repeats = int(_attribute(row, "number-rows-repeated") or 1)
-            check_cells(repeats * len(values))
-            for number in range(line, line + repeats) if values else ():
-                yield [_stored(value, number, k, sheet) for k, value in enumerate(values, 1)]
-            line += repeats
+def _xls(content: bytes) -> Sheets:
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
+    def rows(page: Any) -> Iterator[Row]:
+        bottom, right = page.end or (0, 0)
+        check_cells(bottom * right)
+        merges = [
+            Area(page.name, range(i + 1, k + 2), range(j + 1, last + 2))
+            for (i, j), (k, last) in page.merged_cell_ranges or []
+        ]
+        for line, values in enumerate(page.to_python(skip_empty_area=False), 1):
+            row = [stored(value, line, k, page.name) for k, value in enumerate(values, 1)]
+            yield _under_merges(row, line, merges)
 
-def _attribute(element: Element, name: str) -> str:
-    return next((text for key, text in element.items() if key.endswith("}" + name)), "")
-
-
-def _ods_value(cell: Element) -> object:
-    if duration := _DURATION.fullmatch(_attribute(cell, "time-value")):
-        days, hours, minutes, seconds = (Fraction(part or 0) for part in duration.groups()[1:])
-        length = round(1000 * (((24 * days + hours) * 60 + minutes) * 60 + seconds))
-        return datetime.timedelta(milliseconds=-length if duration[1] else length)
-    shown = " ".join(map(_ods_text, cell.iterfind("{*}p")))
-    if _attribute(cell, "value-type") in ("float", "currency", "percentage") and shown[:1] != "#":
-        return float(_attribute(cell, "value"))
-    return _attribute(cell, "date-value") or shown
-
-
-def _ods_text(element: Element) -> str:
-    inside = "".join(_ods_text(child) + (child.tail or "") for child in element)
-    return (
-        " "
-        if element.tag.endswith(("}s", "}tab", "}line-break"))
-        else (element.text or "") + inside
-    )
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    for about in book.sheets_metadata:
+        sheet = Sheet(about.name, is_hidden=about.visible != SheetVisibleEnum.Visible)
+        yield sheet, rows(book.get_sheet_by_name(about.name))

@@ -6,7 +6,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..files.entries import entry
+from ..files.entries import MARK, NUMBER, entry
 from ..files.numbers import decimal_mark, halves, number
 from ..model.errors import ProblemError
 from ..model.labels import tidy
@@ -135,7 +135,7 @@ class Draft:
                 self.add_line(axis)
         for i, line in enumerate(block, top):
             for j, text in enumerate(line, left):
-                pair = halves(entry(text, 0, 0))
+                pair = halves(entry(text))
                 is_two_times = len(pair) == 2 and (self.has_standard or ":" in text)
                 if kind == "actual" and is_two_times:
                     self.has_standard = True
@@ -160,10 +160,10 @@ class Draft:
         kind, i, j = key
         text = self.texts[key].strip()
         is_time = kind in ("actual", "standard")
-        if is_time and entry(self.texts["actual", i, j], 0, 0).kind == "mark":
+        if is_time and entry(self.texts["actual", i, j]).kind == MARK:
             return None
-        cell = entry(text, 0, 0)
-        if cell.kind == "number" and "," in text:
+        cell = entry(text)
+        if cell.kind == NUMBER and "," in text:
             doubts: list[str] = []
             try:
                 text = str(number(cell, decimal_mark([cell], "", doubts), "a number"))

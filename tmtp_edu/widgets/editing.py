@@ -11,6 +11,7 @@ from ..answers.objectives import OBJECTIVES, named_objective
 from ..answers.solving import solve
 from ..display import html
 from ..display.document import SCREEN, Block, describe, say, strong
+from ..files.blocks import Unclear
 from ..files.entries import entry
 from ..files.json_format import as_data
 from ..files.keeping import Data, Format, KeptFile, as_stored
@@ -22,6 +23,7 @@ from ..model.problem import Problem, as_problem
 from ..model.solution import Solution
 from ..teaching.work_file import numbers_of
 from .base import Panel, announced, button, controls
+from .choice import ROLES, Choice
 from .draft import Draft, Key, label, pasted_block
 
 GRID = Format("tmtp_edu.editor", 1)
@@ -35,6 +37,7 @@ class Editor(Panel):
         self._settings = {"objective": objective, "file": "my-problem.csv"}
         self._notes = list(problem.notes)
         self._about_to_replace = ""
+        self._unclear: Choice | None = None
         self._typing_in: Key | None = None
         if file and (data := file.load()):
             try:
@@ -75,7 +78,10 @@ class Editor(Panel):
 
     def _act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
         for name, text in fields.items():
-            if name in self._settings:
+            if name in ROLES:
+                if self._unclear:
+                    self._unclear.ranges[name] = text
+            elif name in self._settings:
                 self._settings[name] = text
             elif self._draft.texts.get(key := _key(name.split()), text) != text:
                 # All the typing in one field is one step to undo.
@@ -89,6 +95,8 @@ class Editor(Panel):
         match action:
             case ["save"]:
                 self._save(self._settings["file"].strip())
+            case ["cancel"]:
+                self._unclear = None
             case ["undo"] if self._earlier:
                 self._draft, self._notes = self._earlier.pop(), []
             case ["undo"]:
@@ -97,7 +105,8 @@ class Editor(Panel):
                 # A change is made on a copy, so one that fails leaves everything as it was.
                 self._notes = []
                 changed = self._changed(deepcopy(self._draft), action, attached)
-                self._earlier.append(self._draft)
+                if changed != self._draft:
+                    self._earlier.append(self._draft)
                 self._draft = changed
 
     def _changed(self, draft: Draft, action: list[str], attached: bytes) -> Draft:
@@ -112,20 +121,29 @@ class Editor(Panel):
                 check_size(int(size))
             case ["paste", *name]:
                 block = pasted_block(attached.decode())
-                labelled = any(entry(text, 0, 0).is_text for line in block for text in line)
+                labelled = any(entry(text).is_text for line in block for text in line)
                 if labelled and min(len(block), max(map(len, block))) > 1:
-                    return self._read(attached)
+                    return self._read(attached, draft)
                 draft.paste(_key(name), block)
             case ["afresh"]:
                 return Draft.of(self._first)
             case ["upload"]:
-                return self._read(attached)
+                return self._read(attached, draft)
+            case ["read-ranges"] if self._unclear:
+                return self._shown(self._unclear.read())
         return draft
 
-    def _read(self, content: bytes) -> Draft:
-        problem = read(content)
-        self._notes = list(problem.notes)
-        return Draft.of(problem)
+    def _read(self, content: bytes, unchanged: Draft) -> Draft:
+        try:
+            return self._shown(read(content))
+        except Unclear as refusal:
+            self._unclear = Choice(content, refusal)
+            return unchanged
+
+    def _shown(self, problem: Problem) -> Draft:
+        draft = Draft.of(problem)
+        self._notes, self._unclear = list(problem.notes), None
+        return draft
 
     def _save(self, name: str) -> None:
         problem, confirmed = self.problem, self._about_to_replace == name
@@ -162,6 +180,7 @@ class Editor(Panel):
         warning = self._file.warning if self._file else ""
         return (
             changes
+            + (self._unclear.draw() if self._unclear else "")
             + announced([say(warning, kind="warning")] if warning else [], 0)
             + self._grid()
             + html.draw([say(help_text, kind="legend")])

@@ -1,0 +1,80 @@
+"""Stage 3: numbers that a reading leaves out either get a note, or count against it."""
+
+from ..model.phrases import listing
+from .blocks import Block
+from .entries import counts_up, keys
+from .inventory import Inventory
+from .names import in_order_of
+from .numbers import same_numbers
+from .plans import is_plan
+from .roles import Reading, is_labelled
+from .words import AMOUNTS
+
+
+def rivals(file: Inventory, reading: Reading, used: list[Reading]) -> list[Block]:
+    """The unused lists that could be amounts, and that differ from those in use."""
+    sides = [reading.parts[role] for role in AMOUNTS]
+    lengths = {x.size + more for x in sides if not is_labelled(x) for more in (0, 1)}
+    found = []
+    for other in file.lists:
+        if other.lines[0] in file.sizes or any(x.uses(other) for x in used):
+            continue
+        if other.hint in AMOUNTS:
+            side = reading.parts[other.hint]
+            is_rival = other.size == side.size and other.is_limit >= side.is_limit
+            is_rival &= not other.names or set(keys(other.names)) == set(keys(side.names))
+            is_rival &= other.parent is None or other.is_limit
+        else:
+            is_rival = not other.hint and other.size > 1 and not counts_up(other.entries)
+            is_stray = other.parent is reading.block and other.size > 2 and bool(lengths)
+            is_rival &= other.size in lengths or is_stray
+        if is_rival and not any(_agree(other, side) for side in sides):
+            found.append(other)
+    return found
+
+
+def check_the_rest(file: Inventory, actual: Reading, used: list[Reading]) -> None:
+    has_wrong_size = len(file.size) == 2 and file.spares_size(actual) and not file.has_size(actual)
+    if has_wrong_size and actual.is_unlabelled:
+        why = "The size is given as {}×{}, but the lines below do not fit that."
+        file.refuse(why.format(*file.size), actual.parts)
+    if others := rivals(file, actual, used):
+        file.refuse(f"{others[0]} was left over, and could be amounts too.", actual.parts)
+    unused = [
+        block
+        for block in file.blocks
+        if block.hint != "coordinates" and not any(x.uses(block) for x in used)
+        if not (file.is_size(block) and (file.has_size(actual) or len(file.size) > 1))
+        if block.size > 1 or block.first.line > actual.matrix.first.line or not block.label
+    ]
+    for block in unused:
+        if block.size > 1 and not is_plan(block) and block.is_called("standard"):
+            file.refuse(f"The standard times {block} do not fit the problem.", actual.parts)
+        if block.is_called("actual") and actual.block.is_called("standard"):
+            file.refuse(f"The actual times {block} do not fit the problem.", {})
+    if actual.is_unlabelled and any(x.size > actual.block.size for x in unused):
+        file.refuse("Most of the numbers would be left over.", {})
+    if unused:
+        file.notes.append(f"These numbers were not used: {listing(map(str, unused))}.")
+
+
+def _agree(one: Block, other: Block) -> bool:
+    if one.size != other.size:
+        return False
+    is_named = bool(one.names) and sorted(keys(one.names)) == sorted(keys(other.names))
+    entries = in_order_of(other.names, one.names, one.entries) if is_named else one.entries
+    return same_numbers(entries, other.entries)
+
+
+def difference(main: Reading, other: Reading) -> str:
+    if other.matrix.shape != main.matrix.shape:
+        return "The file holds problems of different sizes."
+    for role in AMOUNTS:
+        ours, theirs = main.parts[role], other.parts[role]
+        if any(cell.text for cell in theirs.entries) and not _agree(theirs, ours):
+            pairs = zip(ours.entries, theirs.entries, strict=True)
+            a, b = next(
+                (pair for pair in pairs if pair[0].text != pair[1].text), (ours.first, theirs.first)
+            )
+            return f"{b.place}: the amount is {b.text} here, but {a.text} on line {a.line}."
+    return ""

@@ -1,0 +1,166 @@
+"""Stage 2, first half: part a sheet into regions, each a run of data with its words."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import groupby, pairwise
+
+from ..model.errors import ProblemError
+from .entries import EMPTY, NUMBER, Line, counts_up
+from .words import AMOUNTS, mentions
+
+_CAPTIONS = ("actual", "standard", "supply", "demand", "plan")
+
+
+@dataclass
+class Region:
+    """`above` holds titles and perhaps a header. `below` is a caption that touches from beneath."""
+
+    above: list[Line] = field(default_factory=list)
+    lines: list[Line] = field(default_factory=list)
+    below: str = ""
+    fault: ProblemError | None = None
+
+    @property
+    def is_closed(self) -> bool:
+        """A table ends with its row of demands, which has a label or stands under signs."""
+        return len(self.lines) > 1 and (_has_amounts(self.lines[-1]) or self.lines[-2].is_signs)
+
+
+def regions(lines: list[Line], depth: int = 2) -> Iterator[Region]:
+    """Cut at empty columns and then between lines. Tables side by side need a second round."""
+    for strip in _strips(lines):
+        for region in _stacked(strip):
+            whole = region.above + region.lines
+            if depth > 1 and len(_strips(whole)) > 1:
+                yield from regions(whole, depth - 1)
+            else:
+                yield region
+
+
+def usual_end(lines: list[Line]) -> int:
+    """Where most lines' values stop."""
+    counts = Counter(line.span.stop for line in lines if line.span)
+    return max(counts, key=lambda end: (counts[end], end))
+
+
+def _has_amounts(line: Line) -> bool:
+    return any(word.hint in AMOUNTS for word in line.words)
+
+
+def _strips(lines: list[Line]) -> list[list[Line]]:
+    use = Counter[int]()
+    for kinds, count in Counter(line.kinds for line in lines if line.has_data).items():
+        use.update({k: count for k, kind in enumerate(kinds) if kind != EMPTY})
+    # A column with a name and no numbers is no gap, but an empty plan or a fault to report.
+    for header, line in pairwise(lines):
+        if line.has_data and not header.has_data and len(header.words) > 2:
+            use.update(k for k, text in enumerate(header.texts) if text and k not in use)
+
+    def clings(lone: list[int], table: list[int]) -> bool:
+        """One full column, such as a supply that is set apart, stays with its table."""
+        return len(lone) == 1 and 2 * use[lone[0]] >= max(use[k] for k in table)
+
+    groups: list[list[int]] = []
+    for is_used, columns in groupby(range(max(use, default=0) + 1), use.__contains__):
+        run = list(columns)
+        if is_used and groups and (clings(run, groups[-1]) or clings(groups[-1], run)):
+            groups[-1] += run
+        elif is_used:
+            groups.append(run)
+    if len(groups) < 2:
+        return [lines]
+    cuts = [0, *(group[-1] + 1 for group in groups[:-1]), max(len(line.kinds) for line in lines)]
+    parts = ([line.within(start, stop) for line in lines] for start, stop in pairwise(cuts))
+    return [[line for line in part if line.kinds.strip()] for part in parts]
+
+
+def _stacked(lines: list[Line]) -> list[Region]:
+    found = [Region()]
+    for line, following in zip(lines, [*lines[1:], None], strict=False):
+        region = found[-1]
+        if line.is_signs and region.lines:
+            region.lines.append(line)
+        elif line.has_data and not _is_header(line, following, region):
+            if region.lines and _begins_anew(region, line):
+                found.append(region := Region())
+            region.lines.append(line)
+        elif not region.lines:
+            region.above.append(line)
+        elif not _is_inside(region, line, following):
+            touches = line.number == region.lines[-1].number + 1
+            is_apart = not following or following.number > line.number + 1
+            if touches and is_apart and len(line.filled) == 1:
+                region.below = line.text
+            found.append(Region([] if region.below else [line]))
+    return [region for region in found if region.lines]
+
+
+def _is_header(line: Line, following: Line | None, region: Region) -> bool:
+    """Whether a line's numbers are the names of columns, as in "Depot, 1, 2, 3, Supply"."""
+    if not following or not following.has_data:
+        return False
+    words = line.words
+    if words and words[-1].hint in AMOUNTS and words[-1].column > line[line.span[-1]].column:
+        return True
+    is_first = not region.lines or region.is_closed or line.number > region.lines[-1].number + 1
+    above = region.above[-1].filled if region.above and not region.lines else []
+    if (
+        not is_first
+        or _has_amounts(line)
+        or len(above) >= max(2, len(line.span) + line.is_spaced - 1)
+    ):
+        return False
+    corner, label = line[following.start], following[following.start]
+    if corner.kind == NUMBER:
+        return False
+    ends_early = line.span.stop < following.span.stop and not line.is_spaced
+    if ends_early and line[following.span[-1]].is_text:
+        return True  # The supply's heading is a word that gives no hint.
+    return corner.kind != label.kind and (
+        counts_up(line.cells(line.span)) or (ends_early and label.is_text)
+    )
+
+
+def _is_inside(region: Region, line: Line, following: Line | None) -> bool:
+    """Whether text stands inside a table, as only a comment or a repeated header may."""
+    last, cells = region.lines[-1], line.filled
+    end = max(earlier.span.stop for earlier in region.lines[-9:])
+    if not following or not following.has_data or region.is_closed or last.span.stop < end:
+        return False
+    is_comment = line.text.startswith(("#", "//"))
+    slack = is_comment and bool(following.words)
+    if abs(following.span.stop - end) > slack and not _has_amounts(following):
+        return False
+    if region.above and region.above[-1].text == line.text:
+        return not any(word.is_sign for word in last.words)
+    if len(cells) > 1 or any(mentions(line.text, role) for role in _CAPTIONS):
+        return False
+    if is_comment:
+        return True
+    if len(last.span) < 3 or not following.words:
+        return False
+    region.fault = cells[0].refuse(f"{line.text!r} stands inside the table, with no numbers.")
+    return True
+
+
+def _begins_anew(region: Region, line: Line) -> bool:
+    last = region.lines[-1]
+    if last.is_signs:
+        return False
+    if region.is_closed:
+        return True
+    if len(region.lines) == 1 and not region.above and last.words and len(last.span) == 1:
+        return len(line.span) > 2  # That was a title with a number in it.
+    if line.number == last.number + 1 or (len(line.words) > 1 and len(last.words) > 1):
+        return False  # The lines of a list of routes may end anywhere.
+    if len(line.span) == 1 and (len(last.span) > 1 or mentions(line.text, "summary")):
+        return True  # A lone figure, such as the optimum.
+    shorter_by = last.span.stop - line.span.stop
+    if _has_amounts(line):
+        is_demand = any(word.hint == "demand" for word in line.words)
+        return not is_demand or len(last.span) == 1 or shorter_by not in (0, 1)
+    # Where every line has a blank one after it, a row that lacks an entry stays in its table.
+    earlier = [*region.above, *region.lines][-2:]
+    is_airy = earlier[0].number + 1 < last.number
+    return abs(shorter_by) > bool(is_airy and line.words and last.words)
