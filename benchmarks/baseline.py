@@ -23,14 +23,16 @@ def feasible(opened: NDArray, supply: NDArray, demand: NDArray) -> bool:
     network.add_arcs_with_capacity(np.full(m, m + n), np.arange(m), supply)
     network.add_arcs_with_capacity(m + np.arange(n), np.full(n, m + n + 1), demand)
     network.solve(m + n, m + n + 1)
-    return network.optimal_flow() == supply.sum()
+    return network.optimal_flow() == demand.sum()
 
 
 def solve(
-    actual: NDArray, supply: NDArray, demand: NDArray, standard: NDArray
+    actual: NDArray, supply: NDArray, demand: NDArray, standard: NDArray | None
 ) -> tuple[Fraction, int]:
-    ratios = actual / standard
-    bound = max(proposition_2(ratios, supply, demand), proposition_2(ratios.T, demand, supply))
+    ratios = actual if standard is None else actual / standard
+    bound = proposition_2(ratios.T, demand, supply)
+    if supply.sum() == demand.sum():
+        bound = max(bound, proposition_2(ratios, supply, demand))
     levels = np.unique(ratios[ratios >= bound])
     low, high, stride = 0, 0, 1
     while not feasible(ratios <= levels[high], supply, demand):
@@ -49,6 +51,7 @@ def solve(
     )
     amounts = np.concatenate([supply, -demand])
     network.set_nodes_supplies(np.arange(len(amounts)), amounts)
-    network.solve()
+    network.solve() if amounts.sum() == 0 else network.solve_max_flow_with_min_cost()
     cell = i[at_level][0], j[at_level][0]
-    return Fraction(int(actual[cell]), int(standard[cell])), network.optimal_cost()
+    bottom = 1 if standard is None else int(standard[cell])
+    return Fraction(str(actual[cell])) / bottom, network.optimal_cost()

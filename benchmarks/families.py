@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-Arrays = tuple[NDArray, NDArray, NDArray, NDArray]
+Arrays = tuple[NDArray, NDArray, NDArray, NDArray | None]
 
 
 def amounts(random: np.random.Generator, size: int) -> tuple[NDArray, NDArray]:
@@ -42,4 +42,69 @@ def ties(size: int, seed: int) -> Arrays:
     return actual, *amounts(random, size), 5 * random.integers(36, 47, (size, size))
 
 
-FAMILIES = (independent, distances, ties)
+def _shuffled_amounts(random: np.random.Generator, size: int) -> tuple[NDArray, NDArray]:
+    supply = random.integers(1, 100, size)
+    return supply, random.permutation(supply)
+
+
+def _between(sources: NDArray, destinations: NDArray) -> NDArray:
+    return np.hypot(*(np.subtract.outer(sources[:, k], destinations[:, k]) for k in (0, 1)))
+
+
+def skewed(size: int, seed: int) -> Arrays:
+    """Sources all over a square, and destinations that gather towards one of its corners."""
+    random = np.random.default_rng(seed)
+    lengths = _between(random.random((size, 2)), random.random((size, 2)) ** 2)
+    standard = random.integers(180, 220, (size, size))
+    return (200 + 3000 * lengths).astype(np.int64), *_shuffled_amounts(random, size), standard
+
+
+def points(size: int, seed: int) -> Arrays:
+    """Float distances within a square, and no standard times."""
+    random = np.random.default_rng(seed)
+    return _between(*random.random((2, size, 2))), *_shuffled_amounts(random, size), None
+
+
+def band(size: int, seed: int) -> Arrays:
+    """One road, with a source and a destination at every milestone."""
+    lengths = 1 + np.abs(np.subtract.outer(np.arange(size), np.arange(size)))
+    return lengths, *_shuffled_amounts(np.random.default_rng(seed), size), None
+
+
+def streets(size: int, seed: int) -> Arrays:
+    """Blocks walked in a city of 100 by 100."""
+    random = np.random.default_rng(seed)
+    sources, destinations = random.integers(0, 100, (2, size, 2))
+    return 1 + np.abs(sources[:, None] - destinations).sum(axis=2), *amounts(random, size), None
+
+
+def corridor(size: int, seed: int) -> Arrays:
+    """A strip that is 100 times as long as it is wide."""
+    random = np.random.default_rng(seed)
+    return _between(*(random.random((2, size, 2)) * [100, 1])), *amounts(random, size), None
+
+
+def wide(size: int, seed: int) -> Arrays:
+    """A tenth as many sources, and ten times as many destinations."""
+    random = np.random.default_rng(seed)
+    lengths = _between(random.random((size // 10, 2)), random.random((size * 10, 2)))
+    demand = random.integers(1, 100, size * 10)
+    return lengths, random.multinomial(demand.sum(), [10 / size] * (size // 10)), demand, None
+
+
+def surplus(size: int, seed: int) -> Arrays:
+    """As `points`, with about 6% more supply than demand."""
+    lengths, supply, demand, _ = points(size, seed)
+    return lengths, supply + 3, demand, None
+
+
+def closed_roads(size: int, seed: int) -> Arrays:
+    """As `points`, with 95% of the routes forbidden."""
+    lengths, supply, demand, _ = points(size, seed)
+    is_open = np.random.default_rng([seed, 1]).random(lengths.shape) < 0.05
+    return np.where(is_open, lengths, np.inf), supply, demand, None
+
+
+FAMILIES = (independent, distances, ties, skewed, points, band)
+# The search was not tuned on these.
+OTHER_SHAPES = (streets, corridor, wide, surplus, closed_roads)

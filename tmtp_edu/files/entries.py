@@ -101,7 +101,7 @@ class Line:
         return cls(entries[0].line, texts, kinds, entries[0].sheet, entries)
 
     def __getitem__(self, k: int) -> Entry:
-        if k not in range(len(self.kinds)):
+        if not 0 <= k < len(self.kinds):
             return Entry("", EMPTY, self.number, k + 1 - self.shift, self.sheet)
         if self.entries:
             return self.entries[k]

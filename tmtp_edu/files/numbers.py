@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from ..model.errors import ProblemError
 from ..model.matrix import NEGATIVE_ADVICE
-from ..model.quantities import exact, quoted, write_number
+from ..model.quantities import Number, exact, quoted, write_number
 from .entries import EMPTY, NUMBER, Entry, Row
 
 _OTHER = {".": ",", ",": "."}
@@ -35,12 +35,14 @@ def halves(cell: Entry) -> list[str]:
     return _HALF.findall(cell.text) if cell.value is None else [cell.text]
 
 
-def _total(cells: Row, decimal: str) -> Fraction | None:
+def _total(cells: Row, decimal: str) -> Number | None:
+    def value(cell: Entry) -> Number:
+        if cell.text.isdecimal() and len(cell.text) < 19 and cell.value is None:
+            return int(cell.text)
+        return exact(_plain(cell.text, decimal) if cell.value is None else cell.value)
+
     with suppress(ProblemError):
-        return sum(
-            (exact(_plain(c.text, decimal) if c.value is None else c.value) for c in cells),
-            Fraction(0),
-        )
+        return sum(map(value, cells))
     return None
 
 

@@ -9,6 +9,7 @@ from .words import AMOUNTS, mentions
 
 ENDS = {"source": "supply", "destination": "demand"}
 ROLES = ("supply", "demand", "standard", "source", "destination", "actual")
+MOST_COLUMNS = 40
 Roles = dict[str, int]
 
 
@@ -17,7 +18,7 @@ def route_columns(header: Line | None, lines: list[Line]) -> tuple[Roles, str] |
     rows = _without_totals(lines)
     if not rows or any(word.hint in AMOUNTS for word in rows[-1].words):
         return None
-    if any(word.is_sign for word in rows[0].words):
+    if any(word.is_sign for word in rows[0].words) or len(rows[0].span) > MOST_COLUMNS:
         return None
     headed = _headed(header, rows)
     if not (roles := _completed(headed, rows, header)):
