@@ -6,11 +6,14 @@ from . import classroom, solvers
 
 SECTIONS = {
     "bottleneck": solvers.bottleneck,
+    "shapes": solvers.other_shapes,
     "memory": solvers.memory,
     "simplex": solvers.recorded_simplex,
     "total": solvers.total,
+    "unguided": solvers.unguided,
     "limits": solvers.limits,
     "reading": classroom.reading,
+    "commands": classroom.commands,
     "worksheets": classroom.worksheets,
     "marking": classroom.marking,
     "notebooks": classroom.notebooks,

@@ -4,6 +4,7 @@ import csv
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -130,3 +131,12 @@ def reading() -> Rows:
         for name, path in (("numbers alone", bare), ("with names", named)):
             ours = timed(read, path)[0]
             yield [name, f"{ours:.2f} s", f"{baseline:.2f} s", f"{ours / baseline:.1f}×"]
+
+
+def commands() -> Rows:
+    with tempfile.TemporaryDirectory() as folder:
+        army = str(shipped() / "template.csv")
+        for words in (["--help"], ["template"], ["notebooks", folder], ["solve", army]):
+            command = [sys.executable, "-m", "tmtp_edu", *words]
+            run = partial(subprocess.run, command, check=True, capture_output=True)
+            yield [f"tmtp {words[0]}", f"{timed(run)[0]:.2f} s"]

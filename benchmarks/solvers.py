@@ -6,15 +6,17 @@ from functools import partial
 from statistics import geometric_mean
 from time import perf_counter
 from typing import Any
+from unittest.mock import patch
 
 import numpy as np
+import ot
 from scipy import sparse
 from scipy.optimize import linprog
 
 from tmtp_edu import Problem, simplex, solve, speed_ups, trade_off
 
 from . import baseline
-from .families import FAMILIES, Arrays, distances, independent
+from .families import FAMILIES, OTHER_SHAPES, Arrays, distances, independent
 
 Rows = Iterator[list[str]]
 SEEDS = range(3)
@@ -57,13 +59,20 @@ def bottleneck() -> Rows:
     yield ["geometric mean", "", "", "", f"{geometric_mean(gains):.1f}×", ""]
 
 
+def other_shapes() -> Rows:
+    for family in OTHER_SHAPES:
+        problems = [family(1000, seed) for seed in SEEDS]
+        yield [family.__name__, *compared(_value_and_flow, baseline.solve, problems)[1]]
+
+
 def memory() -> Rows:
     for family in FAMILIES:
         shares = []
         for arrays in (family(size, seed) for size in (1000, 2000) for seed in SEEDS):
             tracemalloc.start()
             _value_and_flow(*arrays)
-            shares.append(tracemalloc.get_traced_memory()[1] / (2 * arrays[0].nbytes))
+            matrices = [x for x in (arrays[0], arrays[3]) if x is not None]
+            shares.append(tracemalloc.get_traced_memory()[1] / sum(x.nbytes for x in matrices))
             tracemalloc.stop()
         yield [family.__name__, f"{max(shares):.1f}×"]
 
@@ -92,31 +101,46 @@ def recorded_simplex() -> Rows:
         run = simplex(Problem(*arrays))
         return run.solution and run.tableaux[-1].flow_vector
 
-    for family in FAMILIES:
+    for family in FAMILIES[:3]:
         yield [family.__name__, *compared(ours, _level_by_level, [family(30, s) for s in SEEDS])[1]]
 
 
+def _least_total(actual: Any, supply: Any, demand: Any, _: Any) -> float:
+    return float(f"{float(solve(Problem(actual, supply, demand), 'total').value):.9g}")
+
+
+def _by_pot(actual: Any, supply: Any, demand: Any, _: Any) -> float:
+    costs = actual.astype(float)
+    plan = ot.emd(supply.astype(float), demand.astype(float), costs, numItermax=10**9)
+    return float(f"{np.vdot(plan, costs):.9g}")
+
+
 def total() -> Rows:
-    def ours(actual: Any, supply: Any, demand: Any, _: Any) -> int:
-        return round(solve(Problem(actual, supply, demand), "total").value)
+    gains = []
+    for size in (1000, 2000):
+        for family in FAMILIES:
+            gain, row = compared(_least_total, _by_pot, [family(size, s) for s in SEEDS])
+            gains.append(gain)
+            yield [family.__name__, f"{size}×{size}", *row]
+    yield ["geometric mean", "", "", "", f"{geometric_mean(gains):.1f}×", ""]
 
-    def theirs(actual: Any, supply: Any, demand: Any, _: Any) -> int:
-        return round(
-            linprog(actual.ravel(), A_eq=_constraints(300), b_eq=np.r_[supply, demand]).fun
-        )
 
+def unguided() -> Rows:
     def float_assignment(size: int, seed: int) -> Arrays:
         ones = np.ones(size, int)
         return 1000 * np.random.default_rng(seed).random((size, size)), ones, ones, ones
 
-    for family in (*FAMILIES, float_assignment):
-        yield [family.__name__, *compared(ours, theirs, [family(300, s) for s in SEEDS])[1]]
+    for family in (*FAMILIES[:3], float_assignment):
+        problems = [family(300, seed) for seed in SEEDS]
+        with patch("tmtp_edu.method.guide.is_installed", return_value=False):
+            yield [family.__name__, *compared(_least_total, _by_pot, problems)[1][:2]]
 
 
 def limits() -> Rows:
     for name, size, work in [
         ("solve, bottleneck", 5000, solve),
         ("solve, total", 2000, partial(solve, objective="total")),
+        ("solve, total-ratio", 2000, partial(solve, objective="total-ratio")),
         ("trade_off", 300, trade_off),
         ("speed_ups", 300, speed_ups),
         ("simplex, bottleneck", 100, simplex),

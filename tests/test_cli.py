@@ -1,5 +1,7 @@
 import io
 import json
+import re
+import subprocess
 import sys
 
 import pytest
@@ -94,3 +96,10 @@ def test_a_students_problem_does_not_depend_on_the_rest_of_the_roster(tmtp, tmp_
         tmp_path / "b/worksheets/01-s2-c.csv"
     )
     assert "s1 ../A&amp;B" in (tmp_path / "a/keys/01-s1-a-b.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("words", [["--help"], ["--version"], ["template"], ["notebooks", "copy"]])
+def test_the_light_commands_load_no_heavy_library(words, tmp_path):
+    command = [sys.executable, "-X", "importtime", "-m", "tmtp_edu", *words]
+    ran = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
+    assert "tmtp_edu.course" in ran.stderr and not re.search("sympy|scipy|numpy", ran.stderr)

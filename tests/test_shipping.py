@@ -16,7 +16,7 @@ from .conftest import ROOT, needs
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
 LAYERS = (
     "model network method examples paper answers files display plots teaching widgets "
-    "classroom course cli"
+    "classroom course commands cli"
 )
 
 

@@ -3,7 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
+from ..method import guide
 from ..method.balanced import BalancedProblem
+from ..method.guided import guided_solution
+from ..method.objectives import Total
 from ..method.record import Run, record
 from ..method.shortcuts import good_start, optimal_basis
 from ..method.starts import as_basis
@@ -14,6 +17,8 @@ from ..model.schedule import Schedule
 from ..model.solution import Solution
 from ..network.threshold import solve_bottleneck
 from .objectives import AnyObjective, linear_pricing, objective_name, pricing_for
+
+FAST_EXTRA = 'With the extra "fast" of tmtp_edu installed, this would be many times as quick.'
 
 
 def solve(problem: Problem, objective: AnyObjective = "bottleneck") -> Solution:
@@ -47,8 +52,13 @@ def solve(problem: Problem, objective: AnyObjective = "bottleneck") -> Solution:
     if name == "paper":
         return simplex(problem, objective).solution
     limits.TOTALS.enforce(as_problem(problem).shape)
-    with Progress("Simplex"):
+    # Classroom sizes are never guided, so what a lesson shows does not depend on the extra.
+    may_be_guided = name != "prices" and problem.allowed.size > limits.RECORDED.routes
+    is_guided = may_be_guided and guide.is_installed()
+    with Progress("Simplex", FAST_EXTRA if may_be_guided and not is_guided else ""):
         pricing = linear_pricing(problem, objective)
+        if is_guided and isinstance(pricing, Total):
+            return guided_solution(pricing)
         return pricing.solution(optimal_basis(pricing, good_start(pricing)))
 
 

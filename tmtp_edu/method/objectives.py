@@ -99,7 +99,7 @@ class Total(LinearPricing):
         return self.problem.actual.write(cost)
 
     def proof(self, basis: Basis) -> DualSolution:
-        u, v = self.proof_multipliers(basis, self.cost)
+        u, v = self.proof_multipliers(basis, lambda route: whole(self.cost(route)))
         return DualSolution(self.problem, _whole(u), _whole(v))
 
     def solution(self, basis: Basis) -> Solution:

@@ -81,6 +81,10 @@ class Matrix:
 
     def number(self, cell: Cell) -> Fraction:
         """The entry of a route that is known to be allowed."""
+        if self.stored.dtype.kind in "iu":
+            return Fraction(self.stored.item(cell))
+        if self.stored.dtype == np.float64:
+            return Fraction(Decimal(repr(self.stored.item(cell))))
         return exact(self.stored[cell])
 
     def write(self, number: Fraction | int) -> str:
@@ -107,8 +111,11 @@ class Matrix:
         is_coarse_already = self.stored.dtype.kind in "iu" and int(self.stored.max()) <= 2**bits
         if floats is None or is_coarse_already:
             return self
-        shares = floats[0].astype(np.float64) / (float(floats[0].max()) or 1)
-        return Matrix((shares * 2**bits).astype(np.int64) + 1, self.allowed)
+        largest, rounded = float(floats[0].max()) or 1, np.empty(self.shape, np.int64)
+        for rows in bands(rounded):
+            rounded[rows] = floats[0][rows].astype(np.float64) / largest * 2**bits
+        rounded += 1
+        return Matrix(rounded, self.allowed)
 
     @cached_property
     def scaled(self) -> tuple[Array, int]:
@@ -253,3 +260,9 @@ def _entry(entry: object, name: str, cell: Cell) -> Fraction | None:
         if isinstance(entry, float | np.floating) and np.isnan(entry):
             raise ProblemError(f"{error} To forbid a route, write None or inf.") from None
         raise
+
+
+def bands(matrix: Array) -> Iterator[slice]:
+    """A few rows at a time, so that work on a large matrix stays in the processor's cache."""
+    rows = max(1, 2**15 // matrix.shape[1])
+    return (slice(start, start + rows) for start in range(0, len(matrix), rows))

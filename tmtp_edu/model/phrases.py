@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable
 
-from .quantities import Cell
-
 _SUBSCRIPTS = str.maketrans("0123456789ij", "₀₁₂₃₄₅₆₇₈₉ᵢⱼ")
 
 
@@ -11,11 +9,11 @@ def subscript(index: int | str) -> str:
     return str(index).translate(_SUBSCRIPTS)
 
 
-def position(cell: Cell) -> str:
+def position(cell: tuple[int, int]) -> str:
     return f"({cell[0] + 1},{cell[1] + 1})"
 
 
-def indexed(letter: str, cell: Cell) -> str:
+def indexed(letter: str, cell: tuple[int, int]) -> str:
     """x₁₂ for the cell (0, 1). Past 9, where that would be ambiguous, x(1,12)."""
     if max(cell) >= 9:
         return letter + position(cell)

@@ -13,8 +13,8 @@ class Progress:
 
     _running: ClassVar[list["Progress"]] = []
 
-    def __init__(self, work: str) -> None:
-        self._work = work
+    def __init__(self, work: str, advice: str = "") -> None:
+        self._work, self._advice = work, advice
         self._began = monotonic()
         self._due = self._began + QUIET_SECONDS
         self._shown = False
@@ -35,6 +35,8 @@ class Progress:
     def _refresh(self, status: str) -> None:
         now = monotonic()
         if now >= self._due:
+            if self._advice and not self._shown:
+                print(self._advice, file=sys.stderr)
             self._due, self._shown = now + REFRESH_SECONDS, True
             line = f"{self._work}: {status}, {now - self._began:.0f} s (interrupt to stop)"
             print(f"\r{line:<78}", end="", file=sys.stderr, flush=True)

@@ -1,0 +1,1 @@
+"""The commands that need the solvers. Each module has its `arguments`, and its `run`."""

@@ -1,0 +1,64 @@
+"""`tmtp solve`."""
+
+import argparse
+import shutil
+import sys
+from pathlib import Path
+
+from ..answers.objectives import OBJECTIVES
+from ..answers.solving import simplex, solve
+from ..display import text
+from ..display.document import FILE, describe
+from ..display.export import to_html, to_latex
+from ..files.json_format import as_data, run_data, to_json
+from ..files.reading import CHOICES, read
+from ..method.record import Run
+from ..method.start_rules import RULES
+from ..model.solution import Solution
+from .messages import READING, note
+
+
+def arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file",
+        nargs="?",
+        default="-",
+        help="text, a workbook or JSON; - for standard input",
+    )
+    parser.add_argument(
+        "--objective", choices=OBJECTIVES, default="bottleneck", help="default: bottleneck"
+    )
+    parser.add_argument("--steps", action="store_true", help="show every tableau")
+    parser.add_argument("--start", choices=RULES, help="the first basis; default: northwest")
+    parser.add_argument("--format", choices=("text", "json", "latex", "html"), default="text")
+    group = parser.add_argument_group("for a file that can be read in two ways")
+    for name, meaning in READING.items():
+        group.add_argument(
+            f"--{name}",
+            choices=CHOICES.get(name),
+            type=int if name == "table" else str,
+            help=meaning,
+        )
+
+
+def run(options: argparse.Namespace) -> None:
+    if options.file == "-" and sys.stdin.isatty():
+        note("Paste the problem, then press Ctrl-D (on Windows, Ctrl-Z and Enter).")
+    source = sys.stdin.buffer if options.file == "-" else Path(options.file)
+    problem = read(source, **{name: getattr(options, name) for name in READING})
+    for remark in problem.notes:
+        note(f"Note: {remark}")
+    result: Run | Solution
+    if options.steps or options.start:
+        run = simplex(problem, options.objective, options.start or "northwest")
+        result = run if options.steps else run.solution
+    else:
+        result = solve(problem, options.objective)
+    if options.format == "text":
+        print(text.draw(describe(result, FILE), shutil.get_terminal_size((text.WIDTH, 25)).columns))
+    elif options.format == "json":
+        print(to_json(run_data(result) if isinstance(result, Run) else as_data(result)), end="")
+    else:
+        print(
+            to_html(result) if options.format == "html" else to_latex(result, document=True), end=""
+        )

@@ -1,0 +1,90 @@
+"""Large totals: take the guide's suggestion, and then confirm or finish it in exact arithmetic."""
+
+import numpy as np
+
+from ..model.certificates import DualSolution
+from ..model.matrix import Array, bands
+from ..model.solution import Solution
+from .balanced import ROW, BalancedProblem, Basis
+from .guide import WEIGHT_BITS, suggested_cells
+from .objectives import Profit, Total
+from .shortcuts import good_start, optimal_basis
+from .starts import as_basis
+from .tree import links
+
+MOST_SUGGESTIONS = 12
+MOST_NEAR_TIES = 50_000
+
+
+def guided_solution(pricing: Total) -> Solution:
+    balanced, sign = pricing.balanced, -1 if isinstance(pricing, Profit) else 1
+    costs = pricing.problem.actual.coarse(WEIGHT_BITS).stored
+    if sign < 0 or costs.dtype == np.uint64:
+        costs = sign * costs.astype(np.int64)
+    basis = _suggested(balanced, balanced.padded(costs, 0) if pricing.problem.surplus else costs)
+    if basis and not pricing.is_quotient:
+        solution = pricing.solution(basis)
+        assert isinstance(solution.certificate, DualSolution)
+        if _surely_holds(solution.certificate, sign, basis):
+            return solution
+    # The exact Δ are as good as the prices, and they show the guide what rounding hid from it.
+    basis = as_basis(balanced, basis) if basis else good_start(pricing)
+    for _ in range(MOST_SUGGESTIONS):
+        scores = pricing.scores(basis)
+        if scores.min() >= 0 or not (better := _suggested(balanced, _shortened(scores))):
+            break
+        basis = as_basis(balanced, better)
+    return pricing.solution(optimal_basis(pricing, basis))
+
+
+def _suggested(balanced: BalancedProblem, weights: Array) -> Basis | None:
+    """The guide's cells with their exact amounts, if that is a feasible schedule."""
+    left, basis = [list(balanced.supply), list(balanced.demand)], {}
+    # From the leaves of the tree inwards, each line has just one cell for what it has left.
+    for (i, j), known in reversed(links(balanced.shape, suggested_cells(balanced, weights))):
+        amount = left[1][j] if known == ROW else left[0][i]
+        left[0][i] -= amount
+        left[1][j] -= amount
+        if balanced.allowed[i, j] and amount >= 0:
+            basis[i, j] = amount
+        elif amount:
+            return None
+    return None if any(left[0]) or any(left[1]) else basis
+
+
+def _shortened(scores: Array) -> Array:
+    """Their leading bits. A Δ too large for any loop to make up for need not be told apart."""
+    cap = -int(scores.min()) * sum(scores.shape)
+    capped = np.minimum(scores, min(cap, scores.max()))
+    return np.asarray(capped // 2 ** max(0, cap.bit_length() - WEIGHT_BITS), dtype=np.int64)
+
+
+def _surely_holds(proof: DualSolution, sign: int, basis: Basis) -> bool:
+    """Whether sign × (price − u − v) ≥ 0 on every route. False may also mean "too hard to tell".
+
+    Machine numbers pass only the routes that are further from 0 than rounding could take them.
+    """
+    problem = proof.problem
+    larger_side = proof.u if problem.surplus > 0 else proof.v
+    approximation, multipliers = problem.actual.approximation(), proof.u + proof.v
+    largest = max(map(abs, multipliers))
+    if problem.surplus and any(sign * x > 0 for x in larger_side):
+        return False
+    if approximation is None or largest > 2**60:
+        return False
+    prices, error = approximation
+    is_whole = prices.dtype.kind in "iu" and prices.max() < 2**60
+    kind = np.int64 if is_whole else np.float64
+    u, v = np.split(np.array(multipliers, kind), [len(proof.u)])
+    margin = 0 if is_whole else 8 * error * (float(prices.max()) + float(largest)) + 1e-300
+    near_ties: list[list[int]] = []
+    for rows in bands(prices):
+        reduced = prices[rows].astype(kind) - v
+        reduced -= u[rows, None]
+        is_close = (reduced < margin if sign > 0 else reduced > -margin) & problem.allowed[rows]
+        near_ties += (np.argwhere(is_close) + np.array([rows.start, 0])).tolist()
+        if len(near_ties) > MOST_NEAR_TIES:
+            return False
+    # On a basic cell the difference is 0, because that is how u and v were found.
+    others = ((i, j) for i, j in near_ties if (i, j) not in basis)
+    return all(sign * (proof.price((i, j)) - proof.u[i] - proof.v[j]) >= 0 for i, j in others)
