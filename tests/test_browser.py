@@ -144,6 +144,14 @@ def test_the_editor_follows_edits_and_marks_a_bad_entry(lab):
 
     with page.expect_file_chooser() as chooser:
         press(widget, "Upload a file")
+    stocks = b"12,7\n8,14\n\nMay\n30,45\nJune\n35,40\nOrders\n50,25\n"
+    chooser.value.set_files({"name": "stocks.csv", "mimeType": "text/csv", "buffer": stocks})
+    widget.locator("select[name=supply]").select_option("A7:B7")
+    press(widget, "Read these")
+    expect(widget.get_by_label("Supply 1")).to_have_value("35")
+
+    with page.expect_file_chooser() as chooser:
+        press(widget, "Upload a file")
     chooser.value.set_files(DATA / "libreoffice.xlsx")
     expect(widget.get_by_label("Actual (2,1)")).to_have_value("26:30")
     widget.get_by_label("Actual (1,1)").evaluate(

@@ -66,20 +66,20 @@ def _surely_holds(proof: DualSolution, sign: int, basis: Basis) -> bool:
     """
     problem = proof.problem
     larger_side = proof.u if problem.surplus > 0 else proof.v
-    approximation, multipliers = problem.actual.approximation(), proof.u + proof.v
-    largest = max(map(abs, multipliers))
+    approximation, largest = problem.actual.approximation(), max(map(abs, proof.u + proof.v))
     if problem.surplus and any(sign * x > 0 for x in larger_side):
         return False
     if approximation is None or largest > 2**60:
         return False
     prices, error = approximation
     is_whole = prices.dtype.kind in "iu" and prices.max() < 2**60
-    kind = np.int64 if is_whole else np.float64
-    u, v = np.split(np.array(multipliers, kind), [len(proof.u)])
+    kind: type = np.int64 if is_whole else np.float64
+    u: Array = np.array(proof.u, kind)
+    v: Array = np.array(proof.v, kind)
     margin = 0 if is_whole else 8 * error * (float(prices.max()) + float(largest)) + 1e-300
     near_ties: list[list[int]] = []
     for rows in bands(prices):
-        reduced = prices[rows].astype(kind) - v
+        reduced: Array = prices[rows].astype(kind) - v
         reduced -= u[rows, None]
         is_close = (reduced < margin if sign > 0 else reduced > -margin) & problem.allowed[rows]
         near_ties += (np.argwhere(is_close) + np.array([rows.start, 0])).tolist()

@@ -30,8 +30,12 @@ class _Side(NamedTuple):
     def partners(self, places: list[int]) -> Array:
         return np.flatnonzero(self.opened[places].any(axis=0) & (self.partner_amounts > 0))
 
-    def blocked(self, places: list[int]) -> bool:
-        return bool(self.amounts[places].sum() > self.partner_amounts[self.partners(places)].sum())
+    def first_blocked(self, places: list[int], size: int) -> list[int]:
+        """The first set of so many of these places that is blocked; empty if none is."""
+        sets = np.array(list(combinations(range(len(places)), size)), int).reshape(-1, size)
+        reachable = self.opened[places][sets].any(axis=1) @ self.partner_amounts
+        blocked = np.flatnonzero(self.amounts[places][sets].sum(axis=1) > reachable)
+        return [places[k] for k in sets[blocked[0]]] if len(blocked) else []
 
     def tightest_first(self) -> list[int]:
         routes = self.opened.view(np.uint8).sum(axis=1, dtype=np.uint32)
@@ -43,12 +47,16 @@ class _Side(NamedTuple):
         opened = np.ascontiguousarray(self.opened[order])
         cover = opened.sum(axis=0, dtype=np.int32)
         excess = self.amounts[order].sum() - self.partner_amounts[cover > 0].sum()
+        # What the partners hold that each member alone reaches.
+        alone = opened[:, cover == 1] @ self.partner_amounts[cover == 1]
         kept = []
-        for place, routes in zip(reversed(order), reversed(opened), strict=True):
-            change = self.partner_amounts[routes & (cover == 1)].sum() - self.amounts[place]
+        for k, place in reversed(list(enumerate(order))):
+            change = alone[k] - self.amounts[place]
             if excess + change > 0:
                 excess += change
-                cover -= routes
+                cover -= opened[k]
+                lonely = np.flatnonzero(opened[k] & (cover == 1))
+                alone += opened[:, lonely] @ self.partner_amounts[lonely]
             else:
                 kept.append(place)
         return kept
@@ -75,9 +83,8 @@ def _small_set(sides: list[_Side]) -> tuple[_Side, list[int]]:
     orders = [(side, side.tightest_first()) for side in sides]
     for size in range(1, FEW + 1):
         for side, order in orders:
-            for places in map(list, combinations(sorted(order[:SUSPECTS]), size)):
-                if side.blocked(places):
-                    return side, places
+            if places := side.first_blocked(sorted(order[:SUSPECTS]), size):
+                return side, places
     return min(((side, side.pruned(order)) for side, order in orders), key=lambda x: len(x[1]))
 
 

@@ -79,6 +79,10 @@ class Flow:
         return units if self.scale == 1 else whole(Fraction(units, self.scale))
 
     @property
+    def everything(self) -> Cut:
+        return Cut(np.arange(len(self.row_amounts)), np.arange(len(self.column_amounts)))
+
+    @property
     def shortfall(self) -> int:
         """The units that the rows have yet to place."""
         return int(self.row_amounts.sum() - self.amounts.sum())
@@ -103,8 +107,11 @@ class Flow:
         for cut, routes in zip(cuts, opened, strict=True):
             i, j = np.divmod(self._sample(routes), routes.shape[1])
             found.append(cut.rows[i] * width + cut.columns[j])
-        fresh = np.sort(np.concatenate(found))
-        i, j = np.divmod(fresh[np.diff(fresh, prepend=-1) > 0], width)
+        # Sorted together, a route that is an arc already comes just after that arc.
+        present = self.rows.astype(np.int64) * width + self.columns
+        marked = np.sort(np.concatenate([2 * present, 2 * np.concatenate(found) + 1]))
+        is_new = (np.diff(marked // 2, prepend=-1) > 0) & (marked % 2 == 1)
+        i, j = np.divmod(marked[is_new] // 2, width)
         self.rows = np.concatenate([self.rows, i], dtype=np.int32)
         self.columns = np.concatenate([self.columns, j], dtype=np.int32)
         self.amounts = np.concatenate([self.amounts, np.zeros(len(i), self.amounts.dtype)])

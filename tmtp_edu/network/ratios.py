@@ -79,6 +79,7 @@ def sharpened(problem: Problem, keys: Array, margin: float, level: float) -> Arr
     ratios, ranks = _ranked(problem, cells)
     if len(ratios) == 1 and np.ptp(keys.flat[cells]) == 0:
         return None
-    sharp = np.where(below, -1, np.inf)
+    kind = np.float32 if len(ratios) < 2**24 else np.float64
+    sharp = np.where(below, kind(-1), kind(np.inf))
     sharp.flat[cells] = ranks
     return sharp

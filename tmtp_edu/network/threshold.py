@@ -58,7 +58,9 @@ def _exact_search(problem: Problem) -> tuple[Flow, Array, _Optimum]:
     sharp = sharpened(problem, rough, margin, found.level)
     if sharp is not None:
         keys = flow.oriented(sharp)
-        found = _search(0, flow, keys)
+        # The level that the floats found is nearly always right, and is quick to confirm.
+        likely = keys[flow.rows, flow.columns][flow.amounts > 0].max()
+        found = _least_flow_at(likely, flow, keys) or _search(0, flow, keys)
         assert found is not None
     return flow, keys, found
 
@@ -101,6 +103,7 @@ def _raised(level: float, flow: Flow, keys: Array) -> float:
     This is Proposition 2 for sets of places. Whatever set holds back the flow needs routes up to
     some key, so the level only ever rises to a proven lower bound.
     """
+    spread = -np.inf
     while cuts := flow.augment(both_ends=True):
         blocks = [cut.block(keys) for cut in cuts]
         beyond = [flow.column_amounts[cuts[0].columns], flow.row_amounts[cuts[-1].rows]]
@@ -108,7 +111,13 @@ def _raised(level: float, flow: Flow, keys: Array) -> float:
             level = max(level, _covering(block.min(axis), beyond[axis], flow.shortfall))
         if level == np.inf:
             break
-        flow.widen(cuts, [block <= level for block in blocks])
+        opened = [block <= level for block in blocks]
+        del blocks, block  # Each can be nearly as large as all the keys.
+        # Routes across a cut mend only that cut. New ones everywhere forestall the next cuts too.
+        if level > spread:
+            cuts, opened = [*cuts, flow.everything], [*opened, (keys > spread) & (keys <= level)]
+            spread = level
+        flow.widen(cuts, opened)
         Progress.report(f"{flow.amounts.sum() / flow.row_amounts.sum():.1%} shipped")
     return level
 
