@@ -17,6 +17,8 @@ _ASSIGNMENT = re.compile(
     r"^[ \t]*(?:([^\[\]=:\n]*)[=:])? *(?:[\w.]+\(\s*)?(\[(?:[^\[\]]|\[[^\[\]]*\])*+\])(.*)", re.M
 )
 _COMMENTED_NUMBERS = re.compile(r"^[ \t]*(?:#|//).*\d[ \t,;|]+[\d.:]+[ \t,;|]*$", re.MULTILINE)
+# Places called #1 and #2, a heading #, and a spreadsheet's errors such as #N/A or #REF!.
+_NO_COMMENT = re.compile(r"\s*#(( ?\d+|N/A|[A-Z/0]+[!?])?[,;\t|]|\d+ )")
 _EMPHASIS = re.compile(r"(?<![^\s|])(\*{1,3}|_{1,3}|`)(?=\S)([^|\n]{1,99}?)\1(?![^\s|])")
 _MARKDOWN_RULE = re.compile(r"^(?=.*(--|:-|-:))[-:| ]+$", re.MULTILINE)
 _LATEX_LAYOUT = re.compile(
@@ -55,10 +57,9 @@ def plain(text: str, notes: list[str]) -> str:
 
 
 def _without_commented_rows(text: str, notes: list[str]) -> str:
-    """Places called #1, #2 and #3 are no comments."""
     lines = text.split("\n")
     for k, line in enumerate(lines):
-        if _COMMENTED_NUMBERS.match(line) and not re.match(r"\s*#( ?\d+)?[,;\t|]|\s*#\d+ ", line):
+        if _COMMENTED_NUMBERS.match(line) and not _NO_COMMENT.match(line):
             notes.append(f"Line {k + 1} is commented out, so its numbers were not used.")
             lines[k] = ""
     return "\n".join(lines)

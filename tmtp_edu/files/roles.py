@@ -187,6 +187,8 @@ def _under(reading: Reading, needs: Block, down: Block | None) -> tuple[Block, B
         is_numbered = bool(left) and counts_up(matrix.column(left[0]).entries)
         k = right.pop(0) if right else left.pop(-is_numbered)
         down = replace(matrix.column(k), parent=reading.block, row_names=None)
+    if len(right) == 1 and not left and line[right[0]].hint:
+        left, right = right, []  # The names are on the right, over the demand's label.
     if down is None or right or len(left) > 1:
         return None
     if left:
@@ -195,7 +197,7 @@ def _under(reading: Reading, needs: Block, down: Block | None) -> tuple[Block, B
             return None
         is_own = needs.parent is reading.block
         headings = [x for x in matrix.header.filled if not x.hint] if matrix.header else []
-        is_under_label = left[0] == line.start and line[left[0]].is_text
+        is_under_label = line[left[0]].hint or (left[0] == line.start and line[left[0]].is_text)
         is_headed = is_own and (is_under_label or (line.is_spaced and len(headings) == needs.size))
         if not (counts_up(labels) or keys(labels) == keys(down.names) or is_headed):
             if not (is_own and is_aligned):
