@@ -42,7 +42,7 @@ def _rounded(shares: Array, height: int) -> tuple[Array, Array]:
 
     def rounded(side: Array) -> Array:
         ends = np.cumsum(side)
-        return np.diff((ends / ends[-1] * 2**AMOUNT_BITS).astype(np.int64), prepend=0)
+        return np.asarray(np.diff((ends / ends[-1] * 2**AMOUNT_BITS).astype(np.int64), prepend=0))
 
     return rounded(shares[:height]), rounded(shares[height:])
 
