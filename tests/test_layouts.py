@@ -81,6 +81,14 @@ def test_markup_is_dropped(text):
     assert read(text) == PLAIN
 
 
+def test_a_blank_line_after_every_line_changes_nothing():
+    for text in (
+        ",101,102,103,\n7,12,7,9,30\n9,8,14,11,45\nDemand,20,40,15\n",
+        CLEAN + "\n" + CLEAN,
+    ):
+        assert read(text.replace("\n", "\r\r\n")) == read(text)
+
+
 def test_code_is_never_run():
     for code in ("[30] * 2", "[30, 40 + 5]", "[30, exit()]"):
         with pytest.raises(ProblemError):

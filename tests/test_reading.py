@@ -270,6 +270,7 @@ def test_a_route_that_is_not_listed_is_forbidden_with_a_note():
             "are 2×2, but the other table is 2×3",
         ),
         ("12 7 9 30\n8 11 45\n10 9 13 25\n20 40 40\n", "Line 2"),
+        ("Ash Birch Cedar\nNorth 12 7  30\nMill 8 14 11 45\n20 40 15\n", "Line 2"),
         ("3 3\n12 7 9 30\n8 14 11 45\n20 40 15\n", "size is given as 3×3"),
         (
             (DATA / "files/route-list-contradiction.csv").read_text(),

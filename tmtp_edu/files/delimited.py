@@ -13,6 +13,8 @@ from .words import AMOUNTS, hint_of
 GAPS, SPACES = "  ", " "
 _RULE = re.compile(r"\s*[|+]?[-=:+| ]*[-=]{3}[-=:+| ]*")
 _LABEL = re.compile(r"(?m)^([^\W\d]+) *[:=] *(?=\d)")
+# Words with numbers among them, which only single spaces keep apart.
+_CROWDED = re.compile(r"^\S*\d \S*\d|^[\d.]+ .*\d|[:=\d] \d")
 _COMMENT = re.compile(r"\s*(#|//)(\s+[^\W\d]|[^,;\t|]*[,;\t|]*$)")
 
 
@@ -93,9 +95,7 @@ def _spaced(text: str, number: int, separator: str) -> Line:
         return _spaced(text, number, SPACES)
     line = Line.of_texts(number, texts, is_spaced=True)
     if separator == GAPS:
-        crowded = any(
-            re.match(r"\S*\d \S*\d|[\d.]+ .*\d|.*[:=] \d", word.text) for word in line.words
-        )
+        crowded = any(_CROWDED.search(word.text) for word in line.words)
         return _spaced(text, number, SPACES) if crowded else line
     words = len(line.words)
     if words > 1 and line.span == range(words, len(texts)) and len(line.span) > 1:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -86,6 +86,7 @@ class Line:
     entries: Row | None = None
     is_spaced: bool = False
     shift: int = 0
+    spacing: int = 1
 
     @classmethod
     def of_texts(cls, number: int, texts: list[str], is_spaced: bool = False) -> "Line":
@@ -107,19 +108,23 @@ class Line:
             return self.entries[k]
         return Entry(self.texts[k], self.kinds[k], self.number, k + 1 - self.shift, self.sheet)
 
+    def touches(self, earlier: "Line") -> bool:
+        """In a file with a blank line after every line, those do not count."""
+        return self.number - earlier.number <= self.spacing
+
     def cells(self, columns: Iterable[int]) -> Row:
         return [self[k] for k in columns]
 
     def shifted(self, by: int) -> "Line":
         texts, kinds = [""] * by + self.texts, EMPTY * by + self.kinds
         entries = self.entries and self.cells([-1] * by) + self.entries
-        return Line(self.number, texts, kinds, self.sheet, entries, self.is_spaced, self.shift + by)
+        return replace(self, texts=texts, kinds=kinds, entries=entries, shift=self.shift + by)
 
     def within(self, start: int, stop: int) -> "Line":
         """The same line, with the cells outside those columns left empty."""
         texts, kinds = self.texts[start:stop], self.kinds[start:stop]
         entries = self.entries and self.entries[start:stop]
-        part = Line(self.number, texts, kinds, self.sheet, entries, self.is_spaced, -start)
+        part = replace(self, texts=texts, kinds=kinds, entries=entries, shift=self.shift - start)
         return part.shifted(start)
 
     @cached_property

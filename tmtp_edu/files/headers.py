@@ -25,7 +25,7 @@ def _may_be_header(line: Line, first: Line, end: int) -> bool:
         return len(line.filled) > 1 or bool(line[end - 1].text and end > 1)
     # Spaces cut a title into words too.
     is_named = first.words and not first.words[0].hint
-    is_on_top = line.number + 1 == first.number and first.span.stop == end
+    is_on_top = first.touches(line) and first.span.stop == end
     return len(line.filled) > 1 and bool(is_named or is_on_top or line.filled[-1].hint)
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from typing import NoReturn
 
 from ..model.phrases import counted
@@ -52,7 +53,9 @@ def _likelihood(file: Inventory, reading: Reading) -> tuple[int, ...]:
         all(line.span.stop > end for line in lines),
         file.has_size(reading),
         -len(rivals(file, reading, [reading])),
-        lines[-1].number - lines[0].number < len(lines),  # no blank line inside the matrix
+        all(
+            below.touches(above) for above, below in pairwise(lines)
+        ),  # no blank line inside the matrix
         reading.is_balanced,
         -list(LAYOUTS).index(reading.layout),
         file.size == reading.matrix.shape,

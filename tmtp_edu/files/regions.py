@@ -88,8 +88,8 @@ def _stacked(lines: list[Line]) -> list[Region]:
         elif not region.lines:
             region.above.append(line)
         elif not _is_inside(region, line, following):
-            touches = line.number == region.lines[-1].number + 1
-            is_apart = not following or following.number > line.number + 1
+            touches = line.touches(region.lines[-1])
+            is_apart = not following or not following.touches(line)
             if touches and is_apart and len(line.filled) == 1:
                 region.below = line.text
             found.append(Region([] if region.below else [line]))
@@ -103,7 +103,7 @@ def _is_header(line: Line, following: Line | None, region: Region) -> bool:
     words = line.words
     if words and words[-1].hint in AMOUNTS and words[-1].column > line[line.span[-1]].column:
         return True
-    is_first = not region.lines or region.is_closed or line.number > region.lines[-1].number + 1
+    is_first = not region.lines or region.is_closed or not line.touches(region.lines[-1])
     above = region.above[-1].filled if region.above and not region.lines else []
     if (
         not is_first
@@ -152,15 +152,16 @@ def _begins_anew(region: Region, line: Line) -> bool:
         return True
     if len(region.lines) == 1 and not region.above and last.words and len(last.span) == 1:
         return len(line.span) > 2  # That was a title with a number in it.
-    if line.number == last.number + 1 or (len(line.words) > 1 and len(last.words) > 1):
+    if line.touches(last) or (len(line.words) > 1 and len(last.words) > 1):
         return False  # The lines of a list of routes may end anywhere.
-    if len(line.span) == 1 and (len(last.span) > 1 or mentions(line.text, "summary")):
+    is_remark = mentions(line.text, "summary") or (line.words and not last.words)
+    if len(line.span) == 1 and (len(last.span) > 1 or is_remark):
         return True  # A lone figure, such as the optimum.
     shorter_by = last.span.stop - line.span.stop
     if _has_amounts(line):
         is_demand = any(word.hint == "demand" for word in line.words)
         return not is_demand or len(last.span) == 1 or shorter_by not in (0, 1)
-    # Where every line has a blank one after it, a row that lacks an entry stays in its table.
+    # Where blank lines part a table's rows, a row that lacks an entry stays in its table.
     earlier = [*region.above, *region.lines][-2:]
     is_airy = earlier[0].number + 1 < last.number
     return abs(shorter_by) > bool(is_airy and line.words and last.words)

@@ -3,6 +3,7 @@
 import datetime
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -64,6 +65,11 @@ class Sheet:
     lines: list[Line] = field(default_factory=list)
     is_hidden: bool = False
     solver: dict[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        gaps = [below.number - above.number for above, below in pairwise(self.lines)]
+        for line in self.lines if len(gaps) > 2 and min(gaps) > 1 else ():
+            line.spacing = 2
 
     def solver_has(self, name: str, cell: Entry) -> bool:
         texts = [text for key, text in self.solver.items() if key.startswith(name)]
