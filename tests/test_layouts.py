@@ -188,6 +188,20 @@ def test_advice_never_leads_to_the_plan():
     assert "table=1" not in message and read(text, table=2) == NAMED == read(text, **ranges)
 
 
+@pytest.mark.parametrize(
+    "model",
+    [
+        ",Ash,Birch,Cedar,,Out,,Supply\nNorth,0,30,0,,30,=,30\nMill,20,10,15,,45,=,45\n\n"
+        "In,20,40,15\n,=,=,=\nDemand,20,40,15\n",
+        ",Ash,Birch,Cedar\nNorth,0,30,0\nMill,20,10,15\n\nConstraint,LHS,,RHS\nNorth,30,<=,30\n"
+        "Mill,45,<=,45\nAsh,20,>=,20\nBirch,40,>=,40\nCedar,15,>=,15\n",
+    ],
+)
+def test_a_model_whose_constraints_stand_apart_from_the_plan(model):
+    problem = read(f",Ash,Birch,Cedar\nNorth,12,7,9\nMill,8,14,11\n\nModel\n{model}")
+    assert problem == NAMED
+
+
 def test_the_names_that_solver_leaves_behind():
     rows = [["", 1, 1, 1], ["", 1, 1, 1], [], ["Data"], *[["", *row] for row in TIMES]]
     rows += [[], ["Left", *SUPPLY], [], ["Last year", 9, 9, 9, 9], [], ["Right", *DEMAND]]

@@ -35,8 +35,8 @@ def checked(names: Row | None) -> list[str] | None:
 def names_beside(lines: list[Line], words: list[int], before: int) -> Row | None:
     """A column of remarks has gaps or repeats, and a column of names has neither."""
     columns = {k: [line[k] for line in lines] for k in words}
+    columns = {k: x for k, x in columns.items() if k == 0 or not all(cell.is_sign for cell in x)}
     full = [k for k, cells in columns.items() if len({x.text for x in cells} - {""}) == len(lines)]
-    full = [k for k in full if not columns[k][0].is_sign or k == 0]
     most = [k for k, cells in columns.items() if 2 * sum(bool(x.text) for x in cells) > len(lines)]
     choices = [k for k in [*reversed(full), *most] if k < before] + full
     return columns[choices[0]] if choices else None

@@ -150,6 +150,9 @@ def _begins_anew(region: Region, line: Line) -> bool:
         return False
     if region.is_closed:
         return True
+    signs = {word.text for each in (last, line) for word in each.words[1:] if word.is_sign}
+    if len(signs) > 1 and len(line.span) == 3:
+        return True  # One list of constraints, which goes on from the supplies to the demands.
     if len(region.lines) == 1 and not region.above and last.words and len(last.span) == 1:
         return len(line.span) > 2  # That was a title with a number in it.
     if line.touches(last) or (len(line.words) > 1 and len(last.words) > 1):
