@@ -25,7 +25,7 @@ def suggested_cells(balanced: BalancedProblem, weights: Array) -> list[Cell]:
     """The cells of a basis that should be best, for whole weights of at most WEIGHT_BITS."""
     height, width = balanced.shape
     if not balanced.allowed.all():
-        weights = np.where(balanced.allowed, weights, np.int64(2 ** (WEIGHT_BITS + 4)))
+        weights = np.where(balanced.allowed, weights.astype(np.int64), 2 ** (WEIGHT_BITS + 4))
     units, _ = in_common_units(balanced.supply + balanced.demand)
     if (total := sum(units)) < 2**AMOUNT_BITS:
         supply, demand = np.split(np.array(units, np.int64), [height])
