@@ -133,9 +133,10 @@ def _rows(matrix: Block) -> Times:
 
     def row(line: Line) -> list[Any]:
         Progress.report(f"the numbers of line {line.number:,}")
+        if line.entries or not is_run or line.kinds[start:stop] != NUMBER * len(columns):
+            return line.cells(columns)
         digits = " ".join(line.texts[start:stop]).encode()
-        is_plain = is_run and not line.entries and line.kinds[start:stop] == NUMBER * len(columns)
-        if is_plain and digits.count(b" ") < len(columns) and digits.replace(b" ", b"").isdigit():
+        if digits.count(b" ") < len(columns) and digits.replace(b" ", b"").isdigit():
             numbers = np.fromstring(digits, np.int64, sep=" ")
             if numbers.max() < 10**18:  # A longer one may have been cut short.
                 return list(numbers.tolist())

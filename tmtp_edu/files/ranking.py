@@ -19,7 +19,7 @@ def ranked(file: Inventory, block: Block, lists: list[Block] | None = None) -> l
     if file.layout == "assignment":
         matrix = block.rows(block.lines[0] in file.sizes and len(block.lines) > 1, len(block.lines))
         return [replace(as_assignment(matrix), block=block)]
-    others = [x for x in lists or file.lists if not block.holds(x.first)]
+    others = _outside(block, lists or file.lists)
     found = [
         reading
         for reading in readings(block, others, file.sizes)
@@ -29,6 +29,10 @@ def ranked(file: Inventory, block: Block, lists: list[Block] | None = None) -> l
     if _may_be_assignment(file, block, found):
         return [as_assignment(block)]
     return sorted(found, key=partial(_likelihood, file), reverse=True) if found[1:] else found
+
+
+def _outside(block: Block, lists: list[Block]) -> list[Block]:
+    return [side for side in lists if not block.holds(side.first)]
 
 
 def _may_be_assignment(file: Inventory, block: Block, found: list[Reading]) -> bool:
@@ -47,15 +51,21 @@ def _may_be_assignment(file: Inventory, block: Block, found: list[Reading]) -> b
     return is_announced or (rows == columns and not file.size and not is_tableau)
 
 
-def _likelihood(file: Inventory, reading: Reading) -> tuple[int, ...]:
-    lines, end = reading.matrix.lines, reading.matrix.columns[-1]
+def _fit(file: Inventory, reading: Reading) -> tuple[int, ...]:
+    """The firm evidence. Readings that are level in this leave a doubt."""
+    end = reading.matrix.columns[-1]
     return (
-        all(line.span.stop > end for line in lines),
+        all(line.span.stop > end for line in reading.matrix.lines),
         file.has_size(reading),
         -len(rivals(file, reading, [reading])),
-        all(
-            below.touches(above) for above, below in pairwise(lines)
-        ),  # no blank line inside the matrix
+    )
+
+
+def _likelihood(file: Inventory, reading: Reading) -> tuple[int, ...]:
+    has_no_blank_line = all(b.touches(a) for a, b in pairwise(reading.matrix.lines))
+    return (
+        *_fit(file, reading),
+        has_no_blank_line,
         reading.is_balanced,
         -list(LAYOUTS).index(reading.layout),
         file.size == reading.matrix.shape,
@@ -64,10 +74,9 @@ def _likelihood(file: Inventory, reading: Reading) -> tuple[int, ...]:
 
 
 def note_doubts(file: Inventory, found: list[Reading]) -> None:
-    best = found[0]
-    close = [
-        x for x in found if x is best or _likelihood(file, x)[:3] == _likelihood(file, best)[:3]
-    ]
+    best, *rest = found
+    best_fit = _fit(file, best) if rest else None
+    close = [best, *(x for x in rest if _fit(file, x) == best_fit)]
     layouts = {x.layout for x in close if x.is_unlabelled} - {best.layout}
     if best.layout == "tableau" and not file.layout and not file.size and _ends_in_zero(best):
         layouts.add("assignment")
@@ -99,7 +108,7 @@ def _ends_in_zero(reading: Reading) -> bool:
 def explain(file: Inventory, block: Block) -> NoReturn:
     """Why no reading fits."""
     guess = {"actual": block}
-    lists = [x for x in file.lists if not block.holds(x.first)]
+    lists = _outside(block, file.lists)
     why = f"{block} seems to lack a column of supplies or a row of demands."
     for role, count, line in zip(AMOUNTS, block.shape, ("row", "column"), strict=True):
         sides = candidates(block, lists, role, is_down=line == "row")

@@ -141,12 +141,15 @@ def _from_text(content: bytes | str, options: _Options) -> Problem:
     if language and len(options.ranges) < 3:
         why = f"This is {language} data, which is read only by ranges, or as a table saved as CSV."
         raise Unclear(why, find_blocks([Sheet(lines=split(text, last))]), {})
+
+    def cut_at(separator: str) -> Problem:
+        sheets = [Sheet(lines=split(text, separator))]
+        return _from_grid(sheets, sheets, separator, options, notes)
+
     for attempt in attempts:
         with suppress(ProblemError):
-            sheets = [Sheet(lines=split(text, attempt))]
-            return _from_grid(sheets, sheets, attempt, options, notes)
-    sheets = [Sheet(lines=split(text, last))]
-    return _from_grid(sheets, sheets, last, options, notes)
+            return cut_at(attempt)
+    return cut_at(last)
 
 
 def _from_grid(
