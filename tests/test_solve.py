@@ -17,7 +17,7 @@ from tmtp_edu import (
     trade_off,
 )
 from tmtp_edu.model import progress
-from tmtp_edu.network import flow, ratios
+from tmtp_edu.network import ratios, sampling
 
 from . import oracles
 from .conftest import BOOKS, book_problem
@@ -90,7 +90,8 @@ def test_huge_amounts_and_nearly_equal_ratios(seed):
 @pytest.mark.parametrize("family", families.FAMILIES)
 @pytest.mark.parametrize("extra", [0, 1, -1])
 def test_problems_large_enough_to_sample_routes(family, extra, monkeypatch):
-    monkeypatch.setattr(flow, "ARCS_PER_LINE", 1)
+    monkeypatch.setattr(sampling, "ROUTES_PER_LINE", 1)
+    monkeypatch.setattr(sampling, "SLOWEST_PER_LINE", 1)
     actual, supply, demand, standard = family(40, 3)
     problem = Problem(actual / 7, supply + (extra > 0) * 9, demand + (extra < 0) * 9, standard)
     for objective in OBJECTIVES:

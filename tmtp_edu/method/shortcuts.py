@@ -58,7 +58,7 @@ def good_start(pricing: LinearPricing) -> Basis:
         costs, kind, bits = problem, TotalRatio, 14
     else:
         costs, kind, bits = Problem(actual, problem.supply, problem.demand), Total, 40
-    basis = _cheapest_first(balanced, balanced.padded(rough_keys(costs)[0], np.inf))
+    basis = _cheapest_first(balanced, balanced.padded(rough_keys(costs)[0].astype(float), np.inf))
     coarse_actual, coarse_standard = actual.coarse(bits), costs.standard.coarse(bits)
     if coarse_actual is actual and coarse_standard is costs.standard:
         return basis

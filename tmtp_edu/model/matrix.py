@@ -266,3 +266,11 @@ def bands(matrix: Array) -> Iterator[slice]:
     """A few rows at a time, so that work on a large matrix stays in the processor's cache."""
     rows = max(1, 2**15 // matrix.shape[1])
     return (slice(start, start + rows) for start in range(0, len(matrix), rows))
+
+
+def sorted_union(first: Array, second: Array) -> Array:
+    """As `np.union1d`, which is many times slower in some versions of numpy."""
+    ordered = np.sort(np.concatenate([first, second]))
+    is_new = np.ones(len(ordered), bool)
+    is_new[1:] = ordered[1:] != ordered[:-1]
+    return np.asarray(ordered[is_new])

@@ -49,10 +49,12 @@ def _distinct(entries: Array) -> tuple[list[Fraction], Array]:
 
 
 def rough_keys(problem: Problem) -> tuple[Array, float]:
-    """A float for each route (inf if forbidden), and a relative margin.
+    """A machine number for each route (inf if forbidden), and a relative margin.
 
     Two keys that differ by more than the margin are in the order of their exact ratios.
     """
+    if not problem.has_standard and problem.actual.stored.dtype != object and problem.allowed.all():
+        return problem.actual.stored, 0.0
     actual, standard = problem.actual.approximation(), problem.standard.approximation()
     if actual and standard:
         # Short floats halve every later pass. Longer ones serve where those would overflow.
@@ -69,15 +71,18 @@ def rough_keys(problem: Problem) -> tuple[Array, float]:
 
 
 def sharpened(problem: Problem, keys: Array, margin: float, level: float) -> Array | None:
-    """Keys that are exact near `level`, or None if the given ones already are.
+    """Keys that are exact near `level`, or None if the given ones compare with it exactly.
 
     The new keys are ranks from 0 near the level, −1 below and inf above.
     """
-    below = keys < level * (1 - margin)
-    band = below ^ (keys <= min(level * (1 + margin), float(np.finfo(keys.dtype).max)))
-    cells = np.flatnonzero(band)
+    if margin == 0:
+        return None
+    lowest, highest = float(level) * (1 - margin), float(level) * (1 + margin)
+    below = keys < lowest
+    cells = np.flatnonzero(below ^ (keys <= min(highest, float(np.finfo(keys.dtype).max))))
     ratios, ranks = _ranked(problem, cells)
-    if len(ratios) == 1 and np.ptp(keys.flat[cells]) == 0:
+    sides = np.sign(keys.take(cells) - level)
+    if np.array_equal(sides, np.sign(ranks - ranks[sides == 0][0])):
         return None
     kind = np.float32 if len(ratios) < 2**24 else np.float64
     sharp = np.where(below, kind(-1), kind(np.inf))

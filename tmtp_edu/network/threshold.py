@@ -1,7 +1,7 @@
 """The least bottleneck, and the least amount at it, for problems of any size."""
 
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from ..model.solution import Solution
 from .blocking import blocking_set, infeasible
 from .flow import Cut, Flow
 from .ratios import rough_keys, sharpened
+from .sampling import slowest_routes
 
 SUSPECTS = 28
 
@@ -30,8 +31,8 @@ def solve_bottleneck(problem: Problem) -> Solution:
     with Progress("Threshold search"):
         flow, keys, (level, cut, _, _) = _exact_search(problem)
         schedule = Schedule(problem, flow.shipments())
-        at_level = (keys[flow.rows, flow.columns] == level) & (flow.amounts > 0)
-        value = problem.ratio(flow.swapped(flow.rows[at_level][0], flow.columns[at_level][0]))
+        at_level = (keys.take(flow.arcs) == level) & (flow.amounts > 0)
+        value = problem.ratio(flow.cells(flow.arcs[at_level])[0])
         certificate = blocking_set(problem, flow, keys < level, cut, value)
     amount = flow.quantity(int(flow.amounts[at_level].sum()))
     tight = partial(bottleneck_tight_cells, problem)
@@ -59,7 +60,7 @@ def _exact_search(problem: Problem) -> tuple[Flow, Array, _Optimum]:
     if sharp is not None:
         keys = flow.oriented(sharp)
         # The level that the floats found is nearly always right, and is quick to confirm.
-        likely = keys[flow.rows, flow.columns][flow.amounts > 0].max()
+        likely = keys.take(flow.arcs[flow.amounts > 0]).max()
         found = _least_flow_at(likely, flow, keys) or _search(0, flow, keys)
         assert found is not None
     return flow, keys, found
@@ -85,16 +86,16 @@ def _lower_bound(flow: Flow, keys: Array) -> float:
     for axis, (lines, amounts, partners) in zip((1, 0), sides, strict=False):
         routes = opened.sum(axis, dtype=np.uint32).astype(amounts.dtype)
         capacity = routes * (partners.sum() // len(partners) + 1)
-        suspects = np.argsort(capacity // 2 - amounts)[:SUSPECTS]
-        suspects = suspects[amounts[suspects] > 0]
-        level = max([level, *(_covering(lines[k], partners, amounts[k]) for k in suspects)])
-    return float(level)
+        for k in np.argsort(capacity // 2 - amounts)[:SUSPECTS]:
+            if partners[lines[k] <= level].sum() < amounts[k]:
+                level = _covering(lines[k], partners, amounts[k])
+    return cast(float, level)
 
 
 def _covering(keys: Array, amounts: Array, needed: int) -> float:
     """The key at which the amounts, taken lowest key first, first add up to what is needed."""
     order = np.argsort(keys)
-    return float(keys[order[np.argmax(np.cumsum(amounts[order]) >= needed)]])
+    return cast(float, keys[order[np.argmax(np.cumsum(amounts[order]) >= needed)]])
 
 
 def _raised(level: float, flow: Flow, keys: Array) -> float:
@@ -103,23 +104,30 @@ def _raised(level: float, flow: Flow, keys: Array) -> float:
     This is Proposition 2 for sets of places. Whatever set holds back the flow needs routes up to
     some key, so the level only ever rises to a proven lower bound.
     """
-    spread = -np.inf
-    while cuts := flow.augment(both_ends=True):
-        blocks = [cut.block(keys) for cut in cuts]
-        beyond = [flow.column_amounts[cuts[0].columns], flow.row_amounts[cuts[-1].rows]]
-        for axis, block in enumerate(blocks):
-            level = max(level, _covering(block.min(axis), beyond[axis], flow.shortfall))
-        if level == np.inf:
-            break
-        opened = [block <= level for block in blocks]
-        del blocks, block  # Each can be nearly as large as all the keys.
-        # Routes across a cut mend only that cut. New ones everywhere forestall the next cuts too.
-        if level > spread:
-            cuts, opened = [*cuts, flow.everything], [*opened, (keys > spread) & (keys <= level)]
-            spread = level
-        flow.widen(cuts, opened)
+    cut: Cut | None = flow.cut()
+    while cut:
+        block = cut.block(keys)
+        needed = _needed(flow, cut, block)
+        if needed == np.inf:
+            return needed
+        opened = block <= max(level, needed)
+        del block  # It can be nearly as large as all the keys.
+        if needed > level:
+            # Routes across a cut mend only that cut. Slow ones everywhere forestall the next cuts.
+            level = needed
+            flow.keep(flow.amounts > 0)
+            flow.add(slowest_routes(keys, level))
+        flow.widen(cut, opened)
+        cut = flow.augment()
         Progress.report(f"{flow.amounts.sum() / flow.row_amounts.sum():.1%} shipped")
     return level
+
+
+def _needed(flow: Flow, cut: Cut, block: Array) -> float:
+    """The least level at which the cut's rows can send the shortfall, and its columns take it."""
+    to_send = _covering(block.min(axis=1), flow.row_amounts[cut.rows], flow.shortfall)
+    to_take = _covering(block.min(axis=0), flow.column_amounts[cut.columns], flow.shortfall)
+    return max(to_send, to_take)
 
 
 def _least_flow_at(level: float, flow: Flow, keys: Array) -> _Optimum | None:
@@ -130,22 +138,22 @@ def _least_flow_at(level: float, flow: Flow, keys: Array) -> _Optimum | None:
     """
     u, v = np.zeros(keys.shape[0], np.int16), np.zeros(keys.shape[1], np.int16)
     proof = None
-    flow.keep(keys[flow.rows, flow.columns] < level)
-    while cuts := flow.augment():
-        cut = cuts[0]
+    flow.keep(keys.take(flow.arcs) < level)
+    while cut := flow.augment():
         block = cut.block(keys)
-        if _covering(block.min(axis=0), flow.column_amounts[cut.columns], flow.shortfall) > level:
+        if _needed(flow, cut, block) > level:
             return None
         if proof is None:
             opened = block < level
         else:
             opened = _tight(block, u[cut.rows, None] + v[cut.columns], level)
-        while not flow.widen(cuts, [opened]):
+        while not flow.widen(cut, opened):
             proof = proof or cut
             u[cut.rows] += 1
             v -= 1
             v[cut.columns] += 1
-            flow.keep(_tight(keys[flow.rows, flow.columns], u[flow.rows] + v[flow.columns], level))
+            rows, columns = np.divmod(flow.arcs, flow.width)
+            flow.keep(_tight(keys.take(flow.arcs), u[rows] + v[columns], level))
             opened = _tight(block, u[cut.rows, None] + v[cut.columns], level)
         Progress.report("lowering the amount at the bottleneck")
     return _Optimum(level, proof, u, v) if proof else None
