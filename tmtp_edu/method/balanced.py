@@ -1,6 +1,6 @@
 """The balanced problem that the simplex works on, and its rows and columns."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -50,6 +50,11 @@ class BalancedProblem:
     def is_dummy(self, cell: Cell) -> bool:
         rows, columns = self.problem.shape
         return cell[0] >= rows or cell[1] >= columns
+
+    def routes(self, cells: Iterable[Cell]) -> list[Cell]:
+        """Those that are not on the dummy line."""
+        rows, columns = self.problem.shape
+        return [(i, j) for i, j in cells if i < rows and j < columns]
 
     def cells(self) -> list[Cell]:
         """The allowed cells, row by row."""

@@ -4,17 +4,19 @@ It is given only the promising routes, and more are added until no other route t
 """
 
 from importlib.util import find_spec
+from math import isqrt
 
 import numpy as np
 
-from ..model.matrix import Array, bands
+from ..model.matrix import Array, bands, sorted_union
 from ..model.progress import Progress
 from ..model.quantities import Cell, in_common_units
 from .balanced import BalancedProblem
 
 WEIGHT_BITS, AMOUNT_BITS = 44, 36
-NEW_PER_LINE = 5
-SAMPLE_STRIDE, SMALLEST_SAMPLE = 4, 60
+# A first estimate comes from a problem with a quarter of the places, down to this many.
+EVERY_FOURTH, FEWEST_PLACES = slice(None, None, 4), 130
+LANDMARKS = 16
 
 
 def is_installed() -> bool:
@@ -30,79 +32,91 @@ def suggested_cells(balanced: BalancedProblem, weights: Array) -> list[Cell]:
     if (total := sum(units)) < 2**AMOUNT_BITS:
         supply, demand = np.split(np.array(units, np.int64), [height])
     else:
-        supply, demand = _rounded(np.array([unit / total for unit in units]), height)
-    # Beside amounts this much larger, the extras in `_solved` only break ties.
-    factor = 2 * height * width + 1
-    rows, columns = np.divmod(_solved(weights, factor * supply, factor * demand)[0], width)
+        shares = np.array([unit / total for unit in units])
+        supply, demand = _rounded(shares[:height]), _rounded(shares[height:])
+    rows, columns = np.divmod(_solved(weights, supply, demand)[0], width)
     return list(zip(rows.tolist(), columns.tolist(), strict=True))
 
 
-def _rounded(shares: Array, height: int) -> tuple[Array, Array]:
-    """Whole amounts in about these proportions, with equal totals."""
-
-    def rounded(side: Array) -> Array:
-        ends = np.cumsum(side)
-        return np.asarray(np.diff((ends / ends[-1] * 2**AMOUNT_BITS).astype(np.int64), prepend=0))
-
-    return rounded(shares[:height]), rounded(shares[height:])
+def _rounded(shares: Array) -> Array:
+    """Whole amounts in about these proportions, whose total is always the same."""
+    ends = np.cumsum(shares)
+    return np.asarray(np.diff((ends / ends[-1] * 2**AMOUNT_BITS).astype(np.int64), prepend=0))
 
 
 def _solved(weights: Array, supply: Array, demand: Array) -> tuple[Array, Array]:
     """The basic cells as flat indices, and the multipliers u."""
-    width = weights.shape[1]
-    u, v = _estimate(weights, supply, demand)
-    # With these extras, no set of rows has the same total as a set of columns, short of all.
-    supply, demand = supply + width, demand + 1
-    demand[-1] += supply.sum() - demand.sum()
-    cells = _merged(_staircase(supply, demand), _promising(weights, u, v)[0])
+    height, width = weights.shape
+    transposed = np.ascontiguousarray(weights.T)
+    v = _column_minima(weights[EVERY_FOURTH], _estimate(weights, supply, demand))
+    u = _column_minima(transposed, v)
+    v = _column_minima(weights, u)
+    supply, demand = _without_ties(supply, demand)
+    cells = _staircase(supply, demand)
     while True:
-        flows, u, v = _network_simplex(weights, cells, supply, demand, u, v)
-        more, is_optimal = _promising(weights, u, v)
-        if is_optimal:
-            return cells[flows > 0], u
+        in_rows = np.arange(height) * width + _promising(weights, v)
+        in_columns = _promising(transposed, u) * width + np.arange(width)
+        cells = sorted_union(cells, np.concatenate([in_rows, in_columns], axis=None))
         Progress.report(f"guided by pylmcf, on {len(cells):,} routes")
-        cells = _merged(cells, more)
+        flows, u, v = _network_simplex(weights, cells, supply, demand, u, v)
+        if np.all(_column_minima(weights, u) >= v):
+            return cells[flows > 0], u
 
 
-def _estimate(weights: Array, supply: Array, demand: Array) -> tuple[Array, Array]:
-    """Multipliers that no cell undercuts, going by the optimum for a sample of the places."""
-    every = slice(None, None, SAMPLE_STRIDE)
-    u = np.zeros(len(supply[every]), np.int64)
-    if min(weights.shape) > SMALLEST_SAMPLE:
-        shares = np.concatenate([supply[every], demand[every]]).astype(float) + 1
-        u = _solved(np.ascontiguousarray(weights[every, every]), *_rounded(shares, len(u)))[1]
-    v = _column_minima(weights[every], u)
-    u = np.concatenate([(weights[rows] - v).min(axis=1) for rows in bands(weights)])
-    return u, _column_minima(weights, u)
+def _estimate(weights: Array, supply: Array, demand: Array) -> Array:
+    """The multipliers of every fourth row, from a problem with only every fourth place."""
+    smaller = np.ascontiguousarray(weights[EVERY_FOURTH, EVERY_FOURTH])
+    if min(weights.shape) <= FEWEST_PLACES:
+        return np.zeros(len(smaller), np.int64)
+    return _solved(smaller, _pooled(weights, supply), _pooled(weights.T, demand))[1]
+
+
+def _pooled(weights: Array, amounts: Array) -> Array:
+    """Each row's amount, handed to the row most like it among every fourth."""
+    pools, width = weights[EVERY_FOURTH].shape
+    if pools > width:  # Matching so many rows is slow, and they are a fair sample as they are.
+        return _rounded(amounts[EVERY_FOURTH] + 1)
+    profiles = weights[:, :: width // LANDMARKS].astype(np.float32)
+    profiles -= profiles.mean(axis=1, keepdims=True)
+    kept = profiles[EVERY_FOURTH]
+    # This is greatest where the distance between two profiles is least.
+    likeness = profiles @ kept.T
+    likeness -= (kept**2).sum(axis=1) / 2
+    return _rounded(np.bincount(likeness.argmax(axis=1), amounts, pools))
 
 
 def _column_minima(weights: Array, u: Array) -> Array:
+    """The greatest v for which no reduced weight is negative."""
     minima = [(weights[rows] - u[rows, None]).min(axis=0) for rows in bands(weights)]
     return np.asarray(np.min(minima, axis=0))
 
 
-def _promising(weights: Array, u: Array, v: Array) -> tuple[Array, bool]:
-    """A few cells for each line, with low reduced weights; and whether none is negative."""
-    height, width = weights.shape
-    wanted = NEW_PER_LINE * (height + width)
-    rows, columns = np.random.default_rng(0).integers(weights.shape, size=(20_000, 2)).T
-    sample = weights[rows, columns] - u[rows] - v[columns]
-    bar = max(0, int(np.quantile(sample, min(1, wanted / weights.size))))
-    found, is_optimal = [], True
-    for band in bands(weights):
-        reduced = weights[band] - v
-        reduced -= u[band, None]
-        low = np.flatnonzero(reduced <= bar)
-        stride = len(low) * height // (2 * wanted * len(reduced)) | 1
-        best = reduced.argmin(axis=1) + width * np.arange(len(reduced))
-        is_optimal &= bool(reduced.ravel()[best].min() >= 0)
-        found.append(band.start * width + np.concatenate([best, low[::stride]]))
-    return np.concatenate(found), is_optimal
+def _promising(weights: Array, v: Array) -> Array:
+    """Deal the columns into groups. For each group and row, the column of least reduced weight.
+
+    This is much quicker than sorting the row. Each band of rows has its own deal, so that tied
+    rows do not all choose the same columns.
+    """
+    width, random = weights.shape[1], np.random.default_rng(0)
+    groups = isqrt(width) // 3 + 1
+    size = width // groups + 1
+    shuffled, found = np.resize(random.permutation(width), width + groups * size), []
+    for rows in bands(weights):
+        deal = shuffled[random.integers(width) :][: groups * size]
+        reduced = (weights[rows] - v).take(deal, axis=1).reshape(-1, groups, size)
+        found.append(deal[reduced.argmin(axis=2) + size * np.arange(groups)])
+    return np.concatenate(found).T
 
 
-def _merged(*cells: Array) -> Array:
-    ordered = np.sort(np.concatenate(cells))
-    return np.asarray(ordered[np.diff(ordered, prepend=-1) > 0])
+def _without_ties(supply: Array, demand: Array) -> tuple[Array, Array]:
+    """Amounts for which every basic cell ships something. The extras are too small to do more.
+
+    With them, no set of rows has the same total as a set of columns, short of all.
+    """
+    factor = 2 * len(supply) * len(demand) + 1
+    supply, demand = factor * supply + len(demand), factor * demand + 1
+    demand[-1] += supply.sum() - demand.sum()
+    return supply, demand
 
 
 def _staircase(supply: Array, demand: Array) -> Array:
@@ -121,13 +135,14 @@ def _network_simplex(
     from pylmcf import Graph
 
     height, width = weights.shape
-    rows, columns = np.divmod(cells, width)
+    rows, columns = np.divmod(cells.astype(np.int32), width)
     graph = Graph(height + width, rows, height + columns)
     graph.set_node_supply(np.concatenate([supply, -demand]))
-    reduced = weights.ravel()[cells] - u[rows] - v[columns]
+    reduced = weights.take(cells) - u[rows] - v[columns]
     u = u + reduced.min()  # The solver takes no negative costs.
     graph.set_edge_costs(reduced - reduced.min())
     graph.set_edge_capacities(np.full(len(cells), supply.sum() + 1))
     graph.solve()
-    potentials = graph.potentials()
+    potentials = graph.raw_potentials()
+    potentials = potentials - potentials[0]  # They can all include one huge constant.
     return graph.result(), u - potentials[:height], v + potentials[height:]

@@ -66,25 +66,26 @@ def _surely_holds(proof: DualSolution, sign: int, basis: Basis) -> bool:
     """
     problem = proof.problem
     larger_side = proof.u if problem.surplus > 0 else proof.v
-    approximation, largest = problem.actual.approximation(), max(map(abs, proof.u + proof.v))
+    approximation = problem.actual.approximation()
     if problem.surplus and any(sign * x > 0 for x in larger_side):
         return False
-    if approximation is None or largest > 2**60:
+    if approximation is None or (dearest := float(approximation[0].max())) > 1e200:
         return False
     prices, error = approximation
-    is_whole = prices.dtype.kind in "iu" and prices.max() < 2**60
+    largest = dearest + np.abs(np.array(proof.u + proof.v, float)).max()
+    is_whole = prices.dtype.kind in "iu" and largest < 2**61
     kind: type = np.int64 if is_whole else np.float64
     u: Array = np.array(proof.u, kind)
     v: Array = np.array(proof.v, kind)
-    margin = 0 if is_whole else 8 * error * (float(prices.max()) + float(largest)) + 1e-300
-    near_ties: list[list[int]] = []
+    margin = 0 if is_whole else 8 * error * largest + 1e-300
+    near_ties: list[int] = []
     for rows in bands(prices):
         reduced: Array = prices[rows].astype(kind) - v
         reduced -= u[rows, None]
         is_close = (reduced < margin if sign > 0 else reduced > -margin) & problem.allowed[rows]
-        near_ties += (np.argwhere(is_close) + np.array([rows.start, 0])).tolist()
+        near_ties += (np.flatnonzero(is_close) + rows.start * len(v)).tolist()
         if len(near_ties) > MOST_NEAR_TIES:
             return False
     # On a basic cell the difference is 0, because that is how u and v were found.
-    others = ((i, j) for i, j in near_ties if (i, j) not in basis)
+    others = {divmod(index, len(v)) for index in near_ties} - basis.keys()
     return all(sign * (proof.price((i, j)) - proof.u[i] - proof.v[j]) >= 0 for i, j in others)

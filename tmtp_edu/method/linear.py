@@ -5,7 +5,7 @@ sum round a loop can carry into the next. So the numbers are in exactly the orde
 """
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -99,14 +99,13 @@ class LinearPricing(Pricing):
         return weights.astype(object, copy=False)
 
     def proof_multipliers(
-        self, basis: Basis, price: Callable[[Cell], Any], zero: Any = 0
+        self, basis: Basis, prices: Mapping[Cell, Any], zero: Any = 0
     ) -> tuple[list[Any], list[Any]]:
-        """u and v with the dummy line's multiplier made 0, so that a proof can do without it."""
+        """u and v with the dummy line's multiplier made 0, so that a proof can do without it.
 
-        def price_or_zero(cell: Cell) -> Any:
-            return zero if self.balanced.is_dummy(cell) else price(cell)
-
+        `prices` has the basic cells that are routes. The dummy line is free.
+        """
         rows, columns = self.problem.shape
-        u, v = steps.multipliers(self.balanced.shape, basis, price_or_zero, zero)
+        u, v = steps.multipliers(self.balanced.shape, basis, lambda c: prices.get(c, zero), zero)
         shift = sum(v[columns:]) - sum(u[rows:])
         return [x + shift for x in u[:rows]], [x - shift for x in v[:columns]]

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property, partial
+from typing import ClassVar
 
 import numpy as np
 import sympy
@@ -12,7 +13,7 @@ from ..model.certificates import DualSolution, PricesDual, ProfitDual, RatioDual
 from ..model.matrix import Array
 from ..model.prices import Prices
 from ..model.problem import Problem
-from ..model.quantities import Cell, Number, whole
+from ..model.quantities import Cell, Number, from_units, whole
 from ..model.schedule import Schedule
 from ..model.solution import Solution
 from ..model.vectors import Order, unit_vector, write_vector
@@ -42,7 +43,7 @@ class OwnPrices(LinearPricing):
         return self.write(self.unpacked(cost))
 
     def solution(self, basis: Basis) -> Solution:
-        u, v = self.proof_multipliers(basis, self.given.entries.__getitem__, sympy.S.Zero)
+        u, v = self.proof_multipliers(basis, self.prices[0], sympy.S.Zero)
         proof = PricesDual(self.problem, tuple(u), tuple(v), self.given)
         schedule, tight = Schedule(self.problem, basis), partial(self.tight_cells, basis)
         return Solution(self.name, schedule, proof.value_of(schedule), None, proof, tight)
@@ -76,6 +77,7 @@ class Total(LinearPricing):
     """The classical problem: each cell costs a number, which is a vector with one component."""
 
     name = "total"
+    kind_of_proof: ClassVar[type[DualSolution]] = DualSolution
 
     def cost(self, route: Cell) -> Fraction:
         return self.problem.actual.number(route)
@@ -99,8 +101,10 @@ class Total(LinearPricing):
         return self.problem.actual.write(cost)
 
     def proof(self, basis: Basis) -> DualSolution:
-        u, v = self.proof_multipliers(basis, lambda route: whole(self.cost(route)))
-        return DualSolution(self.problem, _whole(u), _whole(v))
+        routes = self.balanced.routes(basis)
+        units, scale = self.problem.actual.in_units(routes)
+        u, v = self.proof_multipliers(basis, dict(zip(routes, units, strict=True)))
+        return self.kind_of_proof(self.problem, from_units(u, scale), from_units(v, scale))
 
     def solution(self, basis: Basis) -> Solution:
         schedule, proof = Schedule(self.problem, basis), self.proof(basis)
@@ -112,6 +116,7 @@ class Profit(Total):
     """Each cell costs the largest profit less its own. The least cost is then the most profit."""
 
     name = "profit"
+    kind_of_proof = ProfitDual
 
     @cached_property
     def largest(self) -> Fraction:
@@ -126,10 +131,6 @@ class Profit(Total):
         profits, scale = self.problem.actual.scaled
         costs = whole(self.largest * scale) - self.as_compact(profits)
         return self.as_compact(self.balanced.padded(np.where(self.problem.allowed, costs, 0), 0))
-
-    def proof(self, basis: Basis) -> DualSolution:
-        u, v = self.proof_multipliers(basis, self.problem.actual.number)
-        return ProfitDual(self.problem, _whole(u), _whole(v))
 
 
 class TotalRatio(Total):
@@ -161,9 +162,6 @@ class TotalRatio(Total):
 
     def proof(self, basis: Basis) -> DualSolution:
         priced = RatioDual(self.problem, (), (), Schedule(self.problem, basis).total_ratio)
-        u, v = self.proof_multipliers(basis, priced.price)
-        return replace(priced, u=_whole(u), v=_whole(v))
-
-
-def _whole(numbers: list[Number]) -> tuple[Number, ...]:
-    return tuple(map(whole, numbers))
+        prices = {route: priced.price(route) for route in self.balanced.routes(basis)}
+        u, v = self.proof_multipliers(basis, prices)
+        return replace(priced, u=tuple(map(whole, u)), v=tuple(map(whole, v)))

@@ -110,10 +110,10 @@ class Link(NamedTuple):
 def links(shape: tuple[int, int], basis: Iterable[Cell]) -> list[Link]:
     """The basic cells, spreading out from row 1, so that each gives one new multiplier."""
     height = shape[0]
-    edges: list[list[tuple[int, Cell]]] = [[] for _ in range(sum(shape))]
-    for i, j in basis:
-        edges[i].append((height + j, (i, j)))
-        edges[height + j].append((i, (i, j)))
+    edges: list[list[Cell]] = [[] for _ in range(sum(shape))]
+    for cell in basis:
+        edges[cell[ROW]].append(cell)
+        edges[height + cell[COLUMN]].append(cell)
     found = []
     seen: set[int] = set()
     for root in range(len(edges)):
@@ -122,9 +122,11 @@ def links(shape: tuple[int, int], basis: Iterable[Cell]) -> list[Link]:
         seen.add(root)
         queue = [root]
         for known in queue:
-            for node, cell in edges[known]:
+            is_row = known < height
+            for cell in edges[known]:
+                node = height + cell[COLUMN] if is_row else cell[ROW]
                 if node not in seen:
                     seen.add(node)
-                    found.append(Link(cell, ROW if known < height else COLUMN))
+                    found.append(Link(cell, ROW if is_row else COLUMN))
                     queue.append(node)
     return found

@@ -82,7 +82,7 @@ class DualSolution(Drawable):
 
     def value_of(self, schedule: Schedule) -> Any:
         """The objective, measured on any schedule."""
-        return sum(self.price(route) * amount for route, amount in schedule.shipments.items())
+        return self.problem.actual.total(schedule.shipments)
 
     @property
     def bound(self) -> Any:
@@ -137,6 +137,9 @@ class PricesDual(DualSolution):
 
     def price(self, route: Cell) -> Expr:
         return self.prices.entries[route]
+
+    def value_of(self, schedule: Schedule) -> Expr:
+        return sum(self.price(route) * amount for route, amount in schedule.shipments.items())
 
     def write(self, quantity: Expr) -> str:
         return write_vector(quantity, self.prices.order)

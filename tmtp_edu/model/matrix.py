@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import chain
 from math import inf, lcm
+from operator import mul
 from typing import Any, overload
 
 import numpy as np
@@ -16,7 +17,7 @@ from numpy.typing import NDArray
 from . import limits
 from .errors import ProblemError
 from .phrases import counted, position
-from .quantities import Cell, exact, is_clock, non_negative, quoted, write_number
+from .quantities import Cell, Number, exact, is_clock, non_negative, quoted, write_number
 
 Array = NDArray[Any]
 Mask = NDArray[np.bool_]
@@ -86,6 +87,17 @@ class Matrix:
         if self.stored.dtype == np.float64:
             return Fraction(Decimal(repr(self.stored.item(cell))))
         return exact(self.stored[cell])
+
+    def in_units(self, routes: Iterable[Cell]) -> tuple[list[Number], int]:
+        """The entries of these routes times a scale, and the scale. Whole numbers add quickly."""
+        where = tuple(np.fromiter(chain(*routes), np.intp).reshape(-1, 2).T[:, None])
+        units, scale = Matrix(self.stored[where], self.allowed[where]).scaled
+        return units[0].tolist(), scale
+
+    def total(self, shipments: Mapping[Cell, Number]) -> Fraction:
+        """Σ entry·amount."""
+        units, scale = self.in_units(shipments)
+        return Fraction(sum(map(mul, units, shipments.values())), scale)
 
     def write(self, number: Fraction | int) -> str:
         return write_number(number, self.clock)

@@ -117,6 +117,11 @@ def in_common_units(quantities: Iterable[Number]) -> tuple[list[int], int]:
     return [number.numerator * (scale // number.denominator) for number in listed], scale
 
 
+def from_units(units: Iterable[Number], scale: int) -> tuple[Number, ...]:
+    """The other way: each divided by the scale."""
+    return tuple(whole(unit if scale == 1 else Fraction(unit, scale)) for unit in units)
+
+
 def write_number(number: Number, clock: bool = False) -> str:
     """Exact text that `exact` reads back: a clock time, a decimal if it ends, or a fraction.
 

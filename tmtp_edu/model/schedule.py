@@ -91,13 +91,12 @@ class Schedule(Drawable):
     @cached_property
     def total(self) -> Fraction:
         """Σ actual·x."""
-        return Fraction(sum(self.problem.actual.number(c) * x for c, x in self._shipments.items()))
+        return self.problem.actual.total(self._shipments)
 
     @property
     def total_ratio(self) -> Fraction:
         """Σ actual·x / Σ standard·x."""
-        standard = self.problem.standard
-        return self.total / sum(standard.number(c) * x for c, x in self._shipments.items())
+        return self.total / self.problem.standard.total(self._shipments)
 
     @cached_property
     def unshipped(self) -> Amounts:

@@ -5,7 +5,6 @@ flow works on a small set of arcs, and adds more only across a cut that holds it
 """
 
 from collections.abc import Mapping
-from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +13,7 @@ from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
 from ..model.matrix import Array, Mask, bands, sorted_union
 from ..model.problem import Problem
-from ..model.quantities import Cell, Number, in_common_units, whole
+from ..model.quantities import Cell, Number, from_units, in_common_units
 from .sampling import some_routes
 
 # SciPy's capacities have 32 bits, and it adds those of opposite arcs.
@@ -82,11 +81,8 @@ class Flow:
 
     def shipments(self) -> dict[Cell, Number]:
         used = self.amounts > 0
-        amounts = map(self.quantity, self.amounts[used].tolist())
+        amounts = from_units(self.amounts[used].tolist(), self.scale)
         return dict(zip(self.cells(self.arcs[used]), amounts, strict=True))
-
-    def quantity(self, units: int) -> Number:
-        return units if self.scale == 1 else whole(Fraction(units, self.scale))
 
     @property
     def shortfall(self) -> int:

@@ -1,5 +1,6 @@
 """The least bottleneck, and the least amount at it, for problems of any size."""
 
+from fractions import Fraction
 from functools import partial
 from typing import NamedTuple, cast
 
@@ -8,6 +9,7 @@ import numpy as np
 from ..model.matrix import Array, Mask
 from ..model.problem import Problem
 from ..model.progress import Progress
+from ..model.quantities import whole
 from ..model.schedule import Schedule
 from ..model.solution import Solution
 from .blocking import blocking_set, infeasible
@@ -34,7 +36,7 @@ def solve_bottleneck(problem: Problem) -> Solution:
         at_level = (keys.take(flow.arcs) == level) & (flow.amounts > 0)
         value = problem.ratio(flow.cells(flow.arcs[at_level])[0])
         certificate = blocking_set(problem, flow, keys < level, cut, value)
-    amount = flow.quantity(int(flow.amounts[at_level].sum()))
+    amount = whole(Fraction(int(flow.amounts[at_level].sum()), flow.scale))
     tight = partial(bottleneck_tight_cells, problem)
     return Solution("bottleneck", schedule, value, amount, certificate, tight)
 
