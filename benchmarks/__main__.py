@@ -10,6 +10,8 @@ SECTIONS = {
     "memory": solvers.memory,
     "simplex": solvers.recorded_simplex,
     "total": solvers.total,
+    "total-shapes": solvers.other_totals,
+    "guides": solvers.guides,
     "unguided": solvers.unguided,
     "limits": solvers.limits,
     "reading": classroom.reading,

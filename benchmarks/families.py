@@ -92,6 +92,12 @@ def wide(size: int, seed: int) -> Arrays:
     return lengths, random.multinomial(demand.sum(), [10 / size] * (size // 10)), demand, None
 
 
+def tall(size: int, seed: int) -> Arrays:
+    """As `wide`, with sources and destinations exchanged."""
+    lengths, supply, demand, _ = wide(size, seed)
+    return lengths.T.copy(), demand, supply, None
+
+
 def surplus(size: int, seed: int) -> Arrays:
     """As `points`, with about 6% more supply than demand."""
     lengths, supply, demand, _ = points(size, seed)
@@ -105,6 +111,19 @@ def closed_roads(size: int, seed: int) -> Arrays:
     return np.where(is_open, lengths, np.inf), supply, demand, None
 
 
+def slope(size: int, seed: int) -> Arrays:
+    """As `band`, but every trip downhill takes the same short time."""
+    climbs = np.maximum(0, np.subtract.outer(np.arange(size), np.arange(size)))
+    return 1 + climbs, *amounts(np.random.default_rng(seed), size), None
+
+
+def ring(size: int, seed: int) -> Arrays:
+    """Float distances round a ring road. Countless totals differ only by the floats' rounding."""
+    random = np.random.default_rng(seed)
+    gaps = np.abs(np.subtract.outer(*random.random((2, size))))
+    return np.minimum(gaps, 1 - gaps), *amounts(random, size), None
+
+
 FAMILIES = (independent, distances, ties, skewed, points, band)
-# The search was not tuned on these.
-OTHER_SHAPES = (streets, corridor, wide, surplus, closed_roads)
+# No constant of the solvers was tuned on these.
+OTHER_SHAPES = (streets, corridor, wide, tall, surplus, closed_roads, slope, ring)

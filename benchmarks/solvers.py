@@ -10,6 +10,7 @@ from unittest.mock import patch
 
 import numpy as np
 import ot
+import pylmcf
 from scipy import sparse
 from scipy.optimize import linprog
 
@@ -111,6 +112,11 @@ def _least_total(actual: Any, supply: Any, demand: Any, _: Any) -> float:
 
 def _by_pot(actual: Any, supply: Any, demand: Any, _: Any) -> float:
     costs = actual.astype(float)
+    # POT takes neither a surplus nor a forbidden route, so it gets a dummy and a high cost.
+    if surplus := supply.sum() - demand.sum():
+        costs, demand = np.pad(costs, [(0, 0), (0, 1)]), np.append(demand, surplus)
+    if actual.dtype == float and costs.max() == np.inf:
+        costs[costs == np.inf] = 1000
     plan = ot.emd(supply.astype(float), demand.astype(float), costs, numItermax=10**9)
     return float(f"{np.vdot(plan, costs):.9g}")
 
@@ -123,6 +129,28 @@ def total() -> Rows:
             gains.append(gain)
             yield [family.__name__, f"{size}×{size}", *row]
     yield ["geometric mean", "", "", "", f"{geometric_mean(gains):.1f}×", ""]
+
+
+def other_totals() -> Rows:
+    for family in OTHER_SHAPES:
+        problems = [family(1000, seed) for seed in SEEDS]
+        yield [family.__name__, *compared(_least_total, _by_pot, problems)[1]]
+
+
+def _by_pylmcf(actual: Any, supply: Any, demand: Any, _: Any) -> float:
+    rows, columns = np.indices(actual.shape, np.int32).reshape(2, -1)
+    graph = pylmcf.Graph(len(supply) + len(demand), rows, len(supply) + columns)
+    graph.set_node_supply(np.concatenate([supply, -demand]))
+    graph.set_edge_costs(actual.ravel())
+    graph.set_edge_capacities(np.full(actual.size, supply.sum()))
+    graph.solve()
+    return float(f"{graph.total_cost():.9g}")
+
+
+def guides() -> Rows:
+    for family in FAMILIES[:4]:
+        problems = [family(1000, seed) for seed in SEEDS]
+        yield [family.__name__, *compared(_by_pylmcf, _by_pot, problems)[1][:2]]
 
 
 def unguided() -> Rows:

@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from tmtp_edu import Infeasible, Problem, solve
+from tmtp_edu import Infeasible, Problem, solve, trade_off
 from tmtp_edu.method import guide, guided
 from tmtp_edu.model import progress
 
@@ -86,6 +86,32 @@ def test_a_wrong_guide_cannot_change_the_answer(misleading, monkeypatch):
 
     monkeypatch.setattr(guided, "suggested_cells", suggested_cells)
     assert_proven(solve(large_problem("floats"), "total"))
+
+
+@needs_the_extra
+@pytest.mark.parametrize("kind", ["plain", "huge beside small", "huge amounts", "a surplus"])
+def test_a_trade_off_is_the_same_with_the_guide(kind, monkeypatch):
+    problem = large_problem(kind)
+    with_guide = trade_off(problem)
+    monkeypatch.setattr(guide, "is_installed", lambda: False)
+    assert [point[:2] for point in with_guide] == [point[:2] for point in trade_off(problem)]
+    assert not with_guide[0].schedule.faults()
+
+
+@needs_the_extra
+@pytest.mark.parametrize("shape", [(1, 12_000), (12_000, 2), (140, 600), (600, 140), (530, 531)])
+@pytest.mark.parametrize("dearest", [2, 1000])
+def test_the_guide_is_right_at_once_for_any_shape(shape, dearest, monkeypatch):
+    random = np.random.default_rng(0)
+    supply = random.integers(0, 3, shape[0]) + (shape[0] == 1)
+    demand = random.multinomial(supply.sum(), [1 / shape[1]] * shape[1])
+    costs = random.integers(dearest, size=shape)
+    monkeypatch.setattr(guided, "guided_basis", None)
+    solution = solve(Problem(costs, supply, demand), "total")
+    u, v = np.array(solution.certificate.u), np.array(solution.certificate.v)
+    assert not solution.schedule.faults()
+    assert np.all(u[:, None] + v <= costs)
+    assert solution.value == u @ supply + v @ demand
 
 
 def test_no_schedule_is_still_an_error():

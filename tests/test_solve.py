@@ -1,5 +1,6 @@
 from fractions import Fraction
 from random import Random
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -17,7 +18,7 @@ from tmtp_edu import (
     trade_off,
 )
 from tmtp_edu.model import progress
-from tmtp_edu.network import ratios, sampling
+from tmtp_edu.network import flow, ratios, sampling
 
 from . import oracles
 from .conftest import BOOKS, book_problem
@@ -102,6 +103,31 @@ def test_problems_large_enough_to_sample_routes(family, extra, monkeypatch):
         problem, lambda c: ratios[c] == best.value, lambda c: ratios[c] <= best.value
     )
     assert best.flow == round(least)
+
+
+@pytest.mark.parametrize("family", families.FAMILIES + families.OTHER_SHAPES)
+def test_the_threshold_is_found_with_few_maximum_flows(family):
+    with patch.object(flow, "maximum_flow", wraps=flow.maximum_flow) as maximum_flow:
+        solution = solve(Problem(*family(1000, 0)))
+    assert maximum_flow.call_count <= (100 if family is families.slope else 25)
+    assert not solution.schedule.faults()
+    assert solution.schedule.bottleneck == solution.certificate.threshold
+
+
+@pytest.mark.parametrize("kind", ["uint8", "int32", "uint64", "float16", "float32", "float64"])
+def test_times_of_every_machine_type_are_ranked_exactly(kind):
+    random = np.random.default_rng(0)
+    for _ in range(20):
+        # The four largest numbers of a type are too close for a shorter type to tell apart.
+        unsigned = f"uint{np.dtype(kind).itemsize * 8}"
+        largest = (np.finfo if "float" in kind else np.iinfo)(kind).max
+        steps = random.integers(4, size=(3, 4), dtype=unsigned)
+        times = (np.array(largest, kind).view(unsigned) - steps).view(kind)
+        supply, demand = random.integers(1, 9, 3), random.integers(1, 9, 4)
+        found = solve(Problem(times, supply, demand))
+        expected = simplex(Problem(3 - steps, supply, demand)).solution
+        assert (3 - steps[found.schedule.bottleneck_routes[0]]) == expected.value
+        assert (found.value, found.flow) == (found.schedule.bottleneck, expected.flow)
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)

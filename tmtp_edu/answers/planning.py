@@ -7,7 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..method import guide
 from ..method.balanced import COLUMN, ROW, BalancedProblem, Line
+from ..method.guided import guided_basis, is_large
 from ..method.objectives import Total
 from ..method.shortcuts import optimal_basis
 from ..method.starts import as_basis
@@ -78,7 +80,10 @@ def trade_off(problem: Problem, cost: Any = None) -> TradeOff:
         points: list[Efficient] = []
         while level < np.inf:
             pricing.balanced = BalancedProblem(priced, ranks <= level)
-            basis = optimal_basis(pricing, as_basis(pricing.balanced, basis))
+            # Only the first point is many pivots away, so only there does the guide save time.
+            is_guided = not points and is_large(problem) and guide.is_installed()
+            improved = guided_basis if is_guided else optimal_basis
+            basis = improved(pricing, as_basis(pricing.balanced, basis))
             schedule, total = Schedule(problem, basis), Schedule(priced, basis).total
             if not points or total < points[-1].total:
                 points.append(Efficient(schedule.bottleneck, total, schedule))

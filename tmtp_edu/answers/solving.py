@@ -5,7 +5,7 @@ from typing import Any
 
 from ..method import guide
 from ..method.balanced import BalancedProblem
-from ..method.guided import guided_solution
+from ..method.guided import guided_solution, is_large
 from ..method.objectives import Total
 from ..method.record import Run, record
 from ..method.shortcuts import good_start, optimal_basis
@@ -52,8 +52,7 @@ def solve(problem: Problem, objective: AnyObjective = "bottleneck") -> Solution:
     if name == "paper":
         return simplex(problem, objective).solution
     limits.TOTALS.enforce(as_problem(problem).shape)
-    # Classroom sizes are never guided, so what a lesson shows does not depend on the extra.
-    may_be_guided = name != "prices" and problem.allowed.size > limits.RECORDED.routes
+    may_be_guided = name != "prices" and is_large(problem)
     is_guided = may_be_guided and guide.is_installed()
     with Progress("Simplex", FAST_EXTRA if may_be_guided and not is_guided else ""):
         pricing = linear_pricing(problem, objective)

@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from ..model import limits
 from ..model.certificates import DualSolution
 from ..model.matrix import Array, bands
+from ..model.problem import Problem
 from ..model.solution import Solution
 from .balanced import ROW, BalancedProblem, Basis
 from .guide import WEIGHT_BITS, suggested_cells
@@ -14,6 +16,11 @@ from .tree import links
 
 MOST_SUGGESTIONS = 12
 MOST_NEAR_TIES = 50_000
+
+
+def is_large(problem: Problem) -> bool:
+    """Classroom sizes are never guided, so what a lesson shows does not depend on the extra."""
+    return problem.allowed.size > limits.RECORDED.routes
 
 
 def guided_solution(pricing: Total) -> Solution:
@@ -27,14 +34,20 @@ def guided_solution(pricing: Total) -> Solution:
         assert isinstance(solution.certificate, DualSolution)
         if _surely_holds(solution.certificate, sign, basis):
             return solution
-    # The exact Δ are as good as the prices, and they show the guide what rounding hid from it.
-    basis = as_basis(balanced, basis) if basis else good_start(pricing)
+    start = as_basis(balanced, basis) if basis else good_start(pricing)
+    return pricing.solution(guided_basis(pricing, start))
+
+
+def guided_basis(pricing: Total, basis: Basis) -> Basis:
+    """An optimal basis. The exact Δ serve as prices, and show the guide what rounding hid."""
     for _ in range(MOST_SUGGESTIONS):
         scores = pricing.scores(basis)
-        if scores.min() >= 0 or not (better := _suggested(balanced, _shortened(scores))):
+        if scores.min() >= 0:
+            return basis
+        if not (better := _suggested(pricing.balanced, _shortened(scores))):
             break
-        basis = as_basis(balanced, better)
-    return pricing.solution(optimal_basis(pricing, basis))
+        basis = as_basis(pricing.balanced, better)
+    return optimal_basis(pricing, basis)
 
 
 def _suggested(balanced: BalancedProblem, weights: Array) -> Basis | None:

@@ -34,7 +34,8 @@ def _ranked(problem: Problem, cells: Array) -> tuple[list[Fraction], Array]:
     codes = top_codes.astype(np.int64) * len(bottoms) + bottom_codes
     pairs, pair_codes = np.unique(codes, return_inverse=True)
     ratios = [tops[p // len(bottoms)] / bottoms[p % len(bottoms)] for p in pairs.tolist()]
-    rising = sorted(set(ratios))
+    # Fractions compare slowly, so their leading bits settle what they can.
+    rising = sorted(set(ratios), key=lambda r: ((r.numerator << 64) // r.denominator, r))
     rank = {ratio: k for k, ratio in enumerate(rising)}
     return rising, np.array([rank[ratio] for ratio in ratios], dtype=np.int64)[pair_codes]
 
