@@ -42,7 +42,8 @@ def compared(ours: Callable, theirs: Callable, problems: list[Arrays]) -> tuple[
         pairs.append((a, b))
     a, b = map(geometric_mean, zip(*pairs, strict=True))
     least = min(b / a for a, b in pairs)
-    return b / a, [f"{a:.3f} s", f"{b:.3f} s", f"{b / a:.1f}×", f"{least:.1f}×"]
+    gains = [f"{gain:.1f}×" if gain >= 0.1 else f"{gain:.2f}×" for gain in (b / a, least)]
+    return b / a, [f"{a:.3f} s", f"{b:.3f} s", *gains]
 
 
 def _value_and_flow(*arrays: Any) -> tuple:

@@ -109,7 +109,7 @@ def test_problems_large_enough_to_sample_routes(family, extra, monkeypatch):
 def test_the_threshold_is_found_with_few_maximum_flows(family):
     with patch.object(flow, "maximum_flow", wraps=flow.maximum_flow) as maximum_flow:
         solution = solve(Problem(*family(1000, 0)))
-    assert maximum_flow.call_count <= (100 if family is families.slope else 25)
+    assert maximum_flow.call_count <= 30
     assert not solution.schedule.faults()
     assert solution.schedule.bottleneck == solution.certificate.threshold
 

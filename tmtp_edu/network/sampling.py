@@ -37,7 +37,11 @@ def slowest_routes(keys: Array, level: float) -> Array:
     sample = keys.take(np.random.default_rng(0).integers(keys.size, size=SAMPLE_SIZE))
     wanted = SAMPLE_SIZE * SLOWEST_PER_LINE * sum(keys.shape) // keys.size + 1
     slowest = np.sort(sample[sample <= level])[-wanted:]
-    opened = keys <= level
-    if len(slowest) == wanted:
-        opened &= keys >= slowest[0]
-    return some_routes(opened)
+    if len(slowest) < wanted:
+        return some_routes(keys <= level)
+    # Very many routes may tie at the floor, and they must not crowd out the slower ones.
+    floor = slowest[0]
+    above = some_routes((keys > floor) & (keys <= level))
+    if np.count_nonzero(slowest == floor) == 1:
+        return above
+    return np.concatenate([above, some_routes(keys == floor)])
