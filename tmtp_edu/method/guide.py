@@ -16,6 +16,7 @@ from .balanced import BalancedProblem
 WEIGHT_BITS, AMOUNT_BITS = 44, 36
 # A first estimate comes from a problem with a quarter of the places, down to this many.
 EVERY_FOURTH, FEWEST_PLACES = slice(None, None, 4), 130
+# Two rows are alike if their weights are alike in about this many columns.
 LANDMARKS = 16
 
 
@@ -57,7 +58,7 @@ def _solved(weights: Array, supply: Array, demand: Array) -> tuple[Array, Array]
         in_rows = np.arange(height) * width + _promising(weights, v)
         in_columns = _promising(transposed, u) * width + np.arange(width)
         cells = sorted_union(cells, np.concatenate([in_rows, in_columns], axis=None))
-        Progress.report(f"guided by pylmcf, on {len(cells):,} routes")
+        Progress.report("guided by pylmcf")
         flows, u, v = _network_simplex(weights, cells, supply, demand, u, v)
         if np.all(_column_minima(weights, u) >= v):
             return cells[flows > 0], u
@@ -98,7 +99,7 @@ def _promising(weights: Array, v: Array) -> Array:
     rows do not all choose the same columns.
     """
     width, random = weights.shape[1], np.random.default_rng(0)
-    groups = isqrt(width) // 3 + 1
+    groups = isqrt(width) // 3 + 1  # More would save rounds, but slow each one.
     size = width // groups + 1
     shuffled, found = np.resize(random.permutation(width), width + groups * size), []
     for rows in bands(weights):
