@@ -23,7 +23,7 @@ Rows = Iterator[list[str]]
 SEEDS = range(3)
 
 
-def timed(work: Callable[..., Any], *arguments: Any, repeats: int = 3) -> tuple[float, Any]:
+def timed(work: Callable[..., Any], *arguments: Any, repeats: int = 7) -> tuple[float, Any]:
     """The best of a few runs, or a single one if it is slow; and the answer."""
     times = []
     while len(times) < repeats and sum(times) < 2:

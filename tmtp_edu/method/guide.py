@@ -88,8 +88,14 @@ def _pooled(weights: Array, amounts: Array) -> Array:
 
 def _column_minima(weights: Array, u: Array) -> Array:
     """The greatest v for which no reduced weight is negative."""
+    u = _narrowed(u)
     minima = [(weights[rows] - u[rows, None]).min(axis=0) for rows in bands(weights)]
-    return np.asarray(np.min(minima, axis=0))
+    return np.asarray(np.min(minima, axis=0), np.int64)
+
+
+def _narrowed(multipliers: Array) -> Array:
+    """In as few bits as leave room to subtract them. Short numbers make every pass quicker."""
+    return multipliers.astype(np.min_scalar_type(-2 * int(np.abs(multipliers).max()) - 1))
 
 
 def _promising(weights: Array, v: Array) -> Array:
@@ -98,7 +104,7 @@ def _promising(weights: Array, v: Array) -> Array:
     This is much quicker than sorting the row. Each band of rows has its own deal, so that tied
     rows do not all choose the same columns.
     """
-    width, random = weights.shape[1], np.random.default_rng(0)
+    width, v, random = weights.shape[1], _narrowed(v), np.random.default_rng(0)
     groups = isqrt(width) // 3 + 1  # More would save rounds, but slow each one.
     size = width // groups + 1
     shuffled, found = np.resize(random.permutation(width), width + groups * size), []
