@@ -265,3 +265,35 @@ def test_long_numbers_and_odd_names_survive_the_quick_path(tmp_path):
     problem = Problem([[1], [2], [3]], [1, 2, 3], [6], sources=["|a|b|", "enddata", "<="])
     problem.save(tmp_path / "odd.csv")
     assert read(tmp_path / "odd.csv") == problem
+
+
+@pytest.mark.parametrize(
+    "text, place",
+    [
+        ("4 3\n5 abc\n5", "Line 2, column 2: 'abc'"),
+        ("29,1,17\n15,26,27\n3,3\n1O,16,18", "Line 4, column 1: '1O'"),
+        ("28 15\n14 15\n1O", "Line 3, column 1: '1O'"),
+    ],
+)
+def test_a_lone_word_among_numbers_is_noted(text, place):
+    assert any(note.startswith(place) for note in read(text).notes)
+
+
+@pytest.mark.parametrize("title", ["Homework", "Problem 3"])
+def test_a_title_is_no_mistyped_number(title):
+    assert not any("mistyped" in note for note in read(f"{title}\n4 1 3\n5 2 2\n2 3").notes)
+
+
+def test_a_mistyped_number_is_never_passed_over():
+    random = Random(0)
+    for _ in range(300):
+        height, width = random.randint(1, 4), random.randint(2, 4)
+        rows = [random.sample(range(2, 40), width + 1) for _ in range(height)]
+        rows.append(random.sample(range(2, 40), width))
+        row = random.choice(rows)
+        row[random.randrange(len(row))] = "1O"
+        try:
+            notes = read("\n".join(" ".join(map(str, row)) for row in rows)).notes
+        except ProblemError:
+            continue
+        assert any("1O" in note for note in notes), rows

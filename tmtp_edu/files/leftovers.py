@@ -2,7 +2,7 @@
 
 from ..model.phrases import listing
 from .blocks import Block
-from .entries import counts_up, keys
+from .entries import Line, counts_up, keys
 from .inventory import Inventory
 from .names import in_order_of
 from .numbers import same_numbers
@@ -56,6 +56,21 @@ def check_the_rest(file: Inventory, actual: Reading, used: list[Reading]) -> Non
         file.refuse("Most of the numbers would be left over.", {})
     if unused:
         file.notes.append(f"These numbers were not used: {listing(map(str, unused))}.")
+
+
+def lone_word_notes(lines: list[Line]) -> list[str]:
+    """One word among nothing but numbers passes for a label, but may be a mistyped number."""
+    worded = [line for line in lines if line.words]
+    if len(worded) != 1 or len(worded[0].words) != 1:
+        return []
+    line, word = worded[0], worded[0].words[0]
+    is_title = line is lines[0] and len(line.span) <= 1
+    if word.hint or is_title:
+        return []
+    return [
+        f"{word.place}: {word.text!r} was taken for a label. "
+        "If it is a mistyped number, correct it and read the file again."
+    ]
 
 
 def _agree(one: Block, other: Block) -> bool:

@@ -20,6 +20,7 @@ from .delimited import separators_of, split
 from .finding import find_blocks
 from .inventory import Inventory
 from .json_format import problem_from_json
+from .leftovers import lone_word_notes
 from .markup import is_saved, language_of, plain
 from .ranges import as_given, named_blocks
 from .roles import LAYOUTS, Reading
@@ -164,7 +165,7 @@ def _from_grid(
         blocks = find_blocks([unwrapped(shown[0], sizes)] if sizes else shown)
         file = Inventory(blocks, sizes, given, options.layout, options.first)
         reading, standard = choose(file, options.table)
-        notes = notes + file.notes
+        notes = notes + file.notes + lone_word_notes([x for sheet in shown for x in sheet.lines])
         points = next((block for block in blocks if block.hint == "coordinates"), None)
     if _speaks_of_profit(shown, reading):
         advice = 'To maximise the total, solve with objective="profit".'
