@@ -284,6 +284,18 @@ def test_a_title_is_no_mistyped_number(title):
     assert not any("mistyped" in note for note in read(f"{title}\n4 1 3\n5 2 2\n2 3").notes)
 
 
+def test_a_caption_is_no_mistyped_number():
+    problem = read("12,7,9,30\n8,14,11,45\n20,40,15\n\nStandard\n1,2,3\n4,5,6")
+    assert problem.has_standard and not problem.notes
+
+
+@pytest.mark.parametrize(
+    "text", ["86\n65\n\n185 157\n342", "Transport data, 2024\n86 185\n65 157\n342"]
+)
+def test_two_sources_and_one_destination(text):
+    assert read(text) == Problem([[86], [65]], [185, 157], [342])
+
+
 def test_a_mistyped_number_is_never_passed_over():
     random = Random(0)
     for _ in range(300):

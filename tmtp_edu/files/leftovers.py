@@ -8,7 +8,7 @@ from .names import in_order_of
 from .numbers import same_numbers
 from .plans import is_plan
 from .roles import Reading, is_labelled
-from .words import AMOUNTS
+from .words import AMOUNTS, mentions
 
 
 def rivals(file: Inventory, reading: Reading, used: list[Reading]) -> list[Block]:
@@ -65,7 +65,8 @@ def lone_word_notes(lines: list[Line]) -> list[str]:
         return []
     line, word = worded[0], worded[0].words[0]
     is_title = line is lines[0] and len(line.span) <= 1
-    if word.hint or is_title:
+    is_caption = any(mentions(word.text, role) for role in ("actual", "standard", "summary"))
+    if word.hint or is_title or is_caption:
         return []
     return [
         f"{word.place}: {word.text!r} was taken for a label. "

@@ -154,7 +154,9 @@ def _begins_anew(region: Region, line: Line) -> bool:
     if len(signs) > 1 and len(line.span) == 3:
         return True  # One list of constraints, which goes on from the supplies to the demands.
     if len(region.lines) == 1 and not region.above and last.words and len(last.span) == 1:
-        return len(line.span) > 2  # That was a title with a number in it.
+        # That was a title with a number in it.
+        is_plainly_title = len(last.words) > 1 and not line.words
+        return len(line.span) >= (2 if is_plainly_title else 3)
     if line.touches(last) or (len(line.words) > 1 and len(last.words) > 1):
         return False  # The lines of a list of routes may end anywhere.
     is_remark = mentions(line.text, "summary") or (line.words and not last.words)

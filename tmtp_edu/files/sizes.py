@@ -8,7 +8,7 @@ from .sheets import Sheet
 
 def size_lines(lines: list[Line]) -> list[Line]:
     """The lines that may be a size: two whole numbers on one line or two, or a single one."""
-    data = [line for line in lines if line.has_data][:3]
+    data = [line for line in lines if line.has_data]
 
     def holds(line: Line, count: int) -> bool:
         is_short = len(line.span) == count and not line.words
@@ -16,9 +16,13 @@ def size_lines(lines: list[Line]) -> list[Line]:
 
     if len(data) < 2:
         return []
-    if holds(data[0], 1):
-        return data[: 1 + (len(data) > 2 and holds(data[1], 1))]
-    return data[:1] if holds(data[0], 2) else []
+    if not holds(data[0], 1):
+        return data[:1] if holds(data[0], 2) else []
+    if len(data) == 2 or not holds(data[1], 1):
+        return data[:1]
+    # Three more numbers fit only the size 1×1. Otherwise all five are a 2×1 problem.
+    is_column = sum(len(line.span) for line in data) == 5 and data[0].text + data[1].text != "11"
+    return [] if is_column else data[:2]
 
 
 def unwrapped(sheet: Sheet, sizes: list[Line]) -> Sheet:
