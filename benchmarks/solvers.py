@@ -51,20 +51,27 @@ def _value_and_flow(*arrays: Any) -> tuple:
     return solution.value, solution.flow
 
 
-def bottleneck() -> Rows:
+def _on_families(ours: Callable, theirs: Callable) -> Rows:
     gains = []
     for size in (1000, 2000):
         for family in FAMILIES:
-            gain, row = compared(_value_and_flow, baseline.solve, [family(size, s) for s in SEEDS])
+            gain, row = compared(ours, theirs, [family(size, seed) for seed in SEEDS])
             gains.append(gain)
             yield [family.__name__, f"{size}×{size}", *row]
     yield ["geometric mean", "", "", "", f"{geometric_mean(gains):.1f}×", ""]
 
 
-def other_shapes() -> Rows:
+def _on_other_shapes(ours: Callable, theirs: Callable) -> Rows:
     for family in OTHER_SHAPES:
-        problems = [family(1000, seed) for seed in SEEDS]
-        yield [family.__name__, *compared(_value_and_flow, baseline.solve, problems)[1]]
+        yield [family.__name__, *compared(ours, theirs, [family(1000, seed) for seed in SEEDS])[1]]
+
+
+def bottleneck() -> Rows:
+    return _on_families(_value_and_flow, baseline.solve)
+
+
+def other_shapes() -> Rows:
+    return _on_other_shapes(_value_and_flow, baseline.solve)
 
 
 def memory() -> Rows:
@@ -123,19 +130,11 @@ def _by_pot(actual: Any, supply: Any, demand: Any, _: Any) -> float:
 
 
 def total() -> Rows:
-    gains = []
-    for size in (1000, 2000):
-        for family in FAMILIES:
-            gain, row = compared(_least_total, _by_pot, [family(size, s) for s in SEEDS])
-            gains.append(gain)
-            yield [family.__name__, f"{size}×{size}", *row]
-    yield ["geometric mean", "", "", "", f"{geometric_mean(gains):.1f}×", ""]
+    return _on_families(_least_total, _by_pot)
 
 
 def other_totals() -> Rows:
-    for family in OTHER_SHAPES:
-        problems = [family(1000, seed) for seed in SEEDS]
-        yield [family.__name__, *compared(_least_total, _by_pot, problems)[1]]
+    return _on_other_shapes(_least_total, _by_pot)
 
 
 def _by_pylmcf(actual: Any, supply: Any, demand: Any, _: Any) -> float:
