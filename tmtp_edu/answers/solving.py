@@ -86,7 +86,7 @@ def simplex(
 def _with_basic_schedule(solution: Solution) -> Solution:
     """So that `simplex` can start from it. In an optimum, moving round a loop changes nothing."""
     problem = solution.problem
-    if problem.allowed.size > limits.RECORDED.routes:
+    if is_large(problem):
         return solution
     basis = as_basis(BalancedProblem(problem), solution.schedule.with_dummy())
     return replace(solution, schedule=Schedule(problem, basis))

@@ -40,6 +40,11 @@ class Delta(Drawable, Sequence[Number]):
         """The index of the first component that is not 0."""
         return self.order.position[self.terms[0][0]] if self.terms else None
 
+    @property
+    def deciding_term(self) -> Expr:
+        """That component with its unit vectors, or 0 if there is none."""
+        return from_coefficients(dict(self.terms[:1]))
+
     def __repr__(self) -> str:
         # In a tableau, stars mark the deciding component. Alone, they would only be in the way.
         return super().__repr__().replace("*", "")

@@ -19,7 +19,7 @@ MOST_NEAR_TIES = 50_000
 
 
 def is_large(problem: Problem) -> bool:
-    """Classroom sizes are never guided, so what a lesson shows does not depend on the extra."""
+    """Too large for a recorded run. Only these are guided, so no lesson depends on the extra."""
     return problem.allowed.size > limits.RECORDED.routes
 
 

@@ -160,6 +160,11 @@ class Tableau(Drawable):
         """A copy of the basis, to find loops in or to pivot on."""
         return Tree(self.pricing.balanced.shape, self.basis)
 
+    def basis_after(self, pivot: Pivot) -> Basis:
+        tree = self.tree()
+        tree.apply(pivot)
+        return snapshot(tree)
+
     @cached_property
     def scores(self) -> Array:
         """Numbers that are negative where Δ is, and least where Δ is least."""

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from ..method.steps import bland, least_delta
 from ..model.phrases import listing, position
 from ..model.quantities import Cell, write_number
-from ..model.vectors import from_coefficients
 from . import rules, working
 from .entries import Entries, Unreadable, as_text, read_amount
 from .feedback import Feedback, right, wrong
@@ -120,7 +119,7 @@ def best_cell(state: State) -> Cell | None:
     if state.stage == "entering":
         stalled = [frozenset(t.basis) for t in state.tableaux if t.schedule == tableau.schedule]
         rule = bland if len(set(stalled)) < len(stalled) else least_delta
-        return next((loop[0] for loop in rule(tableau.tree(), state.pricing.scores)), None)
+        return next((loop[0] for loop in rule(tableau.tree(), lambda _: tableau.scores)), None)
     if state.stage == "loop":
         return rules.true_loop(tableau, state.path)[len(state.path)]
     return tableau.tree().pivot(state.path).leaving if state.path else None
@@ -147,12 +146,13 @@ def right_entries(state: State) -> dict[str, str]:
     elif state.stage == "totals":
         values = [m.total for m in tableau.multipliers]
     elif state.stage == "deltas" and cell:
-        deciding = from_coefficients(dict(tableau.deltas[cell].terms[:1]))
-        values = [*(m.reduced[cell] for m in tableau.multipliers), deciding]
+        values = [
+            *(m.reduced[cell] for m in tableau.multipliers),
+            tableau.deltas[cell].deciding_term,
+        ]
     elif state.stage == "deltas":
         values = list(tableau.deltas.values())
     else:
-        tree = tableau.tree()
-        tree.apply(state.pivot)
-        values = [tree.amounts.get(corner, 0) for corner in state.path]
+        after = tableau.basis_after(state.pivot)
+        values = [after.get(corner, 0) for corner in state.path]
     return {name: as_text(x, pricing) for name, x in zip(state.entry_names, values, strict=True)}

@@ -73,13 +73,16 @@ class Opening:
         return shown
 
     @cached_property
+    def _filled(self) -> Tree:
+        amounts = {x.cell: x.amount for x in self.partial.allocations}
+        return Tree(self.pricing.balanced.shape, amounts)
+
+    @cached_property
     def zeros(self) -> list[Cell]:
         """Once everything is shipped: the cells where a basic zero would close no loop."""
         if any(self.partial.left.values()):
             return []
-        balanced = self.pricing.balanced
-        tree = Tree(balanced.shape, {x.cell: x.amount for x in self.partial.allocations})
-        return [cell for cell in balanced.cells() if not tree.loop(cell)]
+        return [cell for cell in self.pricing.balanced.cells() if not self._filled.loop(cell)]
 
     def picks(self, reading: Reading) -> list[Pick]:
         """All that the rule allows next in one reading."""
@@ -138,9 +141,7 @@ class Opening:
         if any(allocation.cell == cell for allocation in self.partial.allocations):
             return wrong(f"{name} is filled already.")
         if self.zeros:
-            filled = {x.cell: x.amount for x in self.partial.allocations}
-            others = Tree(pricing.balanced.shape, filled).loop(cell)[1:]
-            corners = listing(map(position, others))
+            corners = listing(map(position, self._filled.loop(cell)[1:]))
             return wrong(f"A zero at {name} would close a loop with {corners}.")
         for line in lines_of(cell):
             if not self.partial.open[line.axis][line.place]:

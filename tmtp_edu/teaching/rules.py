@@ -94,7 +94,8 @@ def check_loop(tableau: Tableau, cells: Sequence[Cell]) -> Feedback:
 
 def check_theta(tableau: Tableau, loop: Loop, given: object) -> Feedback:
     theta = read_amount(given, "θ")
-    least, cell = min((tableau.basis[cell], cell) for cell in losing(loop))
+    pivot = tableau.tree().pivot(loop)
+    least, cell = pivot.theta, pivot.leaving
     said = f"θ = {write_number(theta)}"
     if theta > least or theta < 0:
         return wrong(f"{said} would make {indexed('x', cell if theta > 0 else loop[0])} negative.")
@@ -104,7 +105,7 @@ def check_theta(tableau: Tableau, loop: Loop, given: object) -> Feedback:
 
 
 def check_leaving(tableau: Tableau, loop: Loop, cell: Cell) -> Feedback:
-    name, theta = position(cell), min(tableau.basis[cell] for cell in losing(loop))
+    name, theta = position(cell), tableau.tree().pivot(loop).theta
     if cell not in loop:
         return wrong(f"{name} is not on the loop, so its amount does not change.")
     if cell not in losing(loop):

@@ -9,7 +9,7 @@ from sympy import Expr
 from ..answers.solving import solve
 from ..method.balanced import Basis
 from ..method.pricing import Pricing
-from ..method.record import Tableau, snapshot
+from ..method.record import Tableau
 from ..method.starts import Start
 from ..method.tree import Loop, Pivot
 from ..model.phrases import indexed
@@ -110,10 +110,8 @@ class State:
         return replace(self, stage=following, picked=None)
 
     def _pivoted(self) -> "State":
-        tree = self.tableau.tree()
-        tree.apply(self.pivot)
         earlier = (*self.tableaux[:-1], replace(self.tableau, pivot=self.pivot))
-        return replace(self, opening=None)._at(snapshot(tree), earlier)
+        return replace(self, opening=None)._at(self.tableau.basis_after(self.pivot), earlier)
 
     def _at(self, basis: Basis, earlier: tuple[Tableau, ...]) -> "State":
         tableau = Tableau(self.pricing, basis, title=f"Tableau {len(earlier) + 1}")

@@ -236,7 +236,7 @@ def _expected_deltas(
             (from_coefficients({term: x}), "That term is in Δ, but another comes before it.")
             for term, x in delta.terms[1:]
         ]
-    deciding = _Expected(from_coefficients(dict(delta.terms[:1])), rule, slips)
+    deciding = _Expected(delta.deciding_term, rule, slips)
     working = _reduced(alpha, cell, own), _reduced(beta, cell, own), deciding
     return dict(zip(delta_names(tableau, cell), working, strict=True))
 
@@ -263,13 +263,12 @@ def _reduced(multipliers: Multipliers, cell: Cell, own: Mapping[str, Expr]) -> _
 
 def check_amounts(tableau: Tableau, pivot: Pivot, entries: Entries) -> Checked:
     """The amounts after the pivot. The leaving cell's 0 may be left blank."""
-    tree = tableau.tree()
-    tree.apply(pivot)
+    after = tableau.basis_after(pivot)
     given = {name: read_amount(text, name) for name, text in entries.items() if text}
     theta = write_number(pivot.theta)
     rows, columns = tableau.pricing.balanced.shape
     for cell in [*pivot.loop, *((i, j) for i in range(rows) for j in range(columns))]:
-        name, old, new = indexed("x", cell), tableau.basis.get(cell, 0), tree.amounts.get(cell, 0)
+        name, old, new = indexed("x", cell), tableau.basis.get(cell, 0), after.get(cell, 0)
         if given.get(name, new) == new:
             continue
         if cell not in pivot.loop:
