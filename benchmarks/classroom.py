@@ -16,8 +16,8 @@ from tmtp_edu import Problem, ProblemError, read
 from tmtp_edu.classroom.assignment import ALL_THE_WORKING, read_assignment
 from tmtp_edu.course import shipped
 from tmtp_edu.teaching import Practice, generate
-from tmtp_edu.teaching.moves import best_move
-from tmtp_edu.teaching.work_file import WORK, stored
+from tmtp_edu.teaching.practice.moves import best_move
+from tmtp_edu.teaching.practice.work_file import WORK, stored
 from tools.lab_driver import running_lab
 
 from .families import independent

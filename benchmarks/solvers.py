@@ -147,20 +147,20 @@ def _by_pylmcf(actual: Any, supply: Any, demand: Any, _: Any) -> float:
     return float(f"{graph.total_cost():.9g}")
 
 
-def guides() -> Rows:
+def compiled() -> Rows:
     for family in FAMILIES[:4]:
         problems = [family(1000, seed) for seed in SEEDS]
         yield [family.__name__, *compared(_by_pylmcf, _by_pot, problems)[1][:2]]
 
 
-def unguided() -> Rows:
+def without_fast() -> Rows:
     def float_assignment(size: int, seed: int) -> Arrays:
         ones = np.ones(size, int)
         return 1000 * np.random.default_rng(seed).random((size, size)), ones, ones, ones
 
     for family in (*FAMILIES[:3], float_assignment):
         problems = [family(300, seed) for seed in SEEDS]
-        with patch("tmtp_edu.method.guide.is_installed", return_value=False):
+        with patch("tmtp_edu.large.compiled.is_installed", return_value=False):
             yield [family.__name__, *compared(_least_total, _by_pot, problems)[1][:2]]
 
 

@@ -5,13 +5,14 @@ from typing import TYPE_CHECKING, Any
 
 from .model.errors import Infeasible, ProblemError
 from .model.streams import allow_any_letter
+from .old_pickles import stand_in_for_old_modules
 
 if TYPE_CHECKING:
     from . import examples, paper
     from .answers.checking import check
     from .answers.planning import speed_ups, trade_off
     from .answers.solving import simplex, solve
-    from .files.reading import read
+    from .files.reader.read import read
     from .model.prices import Prices
     from .model.problem import Problem
 
@@ -34,7 +35,7 @@ _HOMES = {
     "Prices": ".model.prices",
     "Problem": ".model.problem",
     "check": ".answers.checking",
-    "read": ".files.reading",
+    "read": ".files.reader.read",
     "simplex": ".answers.solving",
     "solve": ".answers.solving",
     "speed_ups": ".answers.planning",
@@ -42,6 +43,7 @@ _HOMES = {
 }
 
 allow_any_letter()
+stand_in_for_old_modules()
 
 
 def __getattr__(name: str) -> Any:

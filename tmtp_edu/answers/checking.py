@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ..model.certificates import DualSolution, PricesDual, ProfitDual, RatioDual
+from ..model.certificates import DualSolution
 from ..model.drawable import Drawable
 from ..model.phrases import listing
 from ..model.problem import Problem, as_problem
 from ..model.quantities import Number, write_number
 from ..model.schedule import Schedule, as_schedule
 from ..model.solution import Solution
-from .objectives import AnyObjective, objective_name
+from .objectives import AnyObjective, exact_objective
 from .solving import solve
 
 
@@ -54,11 +54,11 @@ def check(problem: Problem, schedule: Any, objective: AnyObjective = "bottleneck
     >>> verdict.feasible, verdict.value, verdict.optimal
     (True, Fraction(9, 1), False)
     """
-    name = objective_name(objective)
+    judged_by = exact_objective(objective)
     given = as_schedule(as_problem(problem), schedule)
     if faults := given.faults():
         return Verdict(given, tuple(faults))
-    best = solve(problem, "bottleneck" if name == "paper" else objective)
+    best = solve(problem, judged_by)
     if not isinstance(best.certificate, DualSolution):
         return Verdict(given, _too_slow(given, best), given.bottleneck, given.flow, best)
     value = best.certificate.value_of(given)
@@ -102,13 +102,5 @@ def _causes(given: Schedule, proof: DualSolution) -> str:
     for j, left in enumerate(given.unmet):
         cause = f"leaving {problem.destination_name(j)} {write_number(left)} short"
         losses[cause] = -proof.v[j] * left
-    gap, effect = "excess", "adds"
-    if isinstance(proof, ProfitDual):
-        gap, effect = "shortfall", "loses"
-        losses = {cause: -loss for cause, loss in losses.items()}
-    causes = [cause for cause, loss in losses.items() if loss != 0]
-    if not isinstance(proof, PricesDual):
-        causes.sort(key=losses.__getitem__, reverse=True)
-    if not isinstance(proof, RatioDual):
-        causes = [f"{cause} ({effect} {proof.write(losses[cause])})" for cause in causes]
-    return f"The {gap} comes from {listing(causes)}."
+    losses = {cause: proof.sign * loss for cause, loss in losses.items() if loss != 0}
+    return f"The {proof.gap} comes from {listing(proof.write_losses(losses))}."

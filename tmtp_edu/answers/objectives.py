@@ -1,6 +1,7 @@
 """From an objective as the user names it to its pricing."""
 
-from ..method.linear import LinearPricing
+from collections.abc import Callable
+
 from ..method.objectives import Bottleneck, OwnPrices, Profit, Total, TotalRatio
 from ..method.pricing import Pricing
 from ..model import limits
@@ -14,7 +15,7 @@ from ..paper.objective import Objective, PaperPricing
 
 AnyObjective = str | Objective | Prices
 OBJECTIVES = ("bottleneck", "paper", "total", "total-ratio", "profit")
-_LINEAR: dict[str, type[LinearPricing]] = {
+_BY_NAME: dict[str, Callable[[Problem], Pricing]] = {
     kind.name: kind for kind in (Bottleneck, Total, TotalRatio, Profit)
 }
 
@@ -38,17 +39,23 @@ def named_objective(objective: object, work: str) -> str:
     return objective_name(objective)
 
 
+def exact_objective(objective: AnyObjective) -> AnyObjective:
+    """What a schedule is judged by. The paper's method aims at its objective (1)."""
+    return "bottleneck" if objective_name(objective) == "paper" else objective
+
+
 def pricing_for(problem: Problem, objective: AnyObjective) -> Pricing:
     """For a run that is recorded, and so is limited in size."""
     if objective_name(objective) == "paper":
         return PaperPricing(problem, objective if isinstance(objective, Objective) else Objective())
     limits.RECORDED.enforce(as_problem(problem).shape)
-    return linear_pricing(problem, objective)
+    return exact_pricing(problem, objective)
 
 
-def linear_pricing(problem: Problem, objective: AnyObjective) -> LinearPricing:
+def exact_pricing(problem: Problem, objective: AnyObjective) -> Pricing:
+    """For any objective but the paper's, and a problem of any size."""
     if not problem.allowed.all():
         feasible_shipments(problem)  # It raises Infeasible if there is no schedule.
     if isinstance(objective, Prices):
         return OwnPrices(problem, objective)
-    return _LINEAR[objective_name(objective)](problem)
+    return _BY_NAME[objective_name(objective)](problem)

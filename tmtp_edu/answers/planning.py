@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..method import guide
+from ..large import compiled
+from ..large.confirming import confirmed_basis, is_large
+from ..large.pivoting import optimal_basis
+from ..large.scores import Weights
 from ..method.balanced import COLUMN, ROW, BalancedProblem, Line
-from ..method.guided import guided_basis, is_large
 from ..method.objectives import Total
-from ..method.shortcuts import optimal_basis
 from ..method.starts import as_basis
 from ..model import limits
 from ..model.drawable import Drawable
@@ -74,22 +75,22 @@ def trade_off(problem: Problem, cost: Any = None) -> TradeOff:
     timed = Problem(replace(problem.actual, allowed=allowed), *amounts, standard, *names)
     priced = Problem(replace(costs, allowed=allowed), *amounts)
     with Progress("Trade-off"):
-        fastest, ranks, pricing = solve(timed), levels(timed).ranks, Total(priced)
+        fastest, ranks, weights = solve(timed), levels(timed).ranks, Weights.of(Total(priced))
         level = ranks[fastest.schedule.bottleneck_routes[0]]
         basis: Any = fastest.schedule.with_dummy()
         points: list[Efficient] = []
         while level < np.inf:
-            pricing.balanced = BalancedProblem(priced, ranks <= level)
-            # Only the first point is many pivots away, so only there does the guide save time.
-            is_guided = not points and is_large(problem) and guide.is_installed()
-            improved = guided_basis if is_guided else optimal_basis
-            basis = improved(pricing, as_basis(pricing.balanced, basis))
+            opened = replace(weights, balanced=BalancedProblem(priced, ranks <= level))
+            # Only the first point is many pivots away, so only there does the extra save time.
+            is_accelerated = not points and is_large(problem) and compiled.is_installed()
+            improved = confirmed_basis if is_accelerated else optimal_basis
+            basis = improved(opened, as_basis(opened.balanced, basis))
             schedule, total = Schedule(problem, basis), Schedule(priced, basis).total
             if not points or total < points[-1].total:
                 points.append(Efficient(schedule.bottleneck, total, schedule))
             # The total cannot fall until a route opens whose reduced price is negative.
-            tempting = pricing.reduced(pricing.weights(basis), basis) < 0
-            level = pricing.balanced.padded(ranks, np.inf)[tempting].min(initial=np.inf)
+            tempting = weights.reduced(weights.alpha, basis) < 0
+            level = weights.balanced.padded(ranks, np.inf)[tempting].min(initial=np.inf)
     return TradeOff(problem, tuple(points), costs, fastest.notes)
 
 

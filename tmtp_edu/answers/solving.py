@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
-from ..method import guide
+from ..large import compiled
+from ..large.confirming import confirmed_solution, is_large
+from ..large.pivoting import good_start, optimal_basis, shortcut_for
+from ..large.scores import Weights, solution_at
 from ..method.balanced import BalancedProblem
-from ..method.guided import guided_solution, is_large
-from ..method.objectives import Total
 from ..method.record import Run, record
-from ..method.shortcuts import good_start, optimal_basis
 from ..method.starts import as_basis
 from ..model import limits
 from ..model.problem import Problem, as_problem
@@ -16,8 +16,10 @@ from ..model.progress import Progress
 from ..model.schedule import Schedule
 from ..model.solution import Solution
 from ..network.threshold import solve_bottleneck
-from .objectives import AnyObjective, linear_pricing, objective_name, pricing_for
+from .objectives import AnyObjective, exact_pricing, objective_name, pricing_for
 
+# Up to this size, the Δ that SymPy computes choose each pivot. Beyond it, arrays rank them.
+CLASSROOM_ROUTES = 8 * 8
 FAST_EXTRA = 'With the extra "fast" of tmtp_edu installed, this would be many times as quick.'
 
 
@@ -50,15 +52,17 @@ def solve(problem: Problem, objective: AnyObjective = "bottleneck") -> Solution:
     if name == "bottleneck":
         return _with_basic_schedule(solve_bottleneck(as_problem(problem)))
     if name == "paper":
-        return simplex(problem, objective).solution
+        pricing = pricing_for(problem, objective)
+        return record(pricing, "northwest", shortcut_for(pricing)).solution
     limits.TOTALS.enforce(as_problem(problem).shape)
-    may_be_guided = name != "prices" and is_large(problem)
-    is_guided = may_be_guided and guide.is_installed()
-    with Progress("Simplex", FAST_EXTRA if may_be_guided and not is_guided else ""):
-        pricing = linear_pricing(problem, objective)
-        if is_guided and isinstance(pricing, Total):
-            return guided_solution(pricing)
-        return pricing.solution(optimal_basis(pricing, good_start(pricing)))
+    with Progress("Simplex"):
+        pricing = exact_pricing(problem, objective)
+        if pricing.matrices and is_large(problem):
+            if compiled.is_installed():
+                return confirmed_solution(pricing)
+            Progress.advise(FAST_EXTRA)
+        weights = Weights.of(pricing)
+        return solution_at(pricing, optimal_basis(weights, good_start(pricing, weights)))
 
 
 def simplex(
@@ -80,7 +84,9 @@ def simplex(
     >>> len(run.tableaux), run.solution.value
     (2, Fraction(15, 1))
     """
-    return record(pricing_for(problem, objective), start)
+    pricing = pricing_for(problem, objective)
+    is_small = problem.allowed.size <= CLASSROOM_ROUTES
+    return record(pricing, start, None if is_small else shortcut_for(pricing))
 
 
 def _with_basic_schedule(solution: Solution) -> Solution:

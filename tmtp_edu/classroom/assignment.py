@@ -6,12 +6,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..answers.objectives import objective_name
-from ..display.starts import RULE_NAMES
-from ..files.json_format import as_data, problem_from_json
+from ..display.describe.starts import RULE_NAMES
+from ..files.json_format import as_data
+from ..files.reader.from_json import problem_from_json
 from ..method.start_rules import RULES
 from ..model.errors import ProblemError
 from ..model.problem import Problem
-from ..teaching.work_file import numbers_of
+from ..teaching.practice.work_file import numbers_of
 
 FILE_NAME, FORMAT, VERSION = "set.json", "tmtp_edu.worksheets", 1
 ALL_THE_WORKING = ["deltas", "amounts"]

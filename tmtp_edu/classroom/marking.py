@@ -12,12 +12,11 @@ from ..model.errors import ProblemError
 from ..model.phrases import listing
 from ..model.problem import Problem
 from ..model.progress import Progress
-from ..teaching import work_file
 from ..teaching.feedback import Feedback
-from ..teaching.moves import Move
-from ..teaching.practice import Practice
-from ..teaching.referee import Referee
-from ..teaching.state import STAGES, State
+from ..teaching.practice import Practice, work_file
+from ..teaching.practice.moves import Move
+from ..teaching.practice.referee import Referee
+from ..teaching.practice.state import STAGES, State
 from .assignment import ALL_THE_WORKING, Assignment
 from .handed_in import uploads
 
@@ -108,7 +107,7 @@ def _replayed(assignment: Assignment, problem: Problem, data: Data) -> Mark:
     asked, computer = _stage_names(data, "ask"), _stage_names(data, "computer")
     computer |= set(ALL_THE_WORKING) - asked
     practice = Practice(problem, assignment.objective, assignment.start, computer, ALL_THE_WORKING)
-    work_file.check_task(data, practice.task, keys=())
+    work_file.check_task(data, practice.task, practice.pricing, keys=())
     moves = work_file.moves_of(data, problem)
     restarts = [k for k, move in enumerate(moves, 1) if move.kind == "afresh"]
     mark = _scored(practice.referee, moves[max(restarts, default=0) :])
@@ -136,19 +135,19 @@ def _scored(referee: Referee, moves: list[Move]) -> Mark:
 
     events = []
     for move in moves:
-        state, made = referee.state, len(referee.steps)
+        state, made = referee.state, len(referee.played)
         feedback = referee.judge(move)
         events.append(Event(state, move, feedback))
         if move.kind == "hint" and referee.hint_level >= TELLING_HINT:
             lower(state, Fraction(0))
         elif move.kind == "hint" or feedback.verdict == "wrong":
             lower(state, HALF)
-        for step in referee.steps[made:]:
-            if step.by_computer:
-                lower(step.state, Fraction(0))
+        for played in referee.played[made:]:
+            if played.by_computer:
+                lower(played.state, Fraction(0))
     # By position, so that choosing the same cell again and again earns nothing more.
-    reached = {step.state.position for step in referee.steps}
-    handed_over = {step.state.position for step in referee.steps if step.by_computer}
+    reached = {played.state.position for played in referee.played}
+    handed_over = {played.state.position for played in referee.played if played.by_computer}
     earned = [worth.get(place, 1) for place in reached - handed_over]
     mark = Mark(
         finished=referee.state.stage == "done",
@@ -161,6 +160,6 @@ def _scored(referee: Referee, moves: list[Move]) -> Mark:
     while (state := referee.state).stage != "done":
         may_stop = state.stage == "entering" and state.may_stop_early
         referee.judge(Move("optimal" if may_stop else "hand-over"))
-    mark.moves = len({step.state.position for step in referee.steps})
+    mark.moves = len({played.state.position for played in referee.played})
     mark.score = int(100 * Fraction(sum(earned), mark.moves) + HALF)
     return mark

@@ -8,7 +8,7 @@ from itertools import groupby
 from ..display.document import Block, Folded, Heading, Span, listed, muted, say, strong
 from ..display.pages import page
 from ..model.phrases import position
-from ..teaching.state import STAGES
+from ..teaching.practice.state import STAGES
 from .marking import RULE, Event, Mark, Marks
 
 COMMONEST, MOST_EVENTS = 12, 400

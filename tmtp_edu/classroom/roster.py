@@ -3,10 +3,10 @@
 from collections import Counter
 from typing import Any
 
-from ..files.delimited import split
-from ..files.sources import content_of, decoded
-from ..files.words import words_of
-from ..files.workbooks import is_workbook, sheets_of
+from ..files.reader.stage1_grid.delimited import split
+from ..files.reader.stage1_grid.sources import content_of, decoded
+from ..files.reader.stage1_grid.workbooks import is_workbook, sheets_of
+from ..files.reader.words import words_of
 from ..model.errors import ProblemError
 
 MOST_STUDENTS = 1000

@@ -7,43 +7,21 @@ from pathlib import Path
 from typing import Any
 
 from ..answers.solving import simplex
-from ..display import latex
-from ..display.document import (
-    FILE,
-    Block,
-    Box,
-    Heading,
-    PageBreak,
-    Span,
-    describe,
-    head,
-    say,
-)
+from ..display.describe import describe
+from ..display.describe.runs import worked
+from ..display.describe.starts import RULE_NAMES
+from ..display.describe.tableaux import framed, margin_titles, price_lines
+from ..display.document import FILE, Block, Box, Heading, PageBreak, Span, head, say
 from ..display.pages import page
-from ..display.runs import worked
-from ..display.starts import RULE_NAMES
-from ..display.tableaux import framed, margin_titles, price_lines
+from ..display.render import latex
 from ..files.saving import data_bytes, write_whole
 from ..method.record import Run
 from ..model.errors import ProblemError
 from ..model.problem import Problem
 from ..model.progress import Progress
 from ..model.quantities import Cell
-from ..paper.objective import PaperPricing
 from ..teaching.generator import generate
 from .assignment import FILE_NAME, Assignment
-
-_TASKS = {
-    "total": "Minimise the total cost.",
-    "profit": "Maximise the total profit. First subtract each profit from the largest.",
-    "total-ratio": "Minimise Σ actual·x / Σ standard·x.",
-    "bottleneck": "Minimise the largest actual/standard in use. Price each cell with a unit "
-    "vector: e₁ for the largest ratio, e₂ for the next, and so on.",
-    "paper": (
-        "Follow Steps 1–15 of Jain and Saksena: find the bounds, the classes and the matrix T, "
-        "and then pivot."
-    ),
-}
 
 
 def write(folder: Path, students: Sequence[str], seed: int | str, **order: Any) -> None:
@@ -118,7 +96,7 @@ def _task(run: Run) -> list[Block]:
     dummy = " Add a dummy line at no cost." if run.problem.surplus else ""
     return [
         say(
-            f"{_TASKS[run.objective]}{dummy} Start by {RULE_NAMES[run.start.rule]}, and take "
+            f"{run.pricing.task}{dummy} Start by {RULE_NAMES[run.start.rule]}, and take "
             "u₁ = 0. "
             "The least Δ enters. On any tie, take the top-most and then the left-most cell."
         ),
@@ -130,9 +108,7 @@ def _worksheet(student: str, run: Run) -> list[Block]:
     pricing = run.pricing
 
     def content(cell: Cell) -> Box:
-        # The other objectives' prices are for the student to work out.
-        is_given = pricing.name in ("total", "total-ratio")
-        return Box(price_lines(pricing, cell) if is_given else [])
+        return Box(price_lines(pricing, cell) if pricing.prices_are_given else [])
 
     blank = framed(pricing, content, lambda line: head(), margin_titles(pricing), head(), wide=True)
     gap = Span(" ………… ", "muted")
@@ -152,7 +128,7 @@ def _worksheet(student: str, run: Run) -> list[Block]:
 
 def _key(student: str, run: Run) -> list[Block]:
     blocks = [Heading(f"Key: {student}"), *_task(run)]
-    if isinstance(run.pricing, PaperPricing):
+    if run.pricing.preparation:
         blocks += describe(run.pricing.preparation, FILE)
     for part in worked(run):
         blocks += [Heading(part.summary), *part.blocks]

@@ -7,11 +7,12 @@ from pathlib import Path
 
 from ..answers.objectives import OBJECTIVES
 from ..answers.solving import simplex, solve
-from ..display import text
-from ..display.document import FILE, describe
+from ..display.describe import describe
+from ..display.document import FILE
 from ..display.export import to_html, to_latex
+from ..display.render import text
 from ..files.json_format import as_data, run_data, to_json
-from ..files.reading import CHOICES, read
+from ..files.reader.read import CHOICES, read
 from ..method.record import Run
 from ..method.start_rules import RULES
 from ..model.solution import Solution

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import singledispatch
 from typing import Literal, NamedTuple
+
+from ..model.drawable import Drawable
 
 Style = Literal[
     "plain",
@@ -113,9 +114,11 @@ SCREEN = Medium(rows=12, columns=10, items=20, tableaux=8)
 FILE = Medium(rows=250, columns=100, items=20_000, tableaux=200)
 
 
-@singledispatch
-def describe(subject: object, medium: Medium) -> list[Block]:
-    raise TypeError(f"A {type(subject).__name__} cannot be drawn.")
+class SelfDescribing(Drawable):
+    """For an object of a later layer, which describe/ cannot know."""
+
+    def blocks(self, medium: Medium) -> list[Block]:
+        raise NotImplementedError
 
 
 def spans(*pieces: str | Span) -> list[Span]:

@@ -12,12 +12,13 @@ from ..model.progress import Progress
 from ..model.schedule import Schedule
 from ..model.solution import Solution
 from ..paper.preparation import Preparation
-from . import answers, explanations, html, latex, runs, text  # noqa: F401  (to be described)
-from .document import FILE, SCREEN, describe
+from .describe import describe
+from .document import FILE, SCREEN
+from .frames.frame import Frames
+from .frames.preparation import preparation_frames
+from .frames.run import run_frames
 from .pages import page
-from .paper_steps import preparation_steps
-from .run_steps import run_steps
-from .steps import HalfSteps
+from .render import html, latex, text
 
 
 def to_text(subject: object) -> str:
@@ -32,18 +33,18 @@ def to_notebook_latex(subject: object) -> str:
     return latex.draw(describe(subject, SCREEN))
 
 
-def half_steps(subject: object, allocations: bool | None = None) -> HalfSteps | None:
+def frames_of(subject: object, allocations: bool | None = None) -> Frames | None:
     """None for what cannot be stepped through."""
     if isinstance(subject, Run):
-        return run_steps(subject, allocations)
+        return run_frames(subject, allocations)
     if isinstance(subject, Preparation):
-        return preparation_steps(subject)
+        return preparation_frames(subject)
     return None
 
 
 def to_html(subject: object) -> str:
     title = getattr(subject, "title", f"Transportation {type(subject).__name__.lower()}")
-    return page(title, describe(subject, FILE), half_steps(subject))
+    return page(title, describe(subject, FILE), frames_of(subject))
 
 
 def to_latex(subject: object, document: bool = False) -> str:

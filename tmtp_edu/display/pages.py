@@ -6,9 +6,9 @@ from html import escape
 from importlib.resources import files
 
 from ..model.progress import Progress
-from . import html
 from .document import SCREEN, Block
-from .steps import HalfSteps, answer, questions
+from .frames.frame import Frames, answer, questions
+from .render import html
 
 _PAGE_STYLE = """
 :root { color-scheme: light dark; }
@@ -50,7 +50,7 @@ _UNANSWERED = "This run is long, so the page explains only its first tableaux. U
 
 
 def asset(name: str) -> str:
-    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+    return (files(__package__) / "browser" / name).read_text(encoding="utf-8")
 
 
 def script(name: str) -> str:
@@ -58,31 +58,31 @@ def script(name: str) -> str:
     return asset("grid_keys.js") + asset("liveness.js") + asset(name)
 
 
-def page(title: str, blocks: Sequence[Block], steps: HalfSteps | None = None) -> str:
+def page(title: str, blocks: Sequence[Block], frames: Frames | None = None) -> str:
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{escape(title)}</title>\n<style>{_PAGE_STYLE}{asset('controls.css')}</style>\n"
-        f"</head>\n<body>\n{_stepper(steps) if steps else ''}{html.draw(blocks)}\n</body>\n"
+        f"</head>\n<body>\n{_stepper(frames) if frames else ''}{html.draw(blocks)}\n</body>\n"
         "</html>\n"
     )
 
 
-def _stepper(steps: HalfSteps) -> str:
-    frames = []
+def _stepper(frames: Frames) -> str:
+    drawn = []
     answers: dict[str, dict[str, str]] = {}
     with Progress("Exporting"):
-        for step in steps:
-            frame = {"caption": html.draw(step.caption), "picture": html.draw(step.picture)}
-            if step.tableau and SCREEN.fits(step.tableau.problem.shape):
-                frame["tableau"] = title = step.tableau.title
+        for frame in frames:
+            shown = {"caption": html.draw(frame.caption), "picture": html.draw(frame.picture)}
+            if frame.tableau and SCREEN.fits(frame.tableau.problem.shape):
+                shown["tableau"] = title = frame.tableau.title
                 if title not in answers and sum(map(len, answers.values())) < MOST_ANSWERS:
-                    asked = questions(step.tableau)
-                    answers[title] = {x: html.draw(answer(step.tableau, x)) for x in asked}
-            frames.append(frame)
-            Progress.report(f"half-step {len(frames):,} of {len(steps):,}")
+                    asked = questions(frame.tableau)
+                    answers[title] = {x: html.draw(answer(frame.tableau, x)) for x in asked}
+            drawn.append(shown)
+            Progress.report(f"frame {len(drawn):,} of {len(frames):,}")
     # Names are escaped already, so no frame can end the script.
-    data = json.dumps([frames, answers, _UNANSWERED], ensure_ascii=False)
+    data = json.dumps([drawn, answers, _UNANSWERED], ensure_ascii=False)
     controls = script("stepper.js").replace("export default { render };", "")
     return (
         '<div id="stepper"></div>\n'

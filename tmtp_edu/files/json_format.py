@@ -1,123 +1,19 @@
 """Problems and solutions as JSON. Numbers are exact strings, such as "7/5" and "4:40"."""
 
 import json
-import re
 from typing import Any
 
-import numpy as np
 import sympy
 
 from ..method.record import Run
 from ..model.certificates import BlockingSet
-from ..model.errors import ProblemError
 from ..model.matrix import Matrix
 from ..model.problem import Problem
-from ..model.quantities import Number, quoted, write_fraction
+from ..model.quantities import Number, write_fraction
 from ..model.schedule import Schedule
 from ..model.solution import Solution
-from .words import mentions
 
 FORMAT, VERSION = "tmtp_edu.problem", 1
-MAX_DEPTH = 20
-
-
-def problem_from_json(text: str, notes: list[str]) -> Problem:
-    data = _loaded(text)
-    while (
-        isinstance(data, dict)
-        and len(inner := [v for v in data.values() if isinstance(v, dict)]) == 1
-        and not any(isinstance(v, list) for v in data.values())
-    ):
-        data = inner[0]
-    if not isinstance(data, dict):
-        raise ProblemError('The JSON must be an object with "actual", "supply" and "demand".')
-    if data.get("format") == FORMAT and str(data.get("version")).removesuffix(".0") != str(VERSION):
-        raise ProblemError(
-            f"The file has format version {data.get('version')}, and this release reads "
-            f"version {VERSION}. Upgrade tmtp_edu."
-        )
-    parts: dict[str, Any] = {}
-    for key, value in data.items():
-        if not isinstance(value, list | dict):
-            if key.lower() in ("supply", "demand", "sources", "destinations") and value is not None:
-                raise ProblemError(f"In the JSON, {key!r} must be a list, not {quoted(value)}.")
-            continue
-        if (role := _role(key)) in parts:
-            raise ProblemError(f"The JSON gives the {role} twice; the second is {key!r}. Keep one.")
-        if role:
-            parts[role] = value
-        else:
-            notes.append(f"The key {key!r} was not used.")
-    for role in ("actual", "supply", "demand"):
-        if role not in parts:
-            raise ProblemError(
-                f'The JSON has no "{role}" list. Its keys are {", ".join(data) or "none"}.'
-            )
-    for role, names in (("supply", "sources"), ("demand", "destinations")):
-        if isinstance(parts[role], dict):
-            parts.setdefault(names, list(parts[role]))
-    for role in {"actual", "standard"} & parts.keys():
-        if isinstance(parts[role], dict):
-            parts[role] = _by_name(parts, role)
-    return Problem(notes=[*map(str, parts.pop("notes", [])), *notes], **parts)
-
-
-def _loaded(text: str) -> Any:
-    brackets = re.sub(r'"(?:[^"\\]|\\.)*+"?|[^\[\]{}"]+', "", text, flags=re.DOTALL).encode()
-    opening = np.isin(np.frombuffer(brackets, np.uint8), list(b"[{"))
-    if np.cumsum(2 * opening.astype(np.int8) - 1, dtype=np.int32).max(initial=0) > MAX_DEPTH:
-        raise ProblemError(f"The JSON is nested deeper than the limit of {MAX_DEPTH} levels.")
-    try:
-        # Decimals stay text until Problem reads them exactly, within its limit on digits.
-        return json.loads(
-            text,
-            parse_float=str,
-            parse_constant=str,
-            parse_int=lambda digits: int(digits) if len(digits) < 19 else digits,
-            object_pairs_hook=_without_repeats,
-        )
-    except json.JSONDecodeError as error:
-        raise ProblemError(
-            f"Line {error.lineno}, column {error.colno}: not valid JSON. {error.msg}."
-        ) from None
-
-
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    data: dict[str, Any] = {}
-    for key, value in pairs:
-        if data.setdefault(key, value) != value:
-            raise ProblemError(f"The JSON gives {key!r} twice, with different values.")
-    return data
-
-
-def _role(key: str) -> str:
-    words = key.strip().lower()
-    if words in ("coordinates", "notes"):
-        return words
-    for role in ("supply", "demand", "standard", "actual", "source", "destination"):
-        if mentions(key, role):
-            return role + "s" * (role in ("source", "destination"))
-    return "actual" if words == "matrix" else ""
-
-
-def _by_name(parts: dict[str, Any], role: str) -> list[list[Any]]:
-    """{"North": {"Ash": 12, …}, …} as a matrix."""
-    rows = parts[role]
-    sources = parts.setdefault("sources", list(rows))
-    try:
-        if set(rows) != set(sources):
-            raise KeyError(min(set(rows) ^ set(sources)))
-        if all(isinstance(row, list) for row in rows.values()):
-            return [rows[source] for source in sources]
-        destinations = parts.setdefault("destinations", list(rows[sources[0]]))
-        if unknown := {name for row in rows.values() for name in row} - set(destinations):
-            raise KeyError(min(unknown))
-        return [[rows[source][destination] for destination in destinations] for source in sources]
-    except (KeyError, TypeError, IndexError) as error:
-        raise ProblemError(
-            f"The {role} must give every route by the names of its places, with null for a "
-            f"forbidden one; it does not at {error}."
-        ) from None
 
 
 def _matrix(matrix: Matrix) -> list[list[str | None]]:

@@ -19,10 +19,10 @@ from ..model.progress import Progress
 from ..model.quantities import Number, exact, write_number
 from ..model.schedule import Schedule
 from ..model.solution import Solution
-from .entries import MARK, entry
 from .json_format import as_data, to_json
-from .sources import check_cells, check_size
-from .words import HINTS, mentions
+from .reader.stage1_grid.cells import MARK, entry
+from .reader.stage1_grid.sources import check_cells, check_size
+from .reader.words import HINTS, mentions
 
 DATA_ENDINGS = (".csv", ".xlsx", ".json")
 
@@ -78,7 +78,7 @@ def data_bytes(subject: Problem | Solution | Schedule, ending: str) -> bytes:
     """A problem that `read` would refuse as too large is refused here too."""
     if isinstance(subject, Problem):
         rows, columns = subject.shape
-        check_cells((rows + 4) * (columns + 3) * (1 + subject.has_standard))
+        check_cells((rows + 4) * (columns + 3) * (2 if subject.has_standard else 1))
     if ending == ".json":
         content = to_json(as_data(subject)).encode()
     else:
@@ -135,7 +135,7 @@ def _schedule_rows(subject: Solution | Schedule) -> Rows:
 def csv_text(cell: Name | Quantity | str) -> str:
     if isinstance(cell, str):
         return cell
-    return "'" * (isinstance(cell, Name) and cell.needs_guard) + cell.text
+    return f"'{cell.text}" if isinstance(cell, Name) and cell.needs_guard else cell.text
 
 
 def _csv(rows: Rows) -> bytes:
@@ -158,7 +158,7 @@ def _xlsx(rows: Rows) -> bytes:
             if isinstance(item, Quantity):
                 cell = sheet.cell(i, j, _native(item))
                 if isinstance(cell.value, datetime.timedelta):
-                    cell.number_format = "[h]:mm" + ":ss" * (item.text.count(":") - 1)
+                    cell.number_format = "[h]:mm:ss" if item.text.count(":") > 1 else "[h]:mm"
             elif item:
                 cell = sheet.cell(i, j, item if isinstance(item, str) else item.text)
                 cell.data_type, cell.font = "s", bold

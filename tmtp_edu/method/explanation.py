@@ -1,19 +1,16 @@
-"""Where one number of a tableau comes from. These records hold the working, and draw themselves."""
+"""Where a number of a tableau comes from: the factors of a Δ, and the chain to a multiplier."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from sympy import Expr, Symbol
+from sympy import Symbol
 
 from ..model.drawable import Drawable
 from ..model.quantities import Cell, Number
 from ..model.vectors import coefficients, name_and_index
 from .balanced import Line
-from .delta import Delta
-from .tree import Link, Loop, gaining, links, losing
-
-if TYPE_CHECKING:
-    from .record import Tableau
+from .record import Multipliers, Tableau
+from .tree import Link, links
 
 
 class Factors(NamedTuple):
@@ -24,41 +21,18 @@ class Factors(NamedTuple):
     in_total: Number
 
 
-@dataclass(frozen=True, repr=False)
-class Explanation(Drawable):
-    """How the Δ of one non-basic cell comes about."""
-
-    tableau: "Tableau"
-    cell: Cell
-
-    @property
-    def delta(self) -> Delta:
-        return self.tableau.deltas[self.cell]
-
-    @property
-    def loop(self) -> Loop:
-        return self.tableau.tree().loop(self.cell)
-
-    @property
-    def round_the_loop(self) -> Expr:
-        """The prices of the cells that gain, less those of the cells that lose."""
-        price = self.tableau.pricing.prices[0].__getitem__
-        return sum(map(price, gaining(self.loop))) - sum(map(price, losing(self.loop)))
-
-    def factors(self, level: int) -> list[Factors]:
-        """For each unit vector that equation (10) multiplies: the actual or the standard ones."""
-        multipliers = self.tableau.multipliers[level]
-        reduced = coefficients(multipliers.reduced[self.cell])
-        total = coefficients(multipliers.total)
-        units = sorted((term[0] for term in reduced.keys() | total.keys()), key=name_and_index)
-        return [Factors(e, reduced.get((e,), 0), total.get((e,), 0)) for e in units]
+def factors(multipliers: Multipliers, cell: Cell) -> list[Factors]:
+    """For each unit vector that equation (10) multiplies: the actual or the standard ones."""
+    reduced, total = coefficients(multipliers.reduced[cell]), coefficients(multipliers.total)
+    units = sorted((term[0] for term in reduced.keys() | total.keys()), key=name_and_index)
+    return [Factors(e, reduced.get((e,), 0), total.get((e,), 0)) for e in units]
 
 
 @dataclass(frozen=True, repr=False)
 class Chain(Drawable):
     """The basic cells that lead from the multiplier that was set to 0 to this line's."""
 
-    tableau: "Tableau"
+    tableau: Tableau
     line: Line
 
     @property

@@ -1,4 +1,4 @@
-"""What the pivot loop needs from an objective: it prices the cells, and ranks their Δ."""
+"""An objective: it prices the cells, orders their Δ, and says in its own words what it does."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
@@ -10,9 +10,11 @@ import numpy as np
 import sympy
 from sympy import Expr, Symbol
 
-from ..model.matrix import Array
+from ..model.drawable import Drawable
+from ..model.matrix import Array, Matrix
 from ..model.problem import Problem
-from ..model.quantities import Cell, Number, whole
+from ..model.quantities import Cell, Number, whole, write_number
+from ..model.schedule import Schedule
 from ..model.solution import Solution
 from ..model.vectors import PLAIN_NUMBERS, Order, write_vector
 from ..network.ratios import Levels, levels
@@ -29,6 +31,25 @@ class Pricing(ABC):
     order: Order = PLAIN_NUMBERS
     # The symbols that the prices use besides the unit vectors.
     symbols: tuple[Symbol, ...] = ()
+    # −1 if the objective is to be made as large as possible.
+    sign: ClassVar[int] = 1
+    # Whether its prices depend on more than the problem and its name.
+    has_options: ClassVar[bool] = False
+    # Whether it goes by a bottleneck and its flow, and not by a total.
+    has_flow: ClassVar[bool] = True
+    # Whether that bottleneck is all that was asked for, so that a student may stop at its least.
+    may_stop_early: ClassVar[bool] = False
+
+    # What its value is called, what a worksheet asks for, and what the flow vector's ratios are.
+    measure: ClassVar[str] = "bottleneck"
+    task: ClassVar[str]
+    ratio_name: ClassVar[str] = "actual / standard"
+    # Whether the prices stand in the problem, and are not for the student to work out.
+    prices_are_given: ClassVar[bool] = False
+    # Whether it goes by the paper's step numbers.
+    numbers_its_steps: ClassVar[bool] = False
+    # Whatever is worked out before the first tableau, besides the start.
+    preparation: Drawable | None = None
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.balanced = problem, BalancedProblem(problem)
@@ -36,10 +57,6 @@ class Pricing(ABC):
     @abstractmethod
     def price(self, route: Cell) -> tuple[Expr, ...]:
         """α, or α and β, for an allowed route."""
-
-    @abstractmethod
-    def scores(self, basis: Basis) -> Array:
-        """A number for each cell: negative where Δ is, and least where Δ is least."""
 
     @abstractmethod
     def solution(self, basis: Basis) -> Solution:
@@ -54,6 +71,29 @@ class Pricing(ABC):
             for table, price in zip(tables, self.price(route), strict=True):
                 table[route] = price
         return tables
+
+    @property
+    def matrices(self) -> tuple[Matrix, ...]:
+        """The problem's own matrices, if the prices are their plain numbers."""
+        return ()
+
+    @property
+    def stands_for(self) -> Mapping[Symbol, Fraction]:
+        """The time or the ratio behind each unit vector."""
+        return {}
+
+    @property
+    def subtracted_from(self) -> Fraction | None:
+        """Where profits have been turned into costs: the number that each was taken from."""
+        return None
+
+    def positions(self, most: int) -> dict[str, list[str]]:
+        """For a legend: sentences, each with what the first few positions of a vector mean."""
+        return {}
+
+    def write_value(self, schedule: Schedule) -> str:
+        bottleneck = self.problem.with_decimal(schedule.bottleneck)
+        return f"{bottleneck} with flow {write_number(schedule.flow)}"
 
     def write(self, vector: Expr, level: int = 0, most: int | None = 8) -> str:
         """A price, multiplier or total. `level` is 0 for the numerator, 1 for the denominator."""

@@ -3,29 +3,37 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from sympy import Expr
 
 from ..model.drawable import Drawable
 from ..model.errors import ProblemError
 from ..model.frozen import FrozenDict
-from ..model.matrix import Array
-from ..model.phrases import listing, position
+from ..model.phrases import counted, listing, position
 from ..model.problem import Problem
+from ..model.progress import Progress
 from ..model.quantities import Cell, Number
 from ..model.schedule import Schedule, as_cell
 from ..model.solution import Solution
 from . import steps
 from .balanced import ROW, Basis, Line
 from .delta import Delta
-from .explanation import Explanation
 from .pricing import Pricing
 from .starts import Start, begin
-from .tree import Loop, Pivot, Tree
+from .tree import Loop, Pivot, Tree, gaining, losing
 
 Value = TypeVar("Value")
 SHOWN = ("schedule", "multipliers", "deltas", "entering", "loop")
+
+
+class Shortcut(Protocol):
+    """A quicker way to the same pivots, which large runs take. See large/."""
+
+    def stand_ins(self, basis: Basis) -> Mapping[Cell, Any]:
+        """A negative number for each cell whose Δ is negative, and least where Δ is least."""
+
+    def entering_loop(self, tree: Tree, cycling: bool) -> Loop: ...
 
 
 class OnDemand(Drawable, Mapping[Cell, Value]):
@@ -97,6 +105,7 @@ class Tableau(Drawable):
     basis: Basis
     pivot: Pivot | None = None
     title: str = "Tableau"
+    shortcut: Shortcut | None = None
 
     @property
     def problem(self) -> Problem:
@@ -125,7 +134,7 @@ class Tableau(Drawable):
         delta = steps.criterion(alpha.reduced[cell], beta.reduced[cell], alpha.total, beta.total)
         return Delta(delta, self.pricing.order)
 
-    def explain(self, cell: Cell) -> Explanation:
+    def explain(self, cell: Cell) -> "Explanation":
         """Work out one Δ, with the numbers put in.
 
         Args:
@@ -166,20 +175,23 @@ class Tableau(Drawable):
         return snapshot(tree)
 
     @cached_property
-    def scores(self) -> Array:
-        """Numbers that are negative where Δ is, and least where Δ is least."""
-        return self.pricing.scores(self.basis)
+    def _compared(self) -> Mapping[Cell, Any]:
+        return self.shortcut.stand_ins(self.basis) if self.shortcut else self.deltas
+
+    def best_cell(self, cycling: bool = False) -> Cell | None:
+        """The cell that the method would enter. None at an optimum."""
+        return steps.entering_cell(self._compared, cycling)
 
     @cached_property
     def improving(self) -> tuple[Cell, ...]:
         """The cells whose Δ is negative. With none, the tableau is optimal."""
-        return tuple(cell for cell in self.non_basic if self.scores[cell] < 0)
+        return tuple(cell for cell, delta in self._compared.items() if delta < 0)
 
     @cached_property
     def most_improving(self) -> tuple[Cell, ...]:
         """The cells whose Δ is the least, if that is negative."""
-        least = self.scores.min()
-        return tuple(cell for cell in self.improving if self.scores[cell] == least)
+        least = min((self._compared[cell] for cell in self.improving), default=None)
+        return tuple(cell for cell in self.improving if self._compared[cell] == least)
 
     @cached_property
     def flows(self) -> Mapping[int, Number]:
@@ -206,6 +218,28 @@ class Tableau(Drawable):
     @property
     def leaving(self) -> Cell | None:
         return self.pivot.leaving if self.pivot else None
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation(Drawable):
+    """How the Δ of one non-basic cell comes about."""
+
+    tableau: Tableau
+    cell: Cell
+
+    @property
+    def delta(self) -> Delta:
+        return self.tableau.deltas[self.cell]
+
+    @property
+    def loop(self) -> Loop:
+        return self.tableau.tree().loop(self.cell)
+
+    @property
+    def round_the_loop(self) -> Expr:
+        """The prices of the cells that gain, less those of the cells that lose."""
+        price = self.tableau.pricing.prices[0].__getitem__
+        return sum(map(price, gaining(self.loop))) - sum(map(price, losing(self.loop)))
 
 
 @dataclass(frozen=True, repr=False)
@@ -250,15 +284,23 @@ def snapshot(tree: Tree) -> Basis:
     return FrozenDict(sorted(tree.amounts.items()))
 
 
-def record(pricing: Pricing, start: Any) -> Run:
+def record(pricing: Pricing, start: Any, shortcut: Shortcut | None = None) -> Run:
+    """Make the start, and then take Steps 11–14 until they stop. Keep every tableau."""
     first = begin(pricing.balanced, start, pricing.start_costs)
     tree = Tree(pricing.balanced.shape, first.basis)
     tableaux: list[Tableau] = []
 
-    def keep(pivot: Pivot | None) -> None:
-        tableaux.append(Tableau(pricing, snapshot(tree), pivot, f"Tableau {len(tableaux) + 1}"))
+    def by_the_equations(tree: Tree, cycling: bool) -> Loop:
+        cell = Tableau(pricing, snapshot(tree)).best_cell(cycling)
+        return tree.loop(cell) if cell else ()
 
-    for pivot in steps.pivots(tree, pricing.scores):
-        keep(pivot)
+    def keep(pivot: Pivot | None) -> None:
+        title = f"Tableau {len(tableaux) + 1}"
+        tableaux.append(Tableau(pricing, snapshot(tree), pivot, title, shortcut))
+
+    with Progress("Simplex"):
+        for pivot in steps.pivots(tree, shortcut.entering_loop if shortcut else by_the_equations):
+            keep(pivot)
+            Progress.report(counted(len(tableaux), "pivot"))
     keep(None)
     return Run(first, tuple(tableaux))

@@ -4,17 +4,14 @@ Each cell has the prices α and β, which are SymPy expressions such as e₄ and
 one price has only α. The classical problem is the case in which that price is a plain number.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import sympy
 from sympy import Expr
 
-from ..model.matrix import Array
-from ..model.phrases import counted
-from ..model.progress import Progress
 from ..model.quantities import Cell, Number, whole
-from .balanced import ROW, Basis, cells_of
+from .balanced import ROW, Basis
 from .tree import Loop, Pivot, Tree, links
 
 # Step 11: the multipliers. For α they are u¹ and v¹, and for β they are u² and v².
@@ -53,53 +50,37 @@ def criterion(alpha_prime: Expr, beta_prime: Expr, V1: Expr, V2: Expr) -> Expr:
     return V2 * alpha_prime - V1 * beta_prime  # (10)
 
 
-# Steps 13 and 14: stop, or pivot. To spare writing out every Δ, the cells are compared by scores:
-# whole numbers that are negative where Δ is negative, and least where Δ is least.
-
-Scores = Callable[[Basis], Array]
-EnteringRule = Callable[[Tree, Scores], Iterator[Loop]]
+# Steps 13 and 14: stop, or pivot. Two Δ are compared component by component.
 
 
-def least_delta(tree: Tree, scores: Scores) -> Iterator[Loop]:
-    """The loop of the cell with the least Δ, if that is negative. Of equals, the lowest cell."""
-    score = scores(tree.amounts)
-    cell = divmod(int(score.argmin()), score.shape[1])  # (15)
-    if score[cell] < 0:
-        yield tree.loop(cell)
+def entering_cell(deltas: Mapping[Cell, Any], cycling: bool = False) -> Cell | None:
+    """The cell with the least Δ; of equals, the lowest. None if no Δ is negative."""
+    improving = sorted(cell for cell in deltas if deltas[cell] < 0)
+    if not improving:
+        return None  # Step 13
+    if cycling:
+        return improving[0]  # Bland's rule is slow, but it never goes in circles.
+    return min(improving, key=lambda cell: deltas[cell])  # (15)
 
 
-def bland(tree: Tree, scores: Scores) -> Iterator[Loop]:
-    """The loop of the lowest cell with a negative Δ. This is slow, but it never goes in circles."""
-    if improving := cells_of(scores(tree.amounts) < 0):
-        yield tree.loop(improving[0])
-
-
-def pivots(tree: Tree, scores: Scores, entering: EnteringRule = least_delta) -> Iterator[Pivot]:
-    """Yield each pivot just before making it, until the tree is optimal.
+def pivots(tree: Tree, entering_loop: Callable[[Tree, bool], Loop]) -> Iterator[Pivot]:
+    """Yield each pivot just before making it, until there is no entering cell and so no loop.
 
     Only pivots with θ = 0 can lead back to an earlier basis. The paper does not provide for
     that. If it happens, Bland's rule takes over until the schedule moves.
     """
     stalled: set[frozenset[Cell]] = set()
-    cycling, count = False, 0
-    with Progress("Simplex"):
-        while True:
+    cycling = False
+    while loop := entering_loop(tree, cycling):
+        pivot = tree.pivot(loop)._replace(by_bland=cycling)
+        yield pivot
+        tree.apply(pivot)  # Step 14
+        if pivot.theta > 0:
+            stalled, cycling = set(), False
+        else:
             basis = frozenset(tree.amounts)
             cycling = cycling or basis in stalled
             stalled.add(basis)
-            rule = bland if cycling else entering
-            before = count
-            for loop in rule(tree, scores):  # Step 14
-                pivot = tree.pivot(loop)._replace(by_bland=cycling)
-                yield pivot
-                tree.apply(pivot)
-                count += 1
-                if pivot.theta > 0:
-                    stalled.clear()
-                    cycling = False
-            if count == before:  # Step 13: no Δ is negative
-                return
-            Progress.report(counted(count, "pivot"))
 
 
 # Step 15: the answer is read from the first positive component of the flow vector.

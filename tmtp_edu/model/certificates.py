@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from sympy import Expr
 
@@ -22,6 +22,9 @@ class BlockingSet(Drawable):
     The open routes are those with a ratio below `threshold`; if it is None, all allowed routes.
     """
 
+    measure: ClassVar[str] = "bottleneck"
+    superlative: ClassVar[str] = "Least"
+
     problem: Problem
     side: Literal["sources", "destinations"]
     places: tuple[int, ...]
@@ -37,6 +40,9 @@ class BlockingSet(Drawable):
     def reachable(self) -> Number:
         amounts = self.problem.demand if self.side == "sources" else self.problem.supply
         return whole(sum(amounts[partner] for partner in self.partners))
+
+    def write_value(self, value: Fraction) -> str:
+        return self.problem.with_decimal(value)
 
     def sentence(self, routes: str = "") -> str:
         """The argument in words. `routes` describes the open routes in another way."""
@@ -70,6 +76,13 @@ class DualSolution(Drawable):
     multipliers of the larger side are at most 0, which takes the place of the dummy line.
     """
 
+    # The objective's own words, and its sign, which is −1 if more is better.
+    measure: ClassVar[str] = "total"
+    superlative: ClassVar[str] = "Least"
+    gap: ClassVar[str] = "excess"
+    effect: ClassVar[str] = "adds"
+    sign: ClassVar[int] = 1
+
     problem: Problem
     u: tuple[Any, ...]
     v: tuple[Any, ...]
@@ -83,6 +96,21 @@ class DualSolution(Drawable):
     def value_of(self, schedule: Schedule) -> Any:
         """The objective, measured on any schedule."""
         return self.problem.actual.total(schedule.shipments)
+
+    def write_value(self, value: Any) -> str:
+        return self.write(value)
+
+    def write_price(self, route: Cell) -> str | None:
+        """None where the problem's own times are the price."""
+        return None
+
+    def write_losses(self, losses: dict[str, Any]) -> list[str]:
+        """The causes of a schedule's gap to the optimum, the largest first."""
+        causes = self._largest_first(losses)
+        return [f"{cause} ({self.effect} {self.write(losses[cause])})" for cause in causes]
+
+    def _largest_first(self, losses: dict[str, Any]) -> list[str]:
+        return sorted(losses, key=losses.__getitem__, reverse=True)
 
     @property
     def bound(self) -> Any:
@@ -104,6 +132,8 @@ class DualSolution(Drawable):
 class ProfitDual(DualSolution):
     """With every inequality turned round: no schedule earns more than the bound."""
 
+    measure, superlative, gap, effect, sign = "profit", "Greatest", "shortfall", "loses", -1
+
     def __str__(self) -> str:
         return self._sentence("at least its profit", "negative", "no schedule earns more than")
 
@@ -111,6 +141,8 @@ class ProfitDual(DualSolution):
 @dataclass(frozen=True, repr=False)
 class RatioDual(DualSolution):
     """For the prices actual − rate·standard, where `rate` is the least ratio. The bound is 0."""
+
+    measure = "ratio of totals"
 
     rate: Fraction
 
@@ -122,6 +154,12 @@ class RatioDual(DualSolution):
 
     def write(self, quantity: Number) -> str:
         return write_number(quantity)
+
+    def write_value(self, value: Fraction) -> str:
+        return self.problem.with_decimal(value)
+
+    def write_losses(self, losses: dict[str, Any]) -> list[str]:
+        return self._largest_first(losses)  # Their sizes are in no unit that a reader knows.
 
     def __str__(self) -> str:
         rate = write_fraction(self.rate)
@@ -139,10 +177,16 @@ class PricesDual(DualSolution):
         return self.prices.entries[route]
 
     def value_of(self, schedule: Schedule) -> Expr:
-        return sum(self.price(route) * amount for route, amount in schedule.shipments.items())
+        return self.prices.total(schedule.shipments)
 
     def write(self, quantity: Expr) -> str:
         return write_vector(quantity, self.prices.order)
+
+    def write_price(self, route: Cell) -> str:
+        return self.write(self.price(route))
+
+    def _largest_first(self, losses: dict[str, Any]) -> list[str]:
+        return list(losses)  # Python cannot compare symbols, so these stay in the table's order.
 
     def __str__(self) -> str:
         on_a_route = "at most its price"

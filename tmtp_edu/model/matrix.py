@@ -118,7 +118,7 @@ class Matrix:
         return machine, float(precision.eps)
 
     def coarse(self, bits: int) -> "Matrix":
-        """Positive integers of a few bits in about the same proportions, to guide a search."""
+        """Positive integers of a few bits in about the same proportions, to steer a search."""
         floats = self.approximation()
         is_coarse_already = self.stored.dtype.kind in "iu" and int(self.stored.max()) <= 2**bits
         if floats is None or is_coarse_already:

@@ -1,6 +1,6 @@
 """An objective of the user's own: a matrix of prices that may be vectors."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from .matrix import as_list, as_rows, forbids
 from .notation import degree, without_floats
 from .phrases import listing, position
 from .problem import Problem
-from .quantities import Cell, exact, quoted
+from .quantities import Cell, Number, exact, quoted
 from .vectors import Order, Term, coefficients, from_coefficients, name_and_index
 
 MOST_SYMBOLS = 10_000
@@ -62,6 +62,10 @@ class Prices(Drawable):
         if () in first_use or not terms:
             terms.append(())
         self.order = Order(terms)
+
+    def total(self, shipments: Mapping[Cell, Number]) -> Expr:
+        """Σ price·amount."""
+        return sum(self.entries[route] * amount for route, amount in shipments.items())
 
     def fitted(self, problem: Problem) -> "Prices":
         """These prices, checked against a problem. A data frame is matched by its labels."""

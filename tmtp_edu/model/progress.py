@@ -13,8 +13,8 @@ class Progress:
 
     _running: ClassVar[list["Progress"]] = []
 
-    def __init__(self, work: str, advice: str = "") -> None:
-        self._work, self._advice = work, advice
+    def __init__(self, work: str) -> None:
+        self._work, self._advice = work, ""
         self._began = monotonic()
         self._due = self._began + QUIET_SECONDS
         self._shown = False
@@ -31,6 +31,11 @@ class Progress:
     def report(cls, status: str) -> None:
         if cls._running:
             cls._running[0]._refresh(status)
+
+    @classmethod
+    def advise(cls, advice: str) -> None:
+        """What to say first, if the work does turn out to be slow."""
+        cls._running[-1]._advice = advice
 
     def _refresh(self, status: str) -> None:
         now = monotonic()

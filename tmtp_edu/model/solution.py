@@ -81,6 +81,4 @@ class Solution(Drawable):
 
     def write_value(self, value: Any) -> str:
         """A value of this objective as people read it: 7/5 = 1.4, 153.675, 4:40 or 2M − 3."""
-        if isinstance(self.certificate, BlockingSet) or self.objective == "total-ratio":
-            return self.problem.with_decimal(value)
-        return self.certificate.write(value)
+        return self.certificate.write_value(value)

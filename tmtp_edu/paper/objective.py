@@ -1,27 +1,26 @@
 """The paper's objective: two unit vectors for each cell, and Δ as a product of polynomials."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from ..method import steps
 from ..method.balanced import Basis, cells_of
 from ..method.pricing import Pricing
 from ..model import limits
 from ..model.errors import ProblemError
-from ..model.matrix import Array
 from ..model.phrases import position
 from ..model.problem import Problem, as_problem
 from ..model.quantities import Cell, in_common_units, non_negative, write_number
 from ..model.schedule import Schedule
 from ..model.solution import Reading, Solution
-from ..model.vectors import Order, unit_vector
+from ..model.vectors import Order, unit_vector, write_term, write_unit
 from ..network.threshold import solve_bottleneck
 from .preparation import Preparation, prepare
-from .ranking import Ranking
 
 # The indices (c, d) of an actual class and a standard class.
 Pair = tuple[int, int]
@@ -77,6 +76,14 @@ class Objective:
 class PaperPricing(Pricing):
     name = "paper"
     is_quotient = True
+    has_options = True
+    task = (
+        "Follow Steps 1–15 of Jain and Saksena: find the bounds, the classes and the matrix T, "
+        "and then pivot."
+    )
+    ratio_name = "ratio of the classes' times"
+    numbers_its_steps = True
+    preparation: Preparation
 
     def __init__(self, problem: Problem, objective: Objective) -> None:
         self.preparation = objective.prepare(problem)
@@ -90,7 +97,6 @@ class PaperPricing(Pricing):
         pairs = product(self._actual, self._standard)
         self.pairs = sorted(pairs, key=lambda pair: (-time[pair[0]] * time[pair[1]], pair[1]))
         self.order = Order((unit_vector(c), unit_vector(d)) for c, d in self.pairs)
-        self._ranking = Ranking(self.preparation.matrix, self.pairs)
 
     def price(self, route: Cell) -> tuple[Expr, ...]:
         c, d = self._pair(route)
@@ -99,9 +105,6 @@ class PaperPricing(Pricing):
     def _pair(self, route: Cell) -> Pair:
         i, j = route
         return self.preparation.matrix.alpha[i][j], self.preparation.matrix.beta[i][j]
-
-    def scores(self, basis: Basis) -> Array:
-        return self._ranking.scores(basis)
 
     @cached_property
     def flow_pairs(self) -> list[Pair]:
@@ -124,6 +127,22 @@ class PaperPricing(Pricing):
     def flow_ratio(self, position: int) -> Fraction:
         c, d = self.flow_pairs[position]
         return self.times[c] / self.times[d]
+
+    @cached_property
+    def stands_for(self) -> Mapping[Symbol, Fraction]:
+        return {unit_vector(k): time for k, time in self.times.items()}
+
+    def positions(self, most: int) -> dict[str, list[str]]:
+        products = enumerate(self.order.terms[:most], 1)
+        quotients = enumerate(self.flow_pairs[:most], 1)
+        return {
+            "Positions in Δ go by falling product of times. ": [
+                f"{k}: {write_term(term)}" for k, term in products
+            ],
+            "In the flow vector they go by falling ratio. ": [
+                f"{k}: {write_unit(c)}/{write_unit(d)}" for k, (c, d) in quotients
+            ],
+        }
 
     def reading(self, schedule: Schedule) -> Reading:
         """Step 15: the first positive component of the flow vector."""

@@ -63,9 +63,8 @@ def flow_vectors(run: Run, ax: Axes | None = None) -> Axes:
             range(1, len(shown) + 1), [t.title.replace("Tableau ", "") for t in run.tableaux]
         )
     ax.set(xlabel="Tableau", ylabel="Amount shipped")
-    meaning = "ratio of the classes' times" if run.objective == "paper" else "actual / standard"
     ax.figure.colorbar(
-        scale, ax=ax, label=meaning if run.problem.has_standard else "actual", pad=0.02
+        scale, ax=ax, label=pricing.ratio_name if run.problem.has_standard else "actual", pad=0.02
     )
     return ax
 

@@ -5,7 +5,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
-from ..display.sketch import places
+from ..display.render.sketch import places
 from ..method.balanced import COLUMN, ROW
 from ..model.quantities import write_number
 from .style import (

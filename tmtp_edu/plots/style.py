@@ -13,7 +13,7 @@ from matplotlib.colors import LinearSegmentedColormap, to_rgb
 from matplotlib.lines import Line2D
 
 from ..answers.solving import solve
-from ..display.tableaux import measure
+from ..display.describe.runs import standing
 from ..method.balanced import ROW
 from ..method.record import Run, Tableau
 from ..model.errors import ProblemError
@@ -106,12 +106,10 @@ def plotted(subject: Scheduled) -> Plotted:
     if isinstance(subject, Run):
         subject = subject.solution
     expect(subject, Solution | Schedule | Tableau, "a problem, a solution, a tableau or a run")
-    if isinstance(subject, Tableau) and (measured := measure(subject)):
-        return Plotted(subject.schedule, " ".join(measured))
+    if isinstance(subject, Tableau) and not subject.pricing.has_flow:
+        return Plotted(subject.schedule, standing(subject))
     if isinstance(subject, Solution) and subject.flow is None:
-        name = {"profit": "profit", "total-ratio": "ratio of totals"}.get(
-            subject.objective, "total"
-        )
+        name = subject.certificate.measure
         return Plotted(subject.schedule, f"{name} {subject.write_value(subject.value)}")
     schedule = subject if isinstance(subject, Schedule) else subject.schedule
     bottleneck = short(schedule.problem, schedule.bottleneck)

@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..display.tableaux import line_name
-from ..display.vectors import multiplier_equation
+from ..display.describe.tableaux import line_name
+from ..display.describe.vectors import multiplier_equation
 from ..method.balanced import Line, lines_of
 from ..method.record import Tableau
 from ..method.tree import links, losing

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from ..display.document import Block, Medium, describe, say, strong, with_code
+from ..display.describe import describe
+from ..display.document import Block, Medium, SelfDescribing, say, strong, with_code
 from ..model.drawable import Drawable
 
 
 @dataclass(frozen=True, repr=False)
-class Feedback(Drawable):
+class Feedback(SelfDescribing):
     """True only if the answer is right. One that is blank or cannot be read is not "wrong".
 
     `entry` names the entry that it is about, and `working` is shown beneath the message.
@@ -31,6 +32,16 @@ class Feedback(Drawable):
         if not self.correct:
             raise AssertionError(self.message)
 
+    def blocks(self, medium: Medium) -> list[Block]:
+        if self.verdict == "right":
+            return [say(strong("✓ Right. "), self.message, kind="good")]
+        if self.verdict in ("wrong", "unreadable"):
+            return [say(strong("Not yet. "), self.message, kind="warning")]
+        if self.verdict == "hint":
+            working = describe(self.working, medium) if self.working else []
+            return [say(strong("Hint. "), *with_code(self.message), kind="note"), *working]
+        return [say(self.message, kind="note")]
+
 
 def right(message: str) -> Feedback:
     return Feedback("right", message)
@@ -38,15 +49,3 @@ def right(message: str) -> Feedback:
 
 def wrong(message: str, entry: str = "") -> Feedback:
     return Feedback("wrong", message, entry)
-
-
-@describe.register
-def _feedback(feedback: Feedback, medium: Medium) -> list[Block]:
-    if feedback.verdict == "right":
-        return [say(strong("✓ Right. "), feedback.message, kind="good")]
-    if feedback.verdict in ("wrong", "unreadable"):
-        return [say(strong("Not yet. "), feedback.message, kind="warning")]
-    if feedback.verdict == "hint":
-        working = describe(feedback.working, medium) if feedback.working else []
-        return [say(strong("Hint. "), *with_code(feedback.message), kind="note"), *working]
-    return [say(feedback.message, kind="note")]

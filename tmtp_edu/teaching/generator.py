@@ -5,6 +5,7 @@ from itertools import islice
 from numbers import Integral
 
 from ..answers.objectives import named_objective, pricing_for
+from ..large.pivoting import shortcut_for
 from ..method import steps
 from ..method.record import Tableau, snapshot
 from ..method.start_rules import RULES
@@ -27,10 +28,12 @@ RANGES = {
     "bottleneck": ((2, 12), (2, 4), (3, 15)),
     "paper": ((5, 9), (3, 6), (2, 9)),
 }
+# How much dearer a tableau is than most. Each seed's problem depends on this.
+EFFORT = {"paper": 8}
 
 
 @dataclass(frozen=True)
-class _Order:
+class _Request:
     size: tuple[int, int]
     objective: str
     pivots: int
@@ -67,19 +70,20 @@ class _Order:
         )
 
     def misses(self, problem: Problem) -> tuple[int, int]:
-        """How far the problem is from the order (0 if it meets it), and the work of finding out."""
+        """How far the problem is from the request (0 if it meets it), and the work done."""
         pricing = pricing_for(problem, self.objective)
         balanced = pricing.balanced
         tree = Tree(balanced.shape, begin(balanced, self.start, pricing.start_costs).basis)
         most = 3 * sum(self.size) + self.pivots
-        bases = [snapshot(tree) for _ in islice(steps.pivots(tree, pricing.scores), most)]
+        pivots = steps.pivots(tree, shortcut_for(pricing).entering_loop)
+        bases = [snapshot(tree) for _ in islice(pivots, most)]
         bases.append(snapshot(tree))
         distance = 2 * abs(len(bases) - 1 - self.pivots)
         if self.degenerate != any(0 in basis.values() for basis in bases):
             distance += 1
         if distance == 0 and self.unique and 0 in Tableau(pricing, bases[-1]).deltas.values():
             distance = 1
-        effort = 8 if self.objective == "paper" else 1
+        effort = EFFORT.get(self.objective, 1)
         return distance, 60 + self.size[0] * self.size[1] * (3 + len(bases) * effort // 2)
 
 
@@ -114,15 +118,15 @@ def generate(
     3
     """
     name = named_objective(objective, "The generator")
-    order = _Order(size, name, pivots, degenerate, unbalanced, unique, start)
-    order.check()
-    draft, work = _Draft(order, seed), 0
+    request = _Request(size, name, pivots, degenerate, unbalanced, unique, start)
+    request.check()
+    candidate, work = _Candidate(request, seed), 0
     best: int | None = None
     stale = 0
     with Progress("Generating"):
         while work < BUDGET:
-            problem = draft.problem()
-            distance, cost = order.misses(problem)
+            problem = candidate.problem()
+            distance, cost = request.misses(problem)
             if not distance:
                 return problem
             work += cost
@@ -131,27 +135,27 @@ def generate(
             if best is None or distance <= best:
                 best = distance
             else:
-                draft.revert()
+                candidate.revert()
             if stale > 5 * size[0] * size[1]:
                 best = None
-                draft.renew()
+                candidate.renew()
             else:
-                draft.change()
+                candidate.change()
             Progress.report(f"{work / BUDGET:.0%} of the search")
-    raise order.refusal()
+    raise request.refusal()
 
 
-class _Draft:
+class _Candidate:
     """The numbers of a problem, changed a little at a time."""
 
-    def __init__(self, order: _Order, seed: int | str) -> None:
-        self._order, self._between = order, seeded(str(seed))
-        *times, self._amount_range = RANGES[order.objective]
+    def __init__(self, request: _Request, seed: int | str) -> None:
+        self._request, self._between = request, seeded(str(seed))
+        *times, self._amount_range = RANGES[request.objective]
         self._time_ranges = [limits for limits in times if limits]
         self.renew()
 
     def renew(self) -> None:
-        rows, columns = self._order.size
+        rows, columns = self._request.size
         self._times = [
             [self._between(*limits) for _ in range(rows * columns)] for limits in self._time_ranges
         ]
@@ -159,12 +163,12 @@ class _Draft:
         self._remember()
 
     def _drawn_amounts(self) -> list[list[int]]:
-        sides = [[self._between(*self._amount_range) for _ in range(n)] for n in self._order.size]
+        sides = [[self._between(*self._amount_range) for _ in range(n)] for n in self._request.size]
         # The gap is drawn even if it is not used, and each seed's problem depends on that.
         gap = self._between(2, 6)
         if self._between(0, 1):
             gap = -gap
-        if not self._order.unbalanced:
+        if not self._request.unbalanced:
             gap = 0
         while excess := sum(sides[0]) - sum(sides[1]) - gap:
             smaller = sides[1] if excess > 0 else sides[0]
@@ -187,7 +191,7 @@ class _Draft:
                 times[k] = self._between(*limits)
 
     def problem(self) -> Problem:
-        width = self._order.size[1]
+        width = self._request.size[1]
         actual, *standard = (
             [times[k : k + width] for k in range(0, len(times), width)] for times in self._times
         )

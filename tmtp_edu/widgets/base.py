@@ -8,9 +8,9 @@ import anywidget
 import traitlets
 from IPython.display import display
 
-from ..display import html, latex, text
 from ..display.document import Block, say, strong
 from ..display.pages import asset, script
+from ..display.render import html, latex, text
 from ..model.errors import ProblemError
 
 # A notebook saves a widget's place but not its state, and reopens with an error there. So a still

@@ -4,8 +4,8 @@ from html import escape
 from typing import Any
 
 from ..display.document import say
-from ..files.blocks import Unclear
-from ..files.reading import read
+from ..files.reader.read import read
+from ..files.reader.stage2_blocks.blocks import Unclear
 from ..model.problem import Problem
 from .base import announced, button, controls
 

@@ -6,8 +6,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..files.entries import MARK, NUMBER, entry
-from ..files.numbers import decimal_mark, halves, number
+from ..files.reader.stage1_grid.cells import MARK, NUMBER, entry
+from ..files.reader.stage1_grid.numbers import decimal_mark, halves, number
 from ..model.errors import ProblemError
 from ..model.labels import tidy
 from ..model.phrases import position

@@ -9,19 +9,20 @@ from pathlib import Path
 from .. import examples
 from ..answers.objectives import OBJECTIVES, named_objective
 from ..answers.solving import solve
-from ..display import html
-from ..display.document import SCREEN, Block, describe, say, strong
-from ..files.blocks import Unclear
-from ..files.entries import entry
+from ..display.describe import describe
+from ..display.document import SCREEN, Block, say, strong
+from ..display.render import html
 from ..files.json_format import as_data
 from ..files.keeping import Data, Format, KeptFile, as_stored
-from ..files.reading import read
-from ..files.sources import check_size
+from ..files.reader.read import read
+from ..files.reader.stage1_grid.cells import entry
+from ..files.reader.stage1_grid.sources import check_size
+from ..files.reader.stage2_blocks.blocks import Unclear
 from ..method.balanced import ROW
 from ..model.errors import ProblemError
 from ..model.problem import Problem, as_problem
 from ..model.solution import Solution
-from ..teaching.work_file import numbers_of
+from ..teaching.practice.work_file import numbers_of
 from .base import Panel, announced, button, controls
 from .choice import ROLES, Choice
 from .draft import Draft, Key, label, pasted_block

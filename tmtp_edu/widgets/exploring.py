@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from html import escape
 
-from ..display import html
+from ..display.describe.problems import grid
 from ..display.document import SCREEN, Block, Box, TextLine, box, muted, say, strong
-from ..display.problems import grid
-from ..display.sketch import sketch
+from ..display.render import html
+from ..display.render.sketch import sketch
 from ..model import limits
 from ..model.problem import Problem, as_problem
 from ..model.quantities import Cell, write_number

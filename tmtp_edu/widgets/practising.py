@@ -7,13 +7,13 @@ from os import PathLike
 from typing import Any
 
 from ..answers.objectives import AnyObjective
-from ..display import html
-from ..display.document import SCREEN, Block, describe, say
+from ..display.describe import describe
+from ..display.document import SCREEN, Block, say
+from ..display.render import html
 from ..model.problem import Problem
-from ..teaching import coaching
 from ..teaching.feedback import Feedback
-from ..teaching.moves import Move
-from ..teaching.practice import Practice
+from ..teaching.practice import Practice, screen
+from ..teaching.practice.moves import Move
 from .base import Panel, announced, button, controls
 
 _ARE_YOU_SURE = Feedback("blank", 'To go back to the beginning, press "Start afresh" again.')
@@ -88,7 +88,7 @@ class PracticeWidget(Panel):
             if enter == "number" and feedback.verdict in ("wrong", "unreadable"):
                 rejected = "number"
         if state.stage == "done":
-            remarks += coaching.summary(self.practice)
+            remarks += self.practice.summary()
         else:
             buttons += [button("Hint", "hint"), button("Do it for me", "hand-over")]
         moment = f"{state.stage} {len(state.tableaux)} {state.picked}"
@@ -96,10 +96,10 @@ class PracticeWidget(Panel):
         return (
             f'<div data-stage="{moment}" data-focus="{focus}" data-enter="{enter}" '
             f'data-rejected="{escape(rejected)}">'
-            + announced([coaching.title(state), say(coaching.prompt(state))], 3.5)
+            + announced([screen.title(state), say(screen.prompt(state))], 3.5)
             + controls(*buttons, button("Undo", "undo"), button("Start afresh", "afresh"))
             + announced(remarks, 3)
-            + html.draw(coaching.picture(state, self._fields()))
+            + html.draw(screen.picture(state, self._fields()))
             + f'<div class="tmtp-explanation">{html.draw(working) if working else ""}</div>'
             + "</div>"
         )

@@ -1,14 +1,14 @@
-"""The stepper: any run, back and forth in half-steps."""
+"""The stepper: any run, back and forth in half-frames."""
 
 from typing import Any
 
 import traitlets
 
-from ..display import html
 from ..display.document import Block
-from ..display.export import half_steps
+from ..display.export import frames_of
+from ..display.frames.frame import Frames, answer
 from ..display.pages import script
-from ..display.steps import HalfSteps, answer
+from ..display.render import html
 from ..method.record import Run
 from ..model.errors import ProblemError
 from ..paper.preparation import Preparation
@@ -24,20 +24,20 @@ class Stepper(Widget):
     question = traitlets.Unicode().tag(sync=True)
     explanation = traitlets.Unicode().tag(sync=True)
 
-    def __init__(self, steps: HalfSteps) -> None:
-        self._steps = steps
-        super().__init__(count=len(steps))
+    def __init__(self, frames: Frames) -> None:
+        self._frames = frames
+        super().__init__(count=len(frames))
         self.observe(self._show, "step")
         self.observe(self._explain, "question")
         self._show()
 
     @traitlets.validate("step")
     def _within_the_run(self, proposal: Any) -> int:
-        return int(max(0, min(len(self._steps) - 1, proposal["value"])))
+        return int(max(0, min(len(self._frames) - 1, proposal["value"])))
 
     def _show(self, _: object = None) -> None:
         try:
-            self._shown = self._steps[self.step]
+            self._shown = self._frames[self.step]
             caption, picture = self._shown.caption, self._shown.picture
         except Exception as error:
             caption, picture = failure(error), []
@@ -71,10 +71,10 @@ def stepper(run: Run | Preparation, allocations: bool | None = None) -> Stepper:
     Returns:
         The widget. Its `step`, from 0 to `count` − 1, can also be set from Python.
     """
-    steps = half_steps(run, allocations)
-    if steps is None:
+    frames = frames_of(run, allocations)
+    if frames is None:
         raise ProblemError(
             "stepper takes a run, such as simplex(problem), or paper.Objective().prepare(problem), "
             f"not a {type(run).__name__}."
         )
-    return Stepper(steps)
+    return Stepper(frames)

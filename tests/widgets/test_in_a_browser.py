@@ -1,0 +1,342 @@
+"""Headless Chromium against a real JupyterLab, with no network beyond it."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.helpers import (
+    DATA,
+    needs,
+)
+from tests.helpers.oracles import NAMES
+from tmtp_edu import examples, paper, read
+from tools.lab_driver import KERNEL, chromium, running_lab
+
+IMPORTS = "from tmtp_edu import *\nfrom tmtp_edu.widgets import *\n"
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    needs(chromium(), "Chromium (set CHROMIUM to its path)")
+    with running_lab(tmp_path_factory.mktemp("lab")) as running:
+        yield running
+
+
+@pytest.fixture
+def lab(server):
+    yield server
+    for context in server.browser.contexts:
+        server.close(context.pages[0])
+    assert server.outside_requests == []
+
+
+def press(widget, name):
+    widget.get_by_role("button", name=name, exact=True).click()
+
+
+def cell(widget, i, j):
+    return widget.get_by_role("button", name=f"Cell ({i},{j})")
+
+
+def test_the_stepper_goes_from_table_2_to_table_4(lab):
+    page = lab.open("paper-tables.ipynb", run=False)
+    table = page.locator(".jp-OutputArea-output", has_text="Table 2").first
+    expect(table).to_contain_text("−e2 + e4")
+    overflow = (
+        "e => Math.max(...[e, ...e.querySelectorAll('div')].map(d => d.scrollWidth - "
+        "d.clientWidth))"
+    )
+    table.scroll_into_view_if_needed()
+    assert table.evaluate(overflow) <= 0
+    lab.command(page, "notebook:run-all-cells")
+    first, second = page.locator(".tmtp-widget").first, page.locator(".tmtp-widget").nth(1)
+    expect(first).to_contain_text("Table 2: the start")
+    for _ in range(18):
+        press(first, "Forward")
+    expect(first).to_contain_text("Table 4: the end")
+    expect(first).to_contain_text("[0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 1, 5, 0, 0, 6, 4]")
+    expect(second).to_contain_text("Tableau 1: the start")
+    page.keyboard.press("ArrowLeft")
+    expect(first).to_contain_text("Table 4: criterion")
+    first.get_by_role("slider").fill("8")
+    page.keyboard.press("ArrowRight")
+    expect(first).to_contain_text("Unprinted tableau: loop")
+    press(first, "Play")
+    expect(first).to_contain_text("Table 3: multipliers")
+
+
+def test_a_whole_practice_solve_with_mistakes_and_an_undo(lab):
+    page = lab.run(IMPORTS + 'practice(examples.first(), "total")', "practice(examples.first())")
+    widget, keys = page.locator(".tmtp-widget").first, page.keyboard
+
+    def sees(text):
+        expect(widget).to_contain_text(text)
+
+    def types(text):
+        expect(widget.locator("input:focus")).to_be_visible()
+        keys.press("ControlOrMeta+a")
+        keys.type(text)
+        keys.press("Enter")
+
+    cell(widget, 2, 2).click()
+    sees("nearer the top left")
+    for i, j, amount in [(1, 1, 5), (1, 2, 2), (2, 2, 6), (2, 3, 3), (3, 3, 6)]:
+        cell(widget, i, j).click()
+        sees(f"How much goes on ({i},{j})?")
+        types(str(amount))
+        sees(f"({i},{j}) takes {amount}")
+    expect(widget.get_by_label("u₂")).to_be_focused()
+    for digit in "46713":
+        keys.type(digit)
+        keys.press("Tab" if digit != "3" else "Enter")
+    sees("u2 + v2 must equal 4, and yours give 5")
+    widget.get_by_label("u₂").fill("3")
+    keys.press("Enter")
+    press(widget, "It is optimal")
+    sees("(2,1) still improves")
+    cell(widget, 3, 2).click()
+    sees("The usual rule takes the least")
+    press(widget, "Undo")
+    sees("undone")
+    # The whole pivot by keyboard.
+    cell(widget, 1, 1).focus()
+    for arrow, said in [
+        ("Down", "has the least"),
+        ("Right", "(2,2) loses"),
+        ("Up", "(1,2) gains"),
+        ("Left", "closed"),
+    ]:
+        keys.press(f"Arrow{arrow}")
+        keys.press("Enter")
+        sees(said)
+    types("6")
+    sees("θ = 6 would make x11 negative")
+    types("5")
+    expect(cell(widget, 1, 1)).to_be_focused()
+    keys.press("Space")
+    sees("Tableau 2: the multipliers")
+    press(widget, "Hint")
+    sees("Hint. On a basic cell")
+    for stage in ["entering cell", "the loop", ": θ", "leaving cell", "Tableau 3", "entering cell"]:
+        press(widget, "Do it for me")
+        expect(widget.get_by_role("heading")).to_contain_text(stage)
+    press(widget, "It is optimal")
+    sees("2 pivots, 4 mistakes")
+    sees("Least total: 96")
+    expect(page.locator(".tmtp-widget").nth(1).get_by_role("heading")).to_have_text("The start")
+
+
+def test_the_editor_follows_edits_and_marks_a_bad_entry(lab):
+    page = lab.run(
+        IMPORTS + "sheet = editor(examples.army())\nsheet", "print(sheet.problem.supply)"
+    )
+    widget = page.locator(".tmtp-widget")
+    widget.get_by_label("Actual (2,2)").fill("4:75")
+    expect(widget.get_by_label("Actual (2,2)")).to_have_attribute("aria-invalid", "true")
+    widget.get_by_label("Source 1", exact=True).fill("")
+    page.keyboard.type("The First Regiment of Foot")
+    widget.get_by_label("Supply 4").fill("5")
+    expect(widget).to_contain_text("minutes run from 00 to 59")
+    widget.get_by_label("Actual (2,2)").fill("4:35")
+    expect(widget).to_contain_text("Least bottleneck: 29/22")
+    expect(widget.get_by_label("Source 1", exact=True)).to_have_value("The First Regiment of Foot")
+    page.locator(".jp-InputArea-editor").nth(1).click()
+    lab.command(page, "notebook:run-cell")
+    expect(page.locator(".jp-OutputArea-output").last).to_have_text("(7, 1, 8, 5)")
+
+    with page.expect_file_chooser() as chooser:
+        press(widget, "Upload a file")
+    stocks = b"12,7\n8,14\n\nMay\n30,45\nJune\n35,40\nOrders\n50,25\n"
+    chooser.value.set_files({"name": "stocks.csv", "mimeType": "text/csv", "buffer": stocks})
+    widget.locator("select[name=supply]").select_option("A7:B7")
+    press(widget, "Read these")
+    expect(widget.get_by_label("Supply 1")).to_have_value("35")
+
+    with page.expect_file_chooser() as chooser:
+        press(widget, "Upload a file")
+    chooser.value.set_files(DATA / "libreoffice.xlsx")
+    expect(widget.get_by_label("Actual (2,1)")).to_have_value("26:30")
+    widget.get_by_label("Actual (1,1)").evaluate(
+        """field => {
+            const clipboardData = new DataTransfer();
+            clipboardData.setData("text/plain", "1:00\\t2:00\\n");
+            field.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true}));
+        }"""
+    )
+    expect(widget.get_by_label("Actual (1,2)")).to_have_value("2:00")
+    press(widget, "Save")
+    expect(widget).to_contain_text("Saved my-problem.csv")
+    assert read(lab.folder / "my-problem.csv").actual[0] == (1, 2)
+
+
+def test_dragging_the_threshold_in_the_dark_theme(lab):
+    page = lab.run(IMPORTS + "explorer(examples.army())")
+    lab.theme(page, "Dark")
+    widget = page.locator(".tmtp-widget")
+    expect(widget).to_contain_text("3 of 20")
+    assert (
+        widget.locator("td").first.evaluate("e => getComputedStyle(e).color")
+        == "rgb(255, 255, 255)"
+    )
+    box = widget.get_by_role("slider").bounding_box()
+    page.mouse.move(box["x"] + 5, box["y"] + box["height"] / 2)
+    page.mouse.down()
+    page.mouse.move(box["x"] + box["width"] * 10 / 14, box["y"] + box["height"] / 2, steps=30)
+    expect(widget).to_contain_text("up to 29/21")
+    page.mouse.up()
+    expect(widget).to_contain_text("! Kargil")
+    page.keyboard.press("ArrowRight")
+    expect(widget).to_contain_text("this is the least bottleneck")
+    lab.theme(page, "Light")
+
+
+def test_names_stay_text_in_a_notebook(lab):
+    problem = f"p = Problem([[1], [2], [3]], [1, 1, 1], [3], sources={NAMES})\n"
+    page = lab.run(
+        IMPORTS + problem + "p", "explorer(p)", "stepper(simplex(p))", "import sympy\nsympy.pi"
+    )
+    expect(page.locator("mjx-container")).to_have_count(1)
+    for output in [page.locator(".tmtp").first, *page.locator(".tmtp-widget").all()]:
+        for name in NAMES:
+            expect(output).to_contain_text(name)
+
+
+def test_an_exported_run_steps_with_no_kernel(lab, tmp_path):
+    paper.reproduce().save(tmp_path / "run.html")
+    page = lab.page()
+    page.goto((tmp_path / "run.html").as_uri())
+    widget = page.locator("#stepper")
+    widget.get_by_role("slider").fill("18")
+    expect(widget).to_contain_text("Table 4: the end")
+    press(widget, "Back")
+    expect(widget).to_contain_text("Table 4: criterion")
+    expect(widget).to_contain_text(examples.army().destinations[0])
+
+
+def test_a_whole_solve_with_all_the_working(lab):
+    page = lab.run(IMPORTS + 'practice(examples.first(), "total", ask=["deltas", "amounts"])')
+    widget, keys = page.locator(".tmtp-widget"), page.keyboard
+
+    def fills(entries):
+        """Enter checks what is there, and moves on to the next blank."""
+        for name, text in entries.items():
+            expect(widget.get_by_label(name, exact=True)).to_be_focused()
+            keys.type(text)
+            keys.press("Enter")
+
+    def chooses(*cells):
+        for i, j in cells:
+            before = widget.inner_text()
+            cell(widget, i, j).click()
+            expect(widget).not_to_have_text(before, use_inner_text=True)
+
+    chooses((1, 1))
+    fills({"Amount": "8"})
+    expect(widget).to_contain_text("8 is too much")
+    fills({"Amount": "5"})
+    expect(widget).to_contain_text("(1,1) takes 5")
+    press(widget, "Do it for me")
+    fills({"u₂": "3", "u₃": "6", "v₁": "7", "v₂": "1", "v₃": "3"})
+    fills({"Δ₁₃": "8 - (0 + 3)", "Δ₂₁": "7"})
+    expect(widget).to_contain_text("Look again at Δ21. The sign is reversed.")
+    fills({"Δ₂₁": "-7", "Δ₃₁": "-3", "Δ₃₂": "-2"})
+    chooses((2, 1), (2, 2), (1, 2), (1, 1))
+    fills({"θ": "5"})
+    chooses((1, 1))
+    fills({"x₁₁": "0", "x₂₁": "5", "x₂₂": "11"})
+    expect(widget).to_contain_text("θ has gone the wrong way")
+    fills({"x₂₂": "1", "x₁₂": "7"})
+    fills({"u₂": "3", "u₃": "6", "v₁": "0", "v₂": "1", "v₃": "3"})
+    fills({"Δ₁₁": "7", "Δ₁₃": "5", "Δ₃₁": "4", "Δ₃₂": "-2"})
+    chooses((3, 2), (3, 3), (2, 3), (2, 2))
+    fills({"θ": "1"})
+    chooses((2, 2))
+    fills({"x₂₂": "0", "x₃₂": "1", "x₃₃": "5", "x₂₃": "4"})
+    fills({"u₂": "1", "u₃": "4", "v₁": "2", "v₂": "1", "v₃": "5"})
+    fills({"Δ₁₁": "5", "Δ₁₃": "3", "Δ₂₂": "2", "Δ₃₁": "4"})
+    press(widget, "It is optimal")
+    expect(widget).to_contain_text("2 pivots, 3 mistakes")
+
+
+def test_a_start_that_closes_both_lines(lab):
+    page = lab.run(IMPORTS + 'practice(examples.degenerate(), "total")')
+    widget = page.locator(".tmtp-widget")
+    for i, j, amount in [(1, 1, "4"), (2, 2, "6"), (3, 2, "2"), (3, 3, "3"), (1, 3, "ε")]:
+        if amount == "ε":
+            cell(widget, 2, 3).click()
+            expect(widget).to_contain_text("would close a loop")
+        cell(widget, i, j).click()
+        expect(widget.get_by_label("Amount")).to_be_focused()
+        page.keyboard.type(amount)
+        page.keyboard.press("Enter")
+        expect(widget.get_by_label("Amount")).to_have_count(0)
+    expect(widget).to_contain_text("(1,3) holds a basic zero. The start is complete.")
+
+
+@pytest.mark.parametrize("exported", [False, True])
+def test_a_delta_and_a_multiplier_explain_themselves(lab, tmp_path, exported):
+    if exported:
+        paper.reproduce().save(tmp_path / "run.html")
+        page = lab.page()
+        page.goto((tmp_path / "run.html").as_uri())
+    else:
+        page = lab.run(IMPORTS + "stepper(paper.reproduce())")
+    widget = page.locator(".tmtp-widget")
+    widget.get_by_role("slider").fill("2")
+    cell(widget, 1, 4).click()
+    expect(widget).to_contain_text("The deciding term is the first that is not 0: −4e2e5")
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(widget).to_contain_text("u2¹ = price − v2¹ = e4 − e2 = −e2 + e4")
+    page.keyboard.press("Escape")
+    expect(widget.locator(".tmtp-explanation")).to_be_empty()
+
+
+@pytest.mark.parametrize("run", ["paper.reproduce()", "simplex(examples.army())"])
+def test_a_stepper_fits_on_a_laptop(lab, run):
+    page = lab.run(IMPORTS + f"stepper({run})")
+    widget = page.locator(".tmtp-widget")
+    for step in range(1, 15):
+        before = widget.get_by_role("heading").inner_text()
+        press(widget, "Forward")
+        expect(widget.get_by_role("heading")).not_to_have_text(before)
+        assert widget.bounding_box()["height"] <= 680, step
+
+
+def test_work_lasts_overnight(lab):
+    call = 'practice(examples.first(), "total", ask=["deltas"], keep="overnight.json")'
+    page = lab.run(IMPORTS + call)
+    name = page.evaluate("jupyterapp.shell.currentWidget.context.path")
+    widget = page.locator(".tmtp-widget")
+    for stage in ["multipliers", "the Δ", "entering cell", "the loop"]:
+        press(widget, "Do it for me")
+        expect(widget.get_by_role("heading")).to_contain_text(stage)
+    cell(widget, 2, 2).click()
+    waiting = "Choose the loop's next corner, going on from (2,2)."
+    expect(page.locator(".tmtp-still")).to_contain_text(waiting)
+    expect(page.locator(".tmtp-still")).to_be_hidden()
+    lab.command(page, "docmanager:save")
+    lab.close(page)
+
+    page = lab.open(name, run=False)
+    notebook = page.locator(".jp-Notebook")
+    expect(notebook).to_contain_text(waiting, use_inner_text=True)
+    expect(notebook).to_contain_text("run the cells again", use_inner_text=True)
+    expect(page.get_by_text("model not found")).to_be_hidden()
+    lab.command(page, "notebook:run-all-cells")
+    widget = page.locator(".tmtp-widget")
+    expect(widget).to_contain_text(waiting)
+    cell(widget, 1, 2).click()
+    expect(widget).to_contain_text("(1,2) gains")
+
+
+def test_after_a_restart_the_widgets_say_what_to_do(lab):
+    page = lab.run(IMPORTS + "practice(examples.first())", "stepper(paper.reproduce())")
+    expect(page.locator(".tmtp-widget")).to_have_count(2)
+    page.evaluate(f"async () => await {KERNEL}.restart()")
+    for k, button in enumerate(["Hint", "Forward"]):
+        widget = page.locator(".tmtp-widget").nth(k)
+        press(widget, button)
+        expect(page.locator(".tmtp-no-answer").nth(k)).to_contain_text("run the cells again")
+        expect(widget.locator("table")).to_be_visible()

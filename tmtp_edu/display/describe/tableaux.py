@@ -1,0 +1,312 @@
+"""The one description of a tableau, in the paper's layout."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from sympy import Expr
+
+from ...method.balanced import COLUMN, ROW, BalancedProblem, Line
+from ...method.pricing import Pricing
+from ...method.record import Excerpt, Tableau
+from ...method.tree import Loop, losing
+from ...model.phrases import counted, indexed, listing, position
+from ...model.quantities import Cell, Number, write_number
+from ..document import (
+    Block,
+    Box,
+    Folded,
+    Heading,
+    Medium,
+    Role,
+    Span,
+    Table,
+    TextLine,
+    head,
+    muted,
+    say,
+    strong,
+)
+from .loops import arrow, path_through
+from .problems import FORBIDDEN
+from .vectors import (
+    flow_spans,
+    is_listed,
+    level_mark,
+    multiplier_equation,
+    multiplier_name,
+    positions,
+    tableau_delta,
+    unbroken,
+)
+
+
+@dataclass(frozen=True)
+class TableauView:
+    """How much of a tableau is revealed, and what is marked on it.
+
+    Multipliers, Δ and amounts go by their names, such as u₂¹, Δ₁₃ and x₂₁.
+    """
+
+    multipliers: bool = True
+    totals: bool = True  # V₁ and V₂
+    deltas: bool = True
+    signs: bool = True  # Each Δ's deciding component stands out.
+    loop: Loop = ()
+    loop_is_closed: bool = False
+    leaving: Cell | None = None
+    notes: Mapping[Cell, str] = field(default_factory=dict)
+    keep_space: bool = False  # What is not revealed still takes its space, so nothing jumps.
+    clickable: bool = False  # A cell can be chosen.
+    explains: bool = False  # A Δ or a multiplier can be asked about.
+    fields: Mapping[str, str] = field(default_factory=dict)  # To type in, with their text so far.
+    own: Mapping[str, Expr] = field(default_factory=dict)  # A student's multipliers, for ours.
+    beside: Mapping[str, str] = field(default_factory=dict)  # A student's, by another convention.
+
+
+def whole_story(tableau: Tableau) -> TableauView:
+    return TableauView(loop=tableau.loop, loop_is_closed=True, leaving=tableau.leaving)
+
+
+def price_lines(pricing: Pricing, cell: Cell, amount: Number | None = None) -> list[TextLine]:
+    """The price on the left and any amount on the right; beneath, the ratio that e_k stands for."""
+    right = [] if amount is None else [Span(write_number(amount), "amount")]
+    if pricing.balanced.is_dummy(cell):
+        return [TextLine([muted("0")], right)]
+    price = Span(pricing.write(pricing.prices[0][cell]))
+    if pricing.is_quotient:
+        price = price._replace(under=pricing.write(pricing.prices[1][cell], level=1))
+    if pricing.stands_for and not pricing.is_quotient:
+        return [TextLine([price], right), ratio_line(pricing, cell)]
+    return [TextLine([price], right)]
+
+
+def ratio_line(pricing: Pricing, cell: Cell) -> TextLine:
+    ratio = pricing.problem.with_decimal(pricing.problem.ratio(cell))
+    return TextLine([muted(f"({ratio})")], small=True)
+
+
+def line_name(balanced: BalancedProblem, line: Line) -> str:
+    names = balanced.problem.names(line.axis)
+    return names[line.place] if line.place < len(names) else "dummy"
+
+
+def framed(
+    pricing: Pricing,
+    content: Callable[[Cell], Box],
+    margin: Callable[[Line], Box],
+    titles: tuple[str, str],
+    corner: Box,
+    wide: bool = False,
+) -> Table:
+    """aᵢ on the left and bⱼ on top; a `margin` for each line on the right and at the bottom."""
+    balanced = pricing.balanced
+    rows = [Line(ROW, i) for i in range(balanced.shape[ROW])]
+    columns = [Line(COLUMN, j) for j in range(balanced.shape[COLUMN])]
+
+    def amount(line: Line) -> Box:
+        name = line_name(balanced, line)
+        if name.isdigit():
+            name = f"({name})"
+        return head(muted(name), strong(write_number(balanced.amount(line))))
+
+    table = [[head("bⱼ →", "aᵢ ↓"), *map(amount, columns), head(titles[ROW])]]
+    for row in rows:
+        cells = [(row.place, column.place) for column in columns]
+        boxes = [content(cell) if balanced.allowed[cell] else FORBIDDEN for cell in cells]
+        table.append([amount(row), *boxes, margin(row)])
+    table.append([head(titles[COLUMN]), *map(margin, columns), corner])
+    if wide or (pricing.is_quotient and not pricing.order.is_scalar):
+        cell_width, margin_width = 1.9, 1.45
+    elif pricing.order.is_scalar:
+        cell_width, margin_width = 1.2, 1.1
+    else:
+        cell_width, margin_width = 1.75, 1.45
+    return Table(table, [1, *[cell_width] * len(columns), margin_width], "left", height=3)
+
+
+def tableau_table(tableau: Tableau, view: TableauView) -> Table:
+    path = path_through(view.loop, view.loop_is_closed)
+
+    content, margin = partial(_cell_box, tableau, view), partial(_margin_box, tableau, view)
+    titles = margin_titles(tableau.pricing)
+    table = framed(tableau.pricing, content, margin, titles, _corner(tableau, view))
+    # The head row and the first column come before the cells.
+    rows = [list(row) for row in table.rows]
+    for (i, j), piece in path.items():
+        rows[i + 1][j + 1] = replace(rows[i + 1][j + 1], path=piece)
+    return replace(table, rows=rows)
+
+
+def _withheld(pieces: list[Span], view: TableauView) -> list[Span]:
+    return [Span(piece.text, "hidden") for piece in pieces] if view.keep_space else []
+
+
+def _field(view: TableauView, name: str) -> TextLine:
+    return TextLine([Span(view.fields[name], "field", name, name)])
+
+
+def _beside(view: TableauView, name: str) -> list[Span]:
+    return [muted(f" (yours: {view.beside[name]})")] if name in view.beside else []
+
+
+def _cell_box(tableau: Tableau, view: TableauView, cell: Cell) -> Box:
+    pricing = tableau.pricing
+    role, words = _marking(tableau, view, cell)
+    lines = price_lines(pricing, cell, tableau.basis.get(cell))
+    delta, amount = indexed("Δ", cell), indexed("x", cell)
+    if delta in view.fields:
+        lines.append(_field(view, delta))
+    elif cell not in tableau.basis and (view.deltas or view.keep_space):
+        pieces = _delta_spans(tableau, view, cell) + _beside(view, delta)
+        lines.append(TextLine(pieces, small=not pricing.order.is_scalar))
+    if words:
+        # A stacked price makes a cell tall, and leaves space beside it.
+        lines.append(TextLine([Span(words, "mark")], small=True, tucked=pricing.is_quotient))
+    if amount in view.fields:
+        lines.append(_field(view, amount))
+    can_be_explained = view.explains and view.deltas and cell not in tableau.basis
+    if view.clickable or can_be_explained:
+        return clickable(Box(lines, role), cell)
+    return Box(lines, role)
+
+
+def _delta_spans(tableau: Tableau, view: TableauView, cell: Cell) -> list[Span]:
+    pieces = tableau_delta(tableau, cell)
+    if not view.signs:
+        pieces = [p if p.style == "plain" else Span(p.text, "term") for p in pieces]
+    if not is_listed(tableau.deltas[cell]):
+        pieces = [muted("Δ = "), *pieces]
+    return pieces if view.deltas else _withheld(pieces, view)
+
+
+def _margin_box(tableau: Tableau, view: TableauView, line: Line) -> Box:
+    pricing, lines = tableau.pricing, []
+    for level, multipliers in enumerate(tableau.multipliers):
+        name = multiplier_name(pricing, line, level)
+        pieces = unbroken(pricing.write(view.own.get(name, multipliers.of(line)), level))
+        if name in view.fields:
+            lines.append(_field(view, name))
+        elif view.multipliers:
+            lines.append(TextLine(pieces + _beside(view, name)))
+        else:
+            lines.append(TextLine(_withheld(pieces, view)))
+    if view.explains and view.multipliers:
+        spoken = ", ".join(multiplier_equation(m, line) for m in tableau.multipliers)
+        return Box(lines, "head", f"line {line.axis} {line.place}", f"Multiplier {spoken}")
+    return Box(lines, "head")
+
+
+def margin_titles(pricing: Pricing) -> tuple[str, str]:
+    marks = [level_mark(pricing, level) for level in range(len(pricing.prices))]
+    return ", ".join(f"uᵢ{mark}" for mark in marks), ", ".join(f"vⱼ{mark}" for mark in marks)
+
+
+def clickable(drawn: Box, cell: Cell) -> Box:
+    """With what a click on the cell sends, and what a screen reader says of it."""
+    pieces = [span for line in drawn.lines for span in (*line.left, *line.right)]
+    words = [f"{span.text} {span.under}" for span in pieces if span.style != "hidden"]
+    spoken = " ".join(" ".join(words).split())
+    return replace(
+        drawn, action=f"cell {cell[0]} {cell[1]}", label=f"Cell {position(cell)}: {spoken}"
+    )
+
+
+def _marking(tableau: Tableau, view: TableauView, cell: Cell) -> tuple[Role, str]:
+    loop = view.loop
+    if cell not in loop:
+        return "basic" if cell in tableau.basis else "plain", view.notes.get(cell, "")
+    if len(loop) == 1:
+        return "entering", "enters"
+    mark = "−θ" if cell in losing(loop) else "+θ"
+    if cell != loop[-1]:
+        mark += " " + arrow(cell, loop[loop.index(cell) + 1])
+    elif view.loop_is_closed:
+        mark += " " + arrow(cell, loop[0])
+    if cell == loop[0]:
+        return "entering", f"{mark} enters"
+    if cell == view.leaving:
+        return "leaving", f"{mark} leaves"
+    return "loses" if cell in losing(loop) else "gains", mark
+
+
+def _corner(tableau: Tableau, view: TableauView) -> Box:
+    if not view.totals:
+        return head()
+    pricing = tableau.pricing
+    if pricing.has_flow:
+        lines = [[muted("Flow vector")], flow_spans(tableau)]
+        return Box([TextLine(line, small=True) for line in lines], "head")
+    name = "V₁/V₂" if pricing.is_quotient else pricing.measure.capitalize()
+    return head(muted(name), strong(pricing.write_value(tableau.schedule)))
+
+
+def totals(tableau: Tableau, view: TableauView) -> list[Block]:
+    if not (tableau.pricing.is_quotient and view.totals):
+        return []
+    V1, V2 = (tableau.pricing.write(m.total, m.level) for m in tableau.multipliers)
+    return [say(f"V₁ = {V1},  V₂ = {V2}.")]
+
+
+def legend(pricing: Pricing) -> list[Block]:
+    price = "α over β" if pricing.is_quotient else "the price"
+    words = f"In each cell: {price} on the left, a basic cell's amount on the right, and Δ beneath."
+    if pricing.subtracted_from is not None:
+        largest = pricing.write_cost(pricing.subtracted_from)
+        words += f" Each price is the largest profit, {largest}, less the route's own."
+    if not pricing.order.is_scalar:
+        words += " The first component of Δ that is not 0 stands out, because it decides the sign."
+    if pricing.problem.surplus:
+        words += " The dummy line is free and never counts."
+    return [Folded("How to read the tableau", [say(words, kind="legend"), *positions(pricing)])]
+
+
+def drawn(tableau: Tableau, view: TableauView, medium: Medium) -> list[Block]:
+    """The table, or in its place a summary if it does not fit."""
+    if medium.fits(tableau.problem.shape):
+        return [tableau_table(tableau, view), *totals(tableau, view)]
+    corner = _corner(tableau, TableauView()).lines
+    return [
+        say(
+            "{}×{} is too large to draw. ".format(*tableau.problem.shape),
+            f"It has {counted(len(tableau.basis), 'basic cell')}. ",
+            f"{corner[0].left[0].text}: ",
+            *corner[1].left,
+        )
+    ]
+
+
+def outcome(tableau: Tableau) -> str:
+    if tableau.pivot is None:
+        if tableau.improving:
+            return "Some Δ is still negative."
+        return "No Δ is negative: the method stops here."
+    entering, loop, theta, leaving, _ = tableau.pivot
+    return (
+        f"{position(entering)} enters, the loop is {listing(map(position, loop), 12)}, "
+        f"θ = {write_number(theta)}, and {position(leaving)} leaves."
+    )
+
+
+def describe_tableau(tableau: Tableau, medium: Medium) -> list[Block]:
+    return [
+        Heading(tableau.title),
+        *drawn(tableau, whole_story(tableau), medium),
+        say(outcome(tableau)),
+        *(legend(tableau.pricing) if medium.fits(tableau.problem.shape) else []),
+    ]
+
+
+def describe_excerpt(excerpt: Excerpt, medium: Medium) -> list[Block]:
+    tableau, pricing = excerpt.tableau, excerpt.tableau.pricing
+    # A quotient's totals come with its Δ. With one price, the total is part of the schedule.
+    early = TableauView(deltas=False, totals=not pricing.is_quotient)
+    view = {
+        "schedule": replace(early, multipliers=False),
+        "multipliers": early,
+        "deltas": TableauView(signs=False),
+        "entering": TableauView(loop=tableau.loop[:1]),
+        "loop": whole_story(tableau),
+    }[excerpt.stage]
+    is_needed = view.deltas and not pricing.order.is_scalar
+    return drawn(tableau, view, medium) + (legend(pricing) if is_needed else [])

@@ -1,0 +1,142 @@
+"""Writing multipliers, criterion vectors and flow vectors, and the legend that explains them."""
+
+import re
+from itertools import islice
+
+from sympy import Expr
+
+from ...method.balanced import ROW, Line
+from ...method.delta import Delta
+from ...method.pricing import Pricing
+from ...method.record import Multipliers, OnDemand, Tableau
+from ...model.phrases import indexed, position, subscript
+from ...model.quantities import Cell, write_number
+from ...model.vectors import Order, write_term, write_terms, write_vector
+from ..document import Block, Medium, Paragraph, Span, Style, joined, say, spans, strong
+
+# A vector up to this length is written out in full. A longer one shows its leading terms.
+IN_FULL, LEADING = 20, 4
+MOST_MEANINGS = 30
+
+
+def unbroken(written: str) -> list[Span]:
+    """A sum that may wrap only before a sign."""
+    return joined(" ", [Span(piece, "term") for piece in re.split(" (?=[+−] )", written)])
+
+
+def level_mark(pricing: Pricing, level: int) -> str:
+    """With two prices, ¹ marks the numerator's multipliers and ² the denominator's."""
+    return "¹²"[level] if pricing.is_quotient else ""
+
+
+def multiplier_name(pricing: Pricing, line: Line, level: int = 0) -> str:
+    letter = "u" if line.axis == ROW else "v"
+    return letter + subscript(line.place + 1) + level_mark(pricing, level)
+
+
+def multiplier_equation(multipliers: Multipliers, line: Line, most: int | None = 8) -> str:
+    """Such as u₂¹ = −e₂ + e₄."""
+    pricing, level = multipliers.pricing, multipliers.level
+    value = pricing.write(multipliers.of(line), level, most)
+    return f"{multiplier_name(pricing, line, level)} = {value}"
+
+
+def is_listed(delta: Delta) -> bool:
+    """Whether it is written as the paper's list of components, and not as a sum."""
+    return len(delta) <= IN_FULL and len(delta.order.terms[0]) == 2
+
+
+def delta_spans(delta: Delta, clock: bool = False, most: int = LEADING) -> list[Span]:
+    """The component that decides the sign stands out."""
+    style: Style = "improving" if delta < 0 else "deciding"
+    if is_listed(delta):
+        components = spans(*map(write_number, delta))
+        if delta.deciding is not None:
+            components[delta.deciding] = Span(components[delta.deciding].text, style)
+        return spans("[", *joined(", ", components), "]")
+    first, *rest = unbroken(write_terms(delta.terms, clock, most))
+    if delta < 0 or (delta > 0 and not delta.order.is_scalar):
+        first = Span(first.text, style)
+    return [first, *rest]
+
+
+def tableau_delta(tableau: Tableau, cell: Cell) -> list[Span]:
+    pricing = tableau.pricing
+    if pricing.is_quotient:
+        return delta_spans(tableau.deltas[cell])
+    clock = any(times.clock for times in pricing.matrices)
+    return delta_spans(tableau.deltas[cell], clock, most=6)
+
+
+def leading_words(tableau: Tableau, cell: Cell) -> str:
+    """What decides the sign of a cell's Δ."""
+    delta, name = tableau.deltas[cell], indexed("Δ", cell)
+    if delta == 0:
+        return f"{name} = 0"
+    term, coefficient = delta.terms[0]
+    if not term:
+        return f"{name} = {tableau_delta(tableau, cell)[0].text}"
+    return f"{name} leads with {write_terms([(term, coefficient)])}"
+
+
+def flow_spans(tableau: Tableau) -> list[Span]:
+    pricing, first = tableau.pricing, min(tableau.flows)
+    if pricing.flow_length <= IN_FULL:
+        components = spans(*map(write_number, tableau.flow_vector))
+        components[first] = Span(components[first].text, "deciding")
+        return spans("[", *joined(", ", components), "]")
+    shown = [
+        f"{write_number(amount)} at {pricing.problem.write_ratio(pricing.flow_ratio(k))}"
+        for k, amount in islice(tableau.flows.items(), LEADING)
+    ]
+    if len(tableau.flows) > LEADING:
+        shown.append("…")
+    return joined(", ", spans(Span(shown[0], "deciding"), *shown[1:]))
+
+
+def _series(pieces: list[str], total: int) -> list[Span]:
+    ending = ", …" if total > len(pieces) else "."
+    return [*joined(", ", [Span(piece, "term") for piece in pieces]), Span(ending)]
+
+
+def positions(pricing: Pricing) -> list[Paragraph]:
+    """What each position of a Δ and of the flow vector means."""
+    length = len(pricing.order.terms)
+    lists = pricing.positions(IN_FULL if pricing.is_quotient else MOST_MEANINGS).items()
+    legends = [say(words, *_series(items, length), kind="legend") for words, items in lists]
+    return legends or ranking(pricing.order)
+
+
+def ranking(order: Order) -> list[Paragraph]:
+    if len(order.terms) == 1:
+        return []
+    names = [write_term(term) or "plain numbers" for term in order.terms[:IN_FULL]]
+    words = "In a price, the parts count in this order, and each outweighs the rest: "
+    return [say(words, *_series(names, len(order.terms)), kind="legend")]
+
+
+def describe_delta(delta: Delta, medium: Medium) -> list[Block]:
+    return [Paragraph(delta_spans(delta, most=medium.items))]
+
+
+def describe_multipliers(multipliers: Multipliers, medium: Medium) -> list[Block]:
+    pricing, level = multipliers.pricing, multipliers.level
+    blocks: list[Block] = []
+    for axis, count in enumerate(pricing.balanced.shape):
+        lines = [Line(axis, place) for place in range(min(count, medium.items))]
+        equations = [multiplier_equation(multipliers, line, most=None) for line in lines]
+        blocks.append(Paragraph(_series(equations, count)))
+    name = f"V{subscript(level + 1)}" if pricing.is_quotient else "V"
+    total = pricing.write(multipliers.total, level, medium.items)
+    return [*blocks, say(strong(name), f" = {total}")]
+
+
+def describe_by_cell(values: OnDemand[Delta | Expr], medium: Medium) -> list[Block]:
+    blocks: list[Block] = []
+    for cell in islice(values, max(100, medium.items)):
+        value = values[cell]
+        written = delta_spans(value, most=20) if isinstance(value, Delta) else [write_vector(value)]
+        blocks.append(say(f"{position(cell)}: ", *written))
+    if len(blocks) < len(values):
+        blocks.append(say(f"These are the first {len(blocks)} of {len(values):,}.", kind="legend"))
+    return blocks

@@ -1,0 +1,181 @@
+"""A run in frames, each with a sentence that says what happens and why."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from ...method.pricing import Pricing
+from ...method.record import Run, Tableau
+from ...method.tree import links, losing
+from ...model.phrases import counted, listing, position
+from ...model.quantities import write_number
+from ..describe.answers import headline, proof
+from ..describe.runs import standing, start_sentence
+from ..describe.starts import (
+    RULE_NAMES,
+    allocation_sentence,
+    conversion_sentence,
+    conversion_table,
+    figures_sentence,
+    replayed,
+    start_table,
+)
+from ..describe.tableaux import TableauView, drawn, legend, whole_story
+from ..describe.vectors import leading_words, multiplier_equation
+from ..document import SCREEN, Block
+from .frame import Frame, Frames
+
+
+def run_frames(run: Run, allocations: bool | None = None) -> Frames:
+    frames: list[Callable[[], Frame]] = []
+    if conversion_sentence(run.pricing):
+        frames.append(partial(_conversion, run.pricing))
+    if allocations is None:
+        allocations = run.start.rule != "northwest"
+    if allocations:
+        # A rule that works out figures shows them first, so that its first pick can be foreseen.
+        first = 0 if run.start.rule in ("vogel", "russell") else 1
+        frames += [partial(_filled, run, k) for k in range(first, len(run.start.allocations) + 1)]
+    for k, tableau in enumerate(run.tableaux):
+        stages = [_multipliers, _deltas]
+        if tableau.pivot:
+            stages += [_entering, _loop]
+        frames.append(partial(_schedule, run, k))
+        frames += [partial(stage, tableau) for stage in stages]
+    return Frames([*frames, partial(_end, run)])
+
+
+def _paper_step(tableau: Tableau, step: str) -> str:
+    """Only the paper's own method goes by its numbers."""
+    return step if tableau.pricing.numbers_its_steps else ""
+
+
+def _frame(tableau: Tableau, stage: str, step: str, sentence: str, view: TableauView) -> Frame:
+    view = replace(view, keep_space=True, explains=True)
+    picture = drawn(tableau, view, SCREEN) + legend(tableau.pricing)
+    title = f"{tableau.title}: {stage}"
+    return Frame(title, sentence, picture, _paper_step(tableau, step), tableau)
+
+
+def _conversion(pricing: Pricing) -> Frame:
+    picture = conversion_table(pricing, SCREEN)
+    return Frame("From profits to costs", conversion_sentence(pricing), picture)
+
+
+def _filled(run: Run, count: int) -> Frame:
+    """The start after this many allocations, with the figures that decide the next one."""
+    start, total = run.start, len(run.start.allocations)
+    figures = start.allocations[count].penalties if count < total else None
+    picture: list[Block] = []
+    if SCREEN.fits(run.problem.shape):
+        so_far = replayed(run.pricing, start, count)
+        picture = [start_table(run.pricing, so_far, start.rule, figures)]
+    title = f"Start by {RULE_NAMES[start.rule]}"
+    if count == 0:
+        sentence = figures_sentence(start.rule)
+    else:
+        title += f": allocation {count} of {total}"
+        sentence = allocation_sentence(run.pricing, start, count - 1)
+        if figures:
+            sentence += " The margins now show the figures for the next pick."
+    return Frame(title, sentence, picture, _paper_step(run.tableaux[0], "Step 3"))
+
+
+def _schedule(run: Run, k: int) -> Frame:
+    tableau = run.tableaux[k]
+    now = f"The schedule has {standing(tableau)}."
+    view = TableauView(multipliers=False, deltas=False)
+    if k == 0:
+        return _frame(tableau, "the start", "Step 3", f"{start_sentence(run)} {now}", view)
+    pivot = run.tableaux[k - 1].pivot
+    assert pivot is not None
+    moved = f"{write_number(pivot.theta)} has moved round the loop"
+    if pivot.theta == 0:
+        moved = "With θ = 0 no amount moves, but the basis changes, and so will the multipliers"
+    sentence = (
+        f"{moved}: {position(pivot.entering)} is now basic and {position(pivot.leaving)} is "
+        f"not. {now}"
+    )
+    view = replace(view, notes={pivot.entering: "entered", pivot.leaving: "left"})
+    return _frame(tableau, "new schedule", "Step 14", sentence, view)
+
+
+def _multipliers(tableau: Tableau) -> Frame:
+    pricing, alpha = tableau.pricing, tableau.multipliers[0]
+    chain = links(pricing.balanced.shape, tableau.basis)
+    found = {link.found_line for link in chain}
+    free = [multiplier_equation(alpha, x) for x in pricing.balanced.lines() if x not in found]
+    worked = [
+        f"{position(link.cell)} gives {multiplier_equation(alpha, link.found_line)}"
+        for link in chain[:2]
+    ]
+    price = "α" if pricing.is_quotient else "the price"
+    sentence = (
+        f"On each basic cell, uᵢ + vⱼ must equal {price}. Choose {listing(free)}; "
+        f"then {listing(worked)}."
+    )
+    if pricing.is_quotient:
+        sentence += " The same is done for β."
+    if SCREEN.fits(tableau.problem.shape):
+        sentence += " Click a multiplier to see its working."
+    return _frame(tableau, "multipliers", "Step 11", sentence, TableauView(deltas=False))
+
+
+def _deltas(tableau: Tableau) -> Frame:
+    sentence = "Δ = price − (uᵢ + vⱼ) is what one unit on a non-basic cell would add."
+    if tableau.pricing.is_quotient:
+        sentence = "The sign of Δ = V₂·α′ − V₁·β′ says whether a cell would raise or lower V₁/V₂."
+    if tableau.improving:
+        sentence += f" It is negative at {listing(map(position, tableau.improving))}."
+    else:
+        sentence += " None is negative."
+    if SCREEN.fits(tableau.problem.shape):
+        sentence += " Click a Δ to see its working."
+    return _frame(tableau, "criterion Δ", "Step 12", sentence, TableauView())
+
+
+def _entering(tableau: Tableau) -> Frame:
+    assert tableau.pivot is not None
+    cell, name = tableau.pivot.entering, position(tableau.pivot.entering)
+    order = "" if tableau.pricing.order.is_scalar else ", comparing component by component"
+    why = f"That is the least Δ{order}, so {name} enters."
+    if not tableau.improving:
+        why = f"The schedule is optimal already, and {name} enters to look for another as good."
+    elif tableau.pivot.by_bland:
+        why = (
+            f"A basis has come round again, so by Bland's rule the first such cell, {name}, enters."
+        )
+    elif cell not in tableau.most_improving:
+        why = f"That is not the least Δ, but any negative one will do, and {name} enters."
+    elif len(tableau.most_improving) > 1:
+        why += " Another cell ties with it."
+    sentence = f"{leading_words(tableau, cell)}. {why}"
+    return _frame(tableau, "entering cell", "Steps 13–14", sentence, TableauView(loop=(cell,)))
+
+
+def _loop(tableau: Tableau) -> Frame:
+    assert tableau.pivot is not None
+    _, loop, theta, leaving, _ = tableau.pivot
+    emptied = sorted(cell for cell in losing(loop) if tableau.basis[cell] == theta)
+    end = f"{position(leaving)} falls to 0 and leaves."
+    if len(emptied) > 1:
+        end = (
+            f"{listing(map(position, emptied))} fall to 0 together; only one, "
+            f"{position(leaving)}, leaves."
+        )
+    amounts = listing(write_number(tableau.basis[cell]) for cell in losing(loop))
+    sentence = (
+        f"To keep every row and column total, {counted(len(loop), 'cell')} gain and lose θ in "
+        f"turn. The losing cells hold {amounts}, so θ = {write_number(theta)}. {end}"
+    )
+    return _frame(tableau, "loop", "Step 14", sentence, whole_story(tableau))
+
+
+def _end(run: Run) -> Frame:
+    last = run.tableaux[-1]
+    why = "No Δ is negative, so the method stops."
+    if last.improving:
+        why = "The bottleneck and its flow are the least possible, so the run stops here."
+    results = ["".join(span.text for span in line.spans) for line in headline(run.solution)]
+    frame = _frame(last, "the end", "Step 15", " ".join([why, *results]), TableauView())
+    return frame._replace(picture=[*frame.picture, *proof(run.solution, SCREEN)])

@@ -1,0 +1,1 @@
+"""From a description to plain text, HTML or LaTeX; and the network as SVG."""

@@ -1,0 +1,251 @@
+"""Drawing as LaTeX. A fragment needs no package, and prints well in black and white."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import lru_cache
+
+from ..document import Block, Box, Folded, Heading, PageBreak, Paragraph, Span, Table, TextLine
+
+# A tabular cannot break across pages, so a large table is cut into pieces of this size.
+LINES_PER_PIECE, COLUMNS_PER_PIECE, LETTERS_ACROSS = 36, 12, 95
+
+_MATH = {
+    "−": "-",
+    "·": r"\cdot",
+    "×": r"\times",
+    "≤": r"\le",
+    "≥": r"\ge",
+    "≠": r"\ne",
+    "≈": r"\approx",
+    "→": r"\rightarrow",
+    "←": r"\leftarrow",
+    "↑": r"\uparrow",
+    "↓": r"\downarrow",
+    "′": "'",
+    "Δ": r"\Delta",
+    "Σ": r"\Sigma",
+    "α": r"\alpha",
+    "β": r"\beta",
+    "θ": r"\theta",
+    "ε": r"\varepsilon",
+    "∞": r"\infty",
+    "✗": r"\times",
+    "✓": r"\surd",
+}
+_LETTERS = {
+    **{letter: "\\" + letter for letter in "#$%&_{}"},
+    **{letter: f"${command}$" for letter, command in _MATH.items()},
+    **{letter: "{" + letter + "}" for letter in "[]*-`',"},
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\texttt{\char34}",
+    "…": r"\dots{}",
+    "–": "--",
+}
+# pdflatex has grey without a package. Other engines need the color package.
+_GREY = (
+    r"\ifdefined\color\color[gray]{0.8}\dimen2=2pt\else"
+    r"\ifdefined\pdfliteral\pdfliteral{0.8 g}\dimen2=2pt\else\dimen2=0.3pt\fi\fi"
+)
+_BLACK = r"\ifdefined\color\else\ifdefined\pdfliteral\pdfliteral{0 g}\fi\fi"
+_PIECE = re.compile("([a-zA-ZΔαβ]?′?)([₀-₉ᵢⱼ]+)([¹²]?)|(.)", re.DOTALL)
+
+
+def draw(blocks: Iterable[Block]) -> str:
+    return "\n\n".join(map(_block, blocks)) + "\n"
+
+
+def document(blocks: Iterable[Block]) -> str:
+    body = draw(blocks)
+    # pdflatex stops at a letter that it has no font for. It prints the code point instead.
+    fallbacks = "".join(
+        rf"  \ifcsname u8:\detokenize{{{letter}}}\endcsname\else"
+        rf"\DeclareUnicodeCharacter{{{ord(letter):04X}}}{{{{[}}U+{ord(letter):04X}]}}\fi" + "\n"
+        for letter in sorted(set(body))
+        if not letter.isascii()
+    )
+    return (
+        "\\documentclass[a4paper]{article}\n\\usepackage[margin=18mm]{geometry}\n\\usepackage{color}\n"
+        "\\ifdefined\\Umathcode\n  \\usepackage{fontspec}\n\\else\n"
+        "  \\IfFileExists{lmodern.sty}{\\usepackage[T1]{fontenc}\\usepackage{lmodern}}{}\n"
+        f"{fallbacks}\\fi\n\\raggedbottom\n\\begin{{document}}\n\n{body}\n\\end{{document}}\n"
+    )
+
+
+@lru_cache(maxsize=4096)
+def text(plain: str) -> str:
+    def piece(found: re.Match[str]) -> str:
+        if found[4]:
+            return _LETTERS.get(found[4], found[4])
+        below, above = (unicodedata.normalize("NFKC", part) for part in found.group(2, 3))
+        letter = "".join(_MATH.get(x, x) for x in found[1]) or "{}"
+        return f"${letter}_{{{below}}}" + (f"^{{{above}}}$" if above else "$")
+
+    # A comma needs its braces only beside another, where the two would join.
+    return re.sub(r"\{,\}(?!\{,\})", ",", _PIECE.sub(piece, plain))
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Heading():
+            title = rf"\textbf{{{text(block.text)}}}"
+            return rf"\par\addvspace{{14pt}}\goodbreak\noindent{title}\par\nopagebreak"
+        case Paragraph():
+            size = r"\footnotesize" if block.kind == "legend" else ""
+            return (
+                rf"\par\addvspace{{3pt}}{{{size}\raggedright\noindent {_spans(block.spans)}\par}}"
+            )
+        case Folded() if all(isinstance(x, Paragraph) and x.kind == "legend" for x in block.blocks):
+            return draw(block.blocks)
+        case Folded():
+            return draw([Heading(block.summary), *block.blocks])
+        case PageBreak():
+            return r"\clearpage"
+        case Table():
+            return "\n\n".join(map(_table, _pieces(block)))
+
+
+def _letters(table: Table) -> list[int]:
+    """The width of each column, in letters."""
+
+    def length(line: TextLine) -> int:
+        return sum(max(len(span.text), len(span.under)) for span in (*line.left, *line.right))
+
+    widths = []
+    for column in zip(*table.rows, strict=True):
+        longest = max((length(line) for box in column for line in box.lines), default=1)
+        widths.append(longest + 3)
+    return widths
+
+
+def _longest_word(table: Table, column: int) -> int:
+    spans = (span for row in table.rows for line in row[column].lines for span in line.left)
+    # A short name, such as Regiment 1, should not break either.
+    lengths = (len(x.text) if len(x.text) <= 10 else max(map(len, x.text.split())) for x in spans)
+    return max(lengths, default=0)
+
+
+def _pieces(table: Table) -> Iterator[Table]:
+    """Each piece repeats the head row and the first column."""
+    letters = _letters(table)
+    groups: list[list[int]] = [[0]]
+    for j in range(1, len(letters)):
+        full = len(groups[-1]) >= COLUMNS_PER_PIECE
+        wide = not table.widths and sum(letters[k] for k in [*groups[-1], j]) > LETTERS_ACROSS
+        if len(groups[-1]) > 1 and (full or wide):
+            groups.append([0])
+        groups[-1].append(j)
+    tallest = max(table.height, *(len(box.lines) for row in table.rows for box in row))
+    if table.widths and not table.height:
+        tallest += 2
+    step = max(1, LINES_PER_PIECE // tallest)
+    for columns in groups:
+        widths = [
+            max(table.widths[j], _longest_word(table, j) / 7.5) for j in columns if table.widths
+        ]
+        if not widths and sum(letters[j] for j in columns) > LETTERS_ACROSS:
+            widths = [letters[j] for j in columns]
+        for first in range(1, max(2, len(table.rows)), step):
+            rows = [table.rows[0], *table.rows[first : first + step]]
+            yield replace(table, rows=[[row[j] for j in columns] for row in rows], widths=widths)
+
+
+def _table(table: Table) -> str:
+    columns = [table.align[0]] * len(table.rows[0])
+    whole = max(sum(table.widths), 8)
+    widths = [rf"\dimexpr{width / whole:.3f}\linewidth-9.2pt\relax" for width in table.widths]
+    rows = []
+    for k, row in enumerate(table.rows):
+        if widths:
+            boxes = [_sized_box(box, table, widths[j], k > 0) for j, box in enumerate(row)]
+        else:
+            boxes = [_natural_box(box, table) for box in row]
+        rows.append(" &\n  ".join(boxes) + r" \tabularnewline\hline")
+    size = r"\scriptsize" if table.widths and len(columns) > 7 else r"\small"
+    return (
+        rf"\par\nopagebreak\addvspace{{4pt}}\noindent{{{size}\setlength{{\tabcolsep}}{{4pt}}"
+        rf"\setlength{{\fboxsep}}{{2pt}}\renewcommand{{\arraystretch}}{{1.25}}%" + "\n"
+        rf"\begin{{tabular}}{{|{'|'.join(columns)}|}}\hline"
+        + "\n"
+        + "\n".join(rows)
+        + "\n\\end{tabular}}\\par\\addvspace{4pt}"
+    )
+
+
+def _natural_box(box: Box, table: Table) -> str:
+    lines = [_line(line) for line in box.lines]
+    if len(lines) < 2:
+        return "".join(lines)
+    stacked = r" \\ ".join(lines)
+    return rf"\begin{{tabular}}{{@{{}}{table.align[0]}@{{}}}}{stacked}\end{{tabular}}"
+
+
+def _sized_box(box: Box, table: Table, width: str, in_body: bool) -> str:
+    centred = table.align == "center" or (box.role == "head" and table.height)
+    shape = r"\centering" if centred else r"\raggedright"
+    behind = _path(box.path, width)
+    if in_body and table.height:
+        behind += rf"\rule[-{1.1 * (table.height - 1):.1f}em]{{0pt}}{{0pt}}"
+    content = r"\par\vspace{2pt}".join(_line(line) + r"\strut" for line in box.lines)
+    return rf"{behind}\parbox[t]{{{width}}}{{{shape}\leavevmode {content}\par\vspace{{1pt}}}}"
+
+
+def _path(path: str, width: str) -> str:
+    """The loop, in plain rules behind the text: a grey band, or failing that a thin line.
+
+    Register 0 holds the distance from the cell's side to its middle, and 2 half the thickness.
+    A rule with no height or no depth given reaches the top or the bottom of the row.
+    """
+    if not path:
+        return ""
+    level = r"height\dimexpr\dimen2-11pt\relax depth\dimexpr\dimen2+11pt\relax"
+    upright = r"\kern-\dimen2\vrule width2\dimen2 {}\relax\kern-\dimen2 "
+    strokes = {
+        "←": rf"\kern-\dimen0\vrule width\dimen0 {level}",
+        "→": rf"\vrule width\dimen0 {level}\kern-\dimen0 ",
+        "↑": upright.format("depth11pt"),
+        "↓": upright.format("height-11pt"),
+        "•": r"\makebox[0pt]{\rule[\dimexpr-12.5pt-\dimen2\relax]{\dimen4}{\dimen4}}",
+    }
+    return (
+        rf"{{{_GREY}\dimen0={width}\divide\dimen0 2\advance\dimen0 4.2pt"
+        r"\dimen4=\dimexpr2\dimen2+3pt\relax\kern\dimexpr\dimen0-4.2pt\relax"
+        + "".join(strokes[piece] for piece in strokes if piece in path)
+        + rf"\kern\dimexpr4.2pt-\dimen0\relax{_BLACK}}}"
+    )
+
+
+def _line(line: TextLine) -> str:
+    drawn = _spans(line.left)
+    if line.right:
+        return rf"\makebox[\hsize][l]{{{drawn}\hfill {_spans(line.right)}}}"
+    return rf"\scriptsize\baselineskip=10pt {drawn}" if line.small else drawn
+
+
+def _spans(spans: Iterable[Span]) -> str:
+    return "".join(map(_span, spans))
+
+
+def _span(span: Span) -> str:
+    drawn = text(span.text)
+    if span.under:
+        fraction = rf"\frac{{\mbox{{{drawn}}}}}{{\mbox{{{text(span.under)}}}}}"
+        return rf"\rule[-1.9ex]{{0pt}}{{5.2ex}}${fraction}$"
+    bold = rf"\textbf{{\boldmath {drawn}}}"
+    return {
+        "strong": bold,
+        "mark": bold,
+        "code": rf"\texttt{{{drawn}}}",
+        "term": rf"\mbox{{{drawn}}}",
+        "amount": rf"\fbox{{{bold}}}",
+        "deciding": rf"\underline{{{bold}}}",
+        "improving": rf"\underline{{{bold}}}",
+        "hidden": "",
+        "field": "",
+    }.get(span.style, drawn)

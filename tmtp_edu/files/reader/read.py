@@ -1,0 +1,177 @@
+"""`read`: a problem from a file, an upload or pasted text, by way of the four stages."""
+
+import re
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from ...model.errors import ProblemError
+from ...model.phrases import listing
+from ...model.problem import Problem
+from ...model.progress import Progress
+from .from_json import problem_from_json
+from .stage1_grid.delimited import separators_of, split
+from .stage1_grid.markup import is_saved, language_of, plain
+from .stage1_grid.sheets import Sheet
+from .stage1_grid.sources import content_of, decoded
+from .stage1_grid.workbooks import is_workbook, sheets_of
+from .stage2_blocks import find_blocks
+from .stage2_blocks.blocks import Unclear
+from .stage2_blocks.size_line import size_lines, unwrapped
+from .stage3_roles import choose
+from .stage3_roles.interpretations import LAYOUTS, Interpretation
+from .stage3_roles.inventory import Inventory
+from .stage3_roles.leftovers import lone_word_notes
+from .stage3_roles.ranges import as_given, named_blocks
+from .stage4_problem import build
+from .words import mentions
+
+CHOICES = {
+    "decimal": (".", ","),
+    "slash": ("pair", "fraction"),
+    "first": ("supply", "demand"),
+    "layout": tuple(LAYOUTS),
+}
+
+
+class _Options(NamedTuple):
+    sheet: str | None
+    table: int | None
+    encoding: str | None
+    separator: str | None
+    decimal: str | None
+    slash: str | None
+    first: str | None
+    layout: str | None
+    ranges: dict[str, str]
+
+
+def read(
+    source: Any,
+    *,
+    sheet: str | None = None,
+    table: int | None = None,
+    encoding: str | None = None,
+    separator: str | None = None,
+    decimal: str | None = None,
+    slash: str | None = None,
+    first: str | None = None,
+    layout: str | None = None,
+    actual: str | None = None,
+    standard: str | None = None,
+    supply: str | None = None,
+    demand: str | None = None,
+) -> Problem:
+    """Read CSV, TSV, plain text, a workbook or JSON, from a path, an upload or pasted text.
+
+    Args:
+        source: A path, an open or uploaded file, bytes, or the text itself.
+        sheet: The one sheet of a workbook to read. A hidden sheet is read only if it is named.
+        table: Which of several tables to read, counting from 1.
+        encoding: The code page, such as "cp1250".
+        separator: What divides the cells: one character, "tab" or "space".
+        decimal: "." or ",".
+        slash: Whether 7/5 is a "pair" of actual and standard, or a "fraction".
+        first: Whether "supply" or "demand" comes first, of two unlabelled lists.
+        layout: For numbers alone: "tableau", "vectors-first", "matrix-first" or "assignment".
+        actual: The range of the times or costs, such as "B3:E5" or "Costs!B3:E5". In text too,
+            the letter is the column and the number is the line.
+        standard: The range of the standard times.
+        supply: The range of the supplies: one row or one column.
+        demand: The range of the demands.
+
+    Returns:
+        The problem. Whatever was assumed is in its `notes`, with the argument that settles it.
+
+    >>> problem = read('''
+    ...          Ash  Birch  Supply
+    ... North     12      7      30
+    ... Mill       8      -      15
+    ... Demand    20     25''')
+    >>> problem.destinations, problem.supply, problem.actual[1][1]
+    (('Ash', 'Birch'), (30, 15), None)
+    """
+    named = {"actual": actual, "standard": standard, "supply": supply, "demand": demand}
+    ranges = {role: text for role, text in named.items() if text is not None}
+    options = _Options(sheet, table, encoding, separator, decimal, slash, first, layout, ranges)
+    for name, choices in CHOICES.items():
+        if (given := getattr(options, name)) not in (None, *choices):
+            allowed = listing(map(repr, choices), last="or")
+            raise ProblemError(f"{name} must be {allowed}, not {given!r}.")
+    content = content_of(source)
+    with Progress("Reading"):
+        if is_workbook(content):
+            return _from_workbook(content, options)
+        return _from_text(content, options)
+
+
+def _from_workbook(content: bytes, options: _Options) -> Problem:
+    sheets, notes = sheets_of(content), []
+    if options.sheet is None:
+        shown = [sheet for sheet in sheets if not sheet.is_hidden]
+        if hidden := [f'sheet="{sheet.name}"' for sheet in sheets if sheet.is_hidden]:
+            notes.append(f"A hidden sheet is read only if you give {listing(hidden, last='or')}.")
+    elif not (shown := [sheet for sheet in sheets if sheet.name == options.sheet]):
+        names = listing(repr(sheet.name) for sheet in sheets) or "none"
+        raise ProblemError(f"There is no sheet {options.sheet!r} with data. There is {names}.")
+    if not shown and not (sheets and options.ranges):
+        raise ProblemError(" ".join(["No table of numbers was found in the file.", *notes]))
+    return _from_grid(sheets, shown, "\t", options, notes)
+
+
+def _from_text(content: bytes | str, options: _Options) -> Problem:
+    if options.sheet is not None:
+        raise ProblemError(f"There is no sheet {options.sheet!r}: this is not a workbook.")
+    notes: list[str] = []
+    text = decoded(content, options.encoding, notes)
+    if not text.strip():
+        raise ProblemError("The file is empty.")
+    # Text copied from a web page may have a fence round it, and comments above.
+    if "```" in text:
+        text = re.sub(r"(?m)^[ \t]*```\w*\s?$", "", text)
+    if re.match(r'(\s*+(//|#).*+)*+\s*(\{|\[\s*[{"\]])', text):
+        if options.ranges:
+            raise ProblemError("JSON has no ranges: its keys say which list is which.")
+        return problem_from_json(re.sub(r"(?m)^[ \t]*(//|#).*$", "", text), notes)
+    text, language = plain(text, notes), language_of(text)
+    separator = options.separator or ("," if is_saved(text) else None)
+    *attempts, last = separators_of(text, separator)
+    if language and len(options.ranges) < 3:
+        why = f"This is {language} data, which is read only by ranges, or as a table saved as CSV."
+        raise Unclear(why, find_blocks([Sheet(lines=split(text, last))]), {})
+
+    def cut_at(separator: str) -> Problem:
+        sheets = [Sheet(lines=split(text, separator))]
+        return _from_grid(sheets, sheets, separator, options, notes)
+
+    for attempt in attempts:
+        with suppress(ProblemError):
+            return cut_at(attempt)
+    return cut_at(last)
+
+
+def _from_grid(
+    sheets: list[Sheet], shown: list[Sheet], separator: str, options: _Options, notes: list[str]
+) -> Problem:
+    given = named_blocks(options.ranges, sheets, shown)
+    points = None
+    if given.keys() >= {"actual", "supply", "demand"}:
+        interpretation, standard = as_given(given), given.get("standard")
+    else:
+        sizes = size_lines(shown[0].lines) if len(shown) == 1 else []
+        blocks = find_blocks([unwrapped(shown[0], sizes)] if sizes else shown)
+        file = Inventory(blocks, sizes, given, options.layout, options.first)
+        interpretation, standard = choose(file, options.table)
+        notes = notes + file.notes + lone_word_notes([x for sheet in shown for x in sheet.lines])
+        points = next((block for block in blocks if block.hint == "coordinates"), None)
+    if _speaks_of_profit(shown, interpretation):
+        advice = 'To maximise the total, solve with objective="profit".'
+        notes = [*notes, f"The file speaks of profit or of maximising. {advice}"]
+    return build(interpretation, standard, points, separator, options.decimal, options.slash, notes)
+
+
+def _speaks_of_profit(sheets: list[Sheet], interpretation: Interpretation) -> bool:
+    places = {*(interpretation.matrix.row_names or []), *(interpretation.matrix.column_names or [])}
+    texts = {word.text for x in sheets for line in x.lines for word in line.words}
+    texts = (texts - {place.text for place in places}) | {sheet.name for sheet in sheets}
+    solver_maximises = any(sheet.solver.get("solver_typ") == "1" for sheet in sheets)
+    return solver_maximises or any(mentions(text, "profit") for text in texts)

@@ -1,0 +1,92 @@
+"""Drop its markup. Nothing is evaluated."""
+
+import re
+
+from ....model.errors import ProblemError
+from .sources import SAMPLE_LETTERS
+
+_LANGUAGES = {
+    "AMPL": r"^[ \t]*(param\b[^=;]{0,999}|set \w+ *):=",
+    "GAMS": r"^[ \t]*(table +\w+ *\( *\w+ *, *\w+ *\)|sets?\s+\w+[^/;,]{0,99}/ *\w+ *[,*])",
+    "LINGO": r"^[ \t]*(enddata|endsets)\b",
+}
+_SAVED = re.compile(r"^,.*,Supply\r?$", re.MULTILINE)
+_LIST_OF_NUMBERS = re.compile(r"(?:^|[=:(\[,]) *\[\s*[\d.]+(?:(?:, *| +)[\w.]+)*,? *[\];,]", re.M)
+# A name, perhaps a call such as np.array, a list or a list of lists, and the rest of that line.
+_ASSIGNMENT = re.compile(
+    r"^[ \t]*(?:([^\[\]=:\n]*)[=:])? *(?:[\w.]+\(\s*)?(\[(?:[^\[\]]|\[[^\[\]]*\])*+\])(.*)", re.M
+)
+_COMMENTED_NUMBERS = re.compile(r"^[ \t]*(?:#|//).*\d[ \t,;|]+[\d.:]+[ \t,;|]*$", re.MULTILINE)
+# Places called #1 and #2, a heading #, and a spreadsheet's errors such as #N/A or #REF!.
+_NO_COMMENT = re.compile(r"\s*#(( ?\d+|N/A|[A-Z/0]+[!?])?[,;\t|]|\d+ )")
+_EMPHASIS = re.compile(r"(?<![^\s|])(\*{1,3}|_{1,3}|`)(?=\S)([^|\n]{1,99}?)\1(?![^\s|])")
+_MARKDOWN_RULE = re.compile(r"^(?=.*(--|:-|-:))[-:| ]+$", re.MULTILINE)
+_LATEX_LAYOUT = re.compile(
+    r"\\begin\{(tabular|array|longtable)\w?\*?\}.*?\{([^{}]|\{[^{}]*\})*\}(\{([^{}]|\{[^{}]*\})*\})?"
+    r"|\\(begin|end|label|c\w*line|cmidrule|\w+color)(\(\w*\))?\{.*?\}(\[.*?\])?|(?<!\\)%.*"
+)
+
+
+def is_saved(text: str) -> bool:
+    """Whether it has the header that `save` writes."""
+    return bool(_SAVED.search(text[:SAMPLE_LETTERS]))
+
+
+def language_of(text: str) -> str:
+    sample = text[:SAMPLE_LETTERS]
+    found = (name for name, sign in _LANGUAGES.items() if re.search(sign, sample, re.I | re.M))
+    return "" if is_saved(text) else next(found, "")
+
+
+def plain(text: str, notes: list[str]) -> str:
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if "#" in text or "//" in text:
+        text = _without_commented_rows(text, notes)
+    sample = text[:SAMPLE_LETTERS]
+    if is_saved(text):  # Whatever its names look like, a saved problem has no markup.
+        return text
+    if language_of(text):
+        return re.sub(r";|(?<!\S)/(?!\S)", " ", text)
+    if re.search(r"&.*\\\\", sample):
+        return _from_latex(text)
+    if len(_LIST_OF_NUMBERS.findall(sample)) > 1:
+        return _ASSIGNMENT.sub(_from_lists, re.sub("#.*", "", text))
+    if "|" in sample:
+        return _EMPHASIS.sub(r"\2", _MARKDOWN_RULE.sub("", text))
+    return text
+
+
+def _without_commented_rows(text: str, notes: list[str]) -> str:
+    lines = text.split("\n")
+    for k, line in enumerate(lines):
+        if _COMMENTED_NUMBERS.match(line) and not _NO_COMMENT.match(line):
+            notes.append(f"Line {k + 1} is commented out, so its numbers were not used.")
+            lines[k] = ""
+    return "\n".join(lines)
+
+
+def _from_latex(text: str) -> str:
+    def spanning(found: re.Match[str]) -> str:
+        return found[2] + "&" * (int(found[1]) - 1)
+
+    text = _LATEX_LAYOUT.sub("", text)
+    text = re.sub(r"\\multicolumn\{(\d\d?)\}\{.*?\}\{((?:[^{}]|\{[^{}]*\})*)\}", spanning, text)
+    text = re.sub(r"\\[dt]?frac\{(\d+)\}\{(\d+)\}", r"(\1/\2)", text)
+    text = re.sub(r"\\multirow\{.*?\}\{.*?\}|\\,", "", text.replace(r"\infty", "inf"))
+    text = re.sub(r"(?<!\\)&", "\t", re.sub(r"[ \t]+", " ", re.sub(r"&\s*\n|\n\s*&", "&", text)))
+    text = re.sub(r"\\\\(\[.*?\])? *\n?", "\n", text)
+    return re.sub(r"\\([&%$_#])|\\[a-zA-Z]+|[{}$]", lambda found: found[1] or "", text)
+
+
+def _from_lists(found: re.Match[str]) -> str:
+    """The name on a line of its own, and then a line for each list."""
+    name, lists, rest = found.groups()
+    if re.search("[\"']", lists) and not re.search(
+        r"\d['\"]?\s*[,\]]", re.sub(r"\w\d+", "", lists)
+    ):
+        return ""  # A list of names.
+    if not re.fullmatch(r"[\s),;]*(dtype *= *[\w.]+\))?\s*", rest):
+        raise ProblemError(f"{rest.strip()[:40]!r} after a list is code, and code is never run.")
+    rows = re.split(r"\]\s*,?\s*\[|;" if "," in lists else r"\]\s*\[|;|\n", lists)
+    cells = [re.findall(r"[^\s,\[\]\"']+", row) for row in rows]
+    return "\n".join([name or "-", *("\t".join(row) for row in cells if row)])

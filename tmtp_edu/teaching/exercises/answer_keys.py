@@ -1,0 +1,244 @@
+"""Ways to judge an exercise's answer. Each accepts equivalent forms, and explains a wrong one."""
+
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from sympy import Expr
+
+from ...answers.checking import check
+from ...answers.solving import solve
+from ...method.record import Tableau
+from ...model.drawable import Drawable
+from ...model.errors import ProblemError
+from ...model.notation import as_vector
+from ...model.phrases import listing, position
+from ...model.problem import Problem
+from ...model.quantities import Cell, Number, exact, quoted, write_fraction
+from ...model.schedule import Schedule, as_schedule
+from ...model.vectors import unit_vector, write_vector
+from ..feedback import Feedback, right, wrong
+from ..practice import check_pivot
+from ..practice.check_numbers import check_multipliers, multiplier_entries
+from ..typed import likely_slip
+
+_AS_TYPED = str.maketrans("₀₁₂₃₄₅₆₇₈₉−", "0123456789-")
+
+
+class Key(NamedTuple):
+    """A judge, and one answer that it accepts. Feedback with no message gets the question's."""
+
+    judge: Callable[[Any], Feedback]
+    answer: Any
+
+
+class Question(NamedTuple):
+    """The question's own words are in the notebook. Code in a hint stands between backticks."""
+
+    key: Key
+    hints: list[str]
+    working: str
+    given: Any = None
+    figure: Drawable | None = None
+
+
+def typed(value: Number | Expr) -> int | str:
+    """As a student would type it."""
+    if isinstance(value, Expr) and value.free_symbols:
+        return write_vector(value).translate(_AS_TYPED)
+    number = exact(value)
+    return int(number) if number.denominator == 1 else write_fraction(number)
+
+
+def as_number(answer: Any) -> Number:
+    """Also a solution, or a quotient of two times such as "4:40/3:20". A unit may follow."""
+    answer = getattr(answer, "value", answer)
+    if isinstance(answer, str):
+        answer = re.sub(r"\s*(hours?|h|units?)\s*$", "", answer)
+    if isinstance(answer, str) and answer.count("/") == 1:
+        top, bottom = map(exact, answer.split("/"))
+        if bottom:
+            return top / bottom
+    return exact(answer)
+
+
+def number(expected: Number, slips: Mapping[Number, str] | None = None) -> Key:
+    """`slips` explains the wrong answers that a known mistake leads to."""
+
+    def judge(answer: Any) -> Feedback:
+        given = as_number(answer)
+        for value, feedback in [(expected, right("")), *_as_feedback(slips)]:
+            # Python has turned a typed 10/7 into the nearest float before it gets here.
+            if given == value or (isinstance(answer, float) and answer == float(value)):
+                return feedback
+        if expected.denominator > 1 and abs(Fraction(given) / expected - 1) < Fraction(1, 200):
+            return wrong('That is close, but give the exact value: a fraction such as "7/5".')
+        return wrong("")
+
+    return Key(judge, typed(expected))
+
+
+def vector(expected: Expr, slips: Mapping[Expr, str] | None = None) -> Key:
+    def judge(answer: Any) -> Feedback:
+        if isinstance(answer, int | float) and answer:
+            raise ProblemError('it is a plain number; put a vector in quotes, as "2e3 - e5"')
+        if isinstance(answer, list | tuple):
+            answer = sum(exact(x) * unit_vector(k) for k, x in enumerate(answer, start=1))
+        given = as_vector(getattr(answer, "value", answer), expected.free_symbols)
+        if given == expected:
+            return right("")
+        if expected.is_Symbol:  # naming the terms that are off would give it away
+            return wrong((slips or {}).get(given, ""))
+        return wrong(likely_slip(given, expected, (slips or {}).items()))
+
+    return Key(judge, typed(expected))
+
+
+def _as_feedback(slips: Mapping[Number, str] | None) -> list[tuple[Number, Feedback]]:
+    return [(value, wrong(explanation)) for value, explanation in (slips or {}).items()]
+
+
+def gaps(expected: Mapping[str, Any]) -> Key:
+    """Several numbers or vectors, in order, each with the name that the question gives it."""
+    keys = {
+        name: vector(x) if getattr(x, "free_symbols", None) else number(exact(x))
+        for name, x in expected.items()
+    }
+
+    def judge(answer: Any) -> Feedback:
+        parts = answer.strip("()[] ").split(",") if isinstance(answer, str) else answer
+        if not isinstance(parts, Sequence) or len(parts) != len(keys):
+            raise ProblemError(f"give {len(keys)} values with commas between: {listing(keys)}")
+        for (name, key), part in zip(keys.items(), parts, strict=True):
+            if part is ...:
+                return Feedback("blank", f"No mistake so far. Next comes {name}.")
+            if not (feedback := key.judge(part)):
+                return wrong(f"Look again at {name}. {feedback.message}".strip())
+        return right("")
+
+    return Key(judge, tuple(key.answer for key in keys.values()))
+
+
+def multipliers(tableau: Tableau) -> Key:
+    """The lists (u, v) of the numerator."""
+
+    def judge(answer: Any) -> Feedback:
+        if not isinstance(answer, list | tuple) or len(answer) != 2:
+            raise ProblemError("give two lists, as (u, v)")
+        checked = check_multipliers(tableau, multiplier_entries(tableau.pricing, *answer), [0])
+        if checked.beside:
+            return wrong(f"{checked.feedback.message} This exercise asks for ours.")
+        return checked.feedback
+
+    ours = tableau.multipliers[0]
+    return Key(judge, (list(map(typed, ours.u)), list(map(typed, ours.v))))
+
+
+def as_cells(answer: Any, shape: tuple[int, int]) -> list[Cell]:
+    """Cells as the tableau shows them, counting from 1: (1, 4), "(1,4)" or a list of those."""
+    digits = list(map(int, re.findall(r"-?\d{1,9}", re.sub(r"np\.\w+", "", str(answer)))))
+    if not digits or len(digits) % 2:
+        raise ProblemError(f"{quoted(answer)} is not a cell such as (1, 4), or a list of cells")
+    cells = [(i - 1, j - 1) for i, j in zip(digits[::2], digits[1::2], strict=True)]
+    for cell in cells:
+        if cell[0] not in range(shape[0]) or cell[1] not in range(shape[1]):
+            raise ProblemError(f"there is no cell {position(cell)}; count rows and columns from 1")
+    return cells
+
+
+def from_one(cell: Cell) -> Cell:
+    return cell[0] + 1, cell[1] + 1
+
+
+def entering(tableau: Tableau) -> Key:
+    """The cell with the least Δ."""
+
+    def judge(answer: Any) -> Feedback:
+        for cell in as_cells(answer, tableau.problem.shape):
+            if not (feedback := check_pivot.check_entering(tableau, cell)):
+                return feedback
+            if cell != tableau.entering:
+                return wrong(f"{position(cell)} improves, but another Δ is less.")
+        return right("")
+
+    return Key(judge, from_one(tableau.loop[0]))
+
+
+def loop(tableau: Tableau, cell: Cell) -> Key:
+    """Its corners in order, from any of them and in either direction."""
+
+    def judge(answer: Any) -> Feedback:
+        cells = list(dict.fromkeys(as_cells(answer, tableau.problem.shape)))
+        if cell not in cells:
+            return wrong(f"The loop must include the entering cell, {position(cell)}.")
+        k = cells.index(cell)
+        return check_pivot.check_loop(tableau, cells[k:] + cells[:k])
+
+    return Key(judge, tuple(map(from_one, tableau.tree().loop(cell))))
+
+
+def theta(tableau: Tableau, cell: Cell) -> Key:
+    pivot = tableau.tree().pivot(tableau.tree().loop(cell))
+    return Key(lambda answer: check_pivot.check_theta(tableau, pivot.loop, answer), pivot.theta)
+
+
+def as_places(answer: Any, names: Sequence[str]) -> list[int]:
+    """Names in any letter case, or numbers from 1; one, or several."""
+    pieces = re.split(r",| and ", answer) if isinstance(answer, str) else answer
+    known = {key: k for k, name in enumerate(names) for key in (str(k + 1), name.casefold())}
+    found = set()
+    for piece in pieces if isinstance(pieces, Collection) else [pieces]:
+        if (key := " ".join(str(piece).casefold().split())) not in known:
+            raise ProblemError(f"{quoted(piece)} is not one of {listing(names, last='or')}")
+        found.add(known[key])
+    if not found:
+        raise ProblemError("it names no place")
+    return sorted(found)
+
+
+def names(everything: Sequence[str], against: Mapping[str, str]) -> Key:
+    """All the names except those that there is something to say `against`."""
+    expected = tuple(name for name in everything if name not in against)
+
+    def judge(answer: Any) -> Feedback:
+        given = [everything[k] for k in as_places(answer, everything)]
+        for name in given:
+            if name in against:
+                return wrong(against[name])
+        return (
+            right("")
+            if len(given) == len(expected)
+            else wrong("That is part of it. Look for more.")
+        )
+
+    return Key(judge, expected)
+
+
+def schedule(example: Schedule, goal: Callable[[Schedule], Feedback]) -> Key:
+    """Any feasible schedule that meets the goal, as the `example` does."""
+
+    def judge(answer: Any) -> Feedback:
+        given = as_schedule(example.problem, getattr(answer, "schedule", answer))
+        return wrong(" ".join(faults)) if (faults := given.faults()) else goal(given)
+
+    return Key(judge, example.tolist())
+
+
+def after_pivot(before: Tableau, after: Tableau) -> Key:
+    def goal(given: Schedule) -> Feedback:
+        for cell in before.pricing.balanced.cells():
+            if given[cell] != after.schedule[cell] and cell not in before.loop:
+                return wrong(f"{position(cell)} is not on the loop, so it stays as it was.")
+        moved = check_pivot.check_theta(before, before.loop, given[before.loop[0]])
+        return right("") if moved else moved
+
+    return schedule(after.schedule, goal)
+
+
+def optimal_schedule(problem: Problem) -> Key:
+    def goal(given: Schedule) -> Feedback:
+        verdict = check(problem, given)
+        return right("") if verdict.optimal else wrong(" ".join(verdict.reasons))
+
+    return schedule(solve(problem).schedule, goal)

@@ -1,0 +1,126 @@
+"""Two prices, and the criterion vector."""
+
+from typing import Any
+
+from .... import paper
+from ....answers.solving import simplex
+from ....method.delta import Delta
+from ....model.problem import Problem
+from ....model.vectors import from_coefficients
+from ...feedback import Feedback, wrong
+from ..answer_keys import Key, Question, as_number, gaps, multipliers, vector
+
+
+def questions() -> dict[str, Question]:
+    return _table_3() | {"4.5": _plain_quotient()} | _four_components()
+
+
+def _as_sum_or_list(delta: Delta) -> Key:
+    as_sum = vector(delta.expr)
+
+    def judge(answer: Any) -> Feedback:
+        if isinstance(answer, list | tuple):
+            if len(answer) != len(delta):
+                return wrong(f"Δ has {len(delta)} components, and yours has {len(answer)}.")
+            components = map(as_number, answer)
+            answer = from_coefficients(dict(zip(delta.order.terms, components, strict=True)))
+        return as_sum.judge(answer)
+
+    return Key(judge, as_sum.answer)
+
+
+def _table_3() -> dict[str, Question]:
+    table = paper.reproduce().tableaux[2]
+    alpha, beta = table.multipliers
+    deciding = from_coefficients(dict(table.deltas[1, 2].terms[:1]))
+    return {
+        "4.1": Question(
+            multipliers(table),
+            [
+                "Use the upper prices only. The basic zero at (2,4) counts as a basic cell.",
+                "With u₁¹ = 0, row 1 gives v₁¹ and v₄¹. Column 4 then gives u₂¹ and u₄¹.",
+            ],
+            "Row 1 gives v₁¹ = e₄ and v₄¹ = e₃. Column 4 gives u₂¹ = e₄ − e₃ and u₄¹ = 0. Then "
+            "(2,2) gives v₂¹ = e₃, (3,2) gives u₃¹ = 0, and (3,3) gives v₃¹ = e₄.",
+            table.show("schedule"),
+        ),
+        "4.2": Question(
+            vector(alpha.total, {beta.total: "That is V₂. V₁ uses the upper prices, α."}),
+            [
+                "Add up amount × α over the basic cells.",
+                "Only e₃ and e₄ carry anything, and their amounts add up to 20.",
+            ],
+            "e₃ carries 2 + 5 + 4 = 11, and e₄ carries 5 + 1 + 0 + 3 = 9. So V₁ = 11e₃ + 9e₄.",
+        ),
+        "4.3": Question(
+            vector(beta.reduced[3, 0]),
+            [
+                "β′₄₁ is the lower price of (4,1), less u₄² and v₁².",
+                "You need v₁² from (1,1), v₄² from (1,4), and then u₄² from (4,4).",
+            ],
+            "v₁² = e₈, v₄² = e₅ and u₄² = e₇ − e₅. So β′₄₁ = e₅ − (e₇ − e₅ + e₈) = 2e₅ − e₇ − e₈.",
+        ),
+        "4.4": Question(
+            _as_sum_or_list(table.deltas[3, 0]),
+            [
+                "First find α′₄₁. It is 0, so only −V₁·β′ remains.",
+                "Multiply your answers to 4.2 and 4.3, and change every sign.",
+            ],
+            "α′₄₁ = e₄ − (0 + e₄) = 0, so Δ₄₁ = −(11e₃ + 9e₄)(2e₅ − e₇ − e₈).",
+            figure=table.explain((3, 0)),
+        ),
+        "4.8": Question(
+            gaps({"α′": alpha.reduced[1, 2], "β′": beta.reduced[1, 2], "the term": deciding}),
+            [
+                "You have u₂¹, v₃¹ and V₁. For β, (1,4) gives v₄² = e₅. Then u₂² = e₈ − e₅.",
+                "Next, v₂² = e₇ − u₂² and u₃² = e₆ − v₂². So v₃² = e₈ − u₃² = e₅ − e₆ + e₇.",
+                "V₂ = 2e₅ + 5e₆ + 5e₇ + 8e₈. No e₁ or e₂ occurs, so try the product e₃e₅ first.",
+            ],
+            "α′ = 2e₃ − 2e₄, and β′ = e₅ + e₆ − e₇ − e₈. The first product that can occur is e₃e₅. "
+            "It gets 2 × 2 from V₂·α′, less 11 × 1 from V₁·β′, which is −7.",
+            figure=table.explain((1, 2)),
+        ),
+    }
+
+
+def _plain_quotient() -> Question:
+    drill = Problem([[2, 6], [3, 5]], [3, 2], [2, 3], [[2, 3], [1, 4]])
+    tableau, cell = simplex(drill, "total-ratio").tableaux[0], (1, 0)
+    alpha, beta = tableau.multipliers
+    totals = {"V₁": alpha.total, "V₂": beta.total}
+    reduced = {"α′": alpha.reduced[cell], "β′": beta.reduced[cell]}
+    return Question(
+        gaps(totals | reduced | {"Δ": tableau.deltas[cell]}),
+        [
+            "V₁ and α′ use the upper prices and multipliers. V₂ and β′ use the lower ones.",
+            "V₁ = 2 × 2 + 1 × 6 + 2 × 5, and α′ = 3 − (−1 + 2).",
+        ],
+        "V₁ = 20 and V₂ = 15. α′ = 3 − (−1 + 2) = 2, and β′ = 1 − (1 + 2) = −2. So "
+        "Δ = 15 × 2 − 20 × (−2) = 70. It is positive, so the cell would not help.",
+        tableau.show("multipliers"),
+    )
+
+
+def _four_components() -> dict[str, Question]:
+    drill = Problem([[3, 9], [3, 3]], [2, 3], [4, 1], [[4, 5], [5, 4]])
+    tableau, cell = simplex(drill, paper.Objective(merge=False)).tableaux[0], (0, 1)
+    alpha, beta = tableau.multipliers
+    names = [f"the {place} component" for place in ("first", "second", "third", "fourth")]
+    return {
+        "4.6": Question(
+            gaps({"α′": alpha.reduced[cell], "β′": beta.reduced[cell]}),
+            ["Each is price − (u + v).", "β′ = e₃ − (0 + (−e₃ + 2e₄)). Mind the signs."],
+            "α′ = e₁ − (0 + e₂) = e₁ − e₂, and β′ = e₃ − (0 + (−e₃ + 2e₄)) = 2e₃ − 2e₄.",
+            tableau.show("multipliers"),
+        ),
+        "4.7": Question(
+            gaps(dict(zip(names, tableau.deltas[cell], strict=True))),
+            [
+                "Multiply out (2e₃ + 3e₄)(e₁ − e₂) − 5e₂(2e₃ − 2e₄).",
+                "The order is e₁e₃, e₁e₄, e₂e₃, e₂e₄, because their times give 45, 36, 15 and 12.",
+            ],
+            "V₂·α′ = 2e₁e₃ + 3e₁e₄ − 2e₂e₃ − 3e₂e₄, and V₁·β′ = 10e₂e₃ − 10e₂e₄. Subtract, and "
+            "list the coefficients of e₁e₃, e₁e₄, e₂e₃ and e₂e₄.",
+            figure=tableau.explain(cell),
+        ),
+    }

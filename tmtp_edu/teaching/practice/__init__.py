@@ -1,0 +1,256 @@
+"""Solving by hand, one checked move at a time. The practice widget is a view of `Practice`.
+
+A move (moves.py) leads from one state (state.py) to the next, if the three check_ files pass it.
+The referee follows the moves, and adds hints and undoing. work_file.py keeps them, and screen.py
+says what the student sees.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+from os import PathLike
+from typing import Any
+
+from ...answers.objectives import AnyObjective, pricing_for
+from ...display.document import Block, Medium, SelfDescribing, say
+from ...files.keeping import Data, KeptFile
+from ...large.pivoting import shortcut_for
+from ...method.record import Run, Tableau
+from ...method.start_rules import RULES
+from ...method.starts import begin
+from ...model.errors import ProblemError
+from ...model.phrases import indexed, listing
+from ...model.problem import Problem, as_problem
+from ...model.quantities import Cell, quoted
+from ...model.schedule import as_cell
+from ..feedback import Feedback
+from ..typed import as_text
+from . import check_numbers, screen, work_file
+from .check_start import Opening
+from .moves import Move
+from .referee import Referee
+from .state import OPTIONAL, STAGES, State
+
+LARGEST = 8
+
+
+class Practice(SelfDescribing):
+    """Every move that a textbook teaches is accepted, and the run goes on from your own basis.
+
+    Each move returns feedback, which is true if the move is right. Cells count from 0. A number
+    or a vector may be given as text, such as "7/2" or "e5 - (e7 - e8)".
+
+    Args:
+        problem: Up to 8×8.
+        objective: As for `solve`.
+        start: A rule's name, as for `simplex`; "any" for a free choice of cells; or a schedule.
+        computer: The stages to leave to the computer: any of "start", "multipliers", "entering",
+            "loop", "theta" and "leaving".
+        ask: What else you work out yourself: "deltas", and the new "amounts" round the loop.
+        keep: A file name, such as "week2.json". Every move is saved there, and the same call
+            later goes on from there.
+
+    Attributes:
+        stage: The stage that is waiting for a move, or "done".
+        mistakes: How many there have been at each stage.
+        hints, handed_over: How many hints, and how many stages left to the computer.
+
+    >>> from tmtp_edu import examples
+    >>> practice = Practice(examples.army(), "paper", computer=["start", "multipliers"])
+    >>> practice.choose((0, 3)).correct
+    True
+    >>> practice.choose((0, 2)).message
+    'The loop must turn at a basic cell, and (1,3) is not basic.'
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        objective: AnyObjective = "bottleneck",
+        start: Any = "northwest",
+        computer: Iterable[str] = (),
+        ask: Iterable[str] = (),
+        keep: str | PathLike[str] | None = None,
+    ) -> None:
+        if max(as_problem(problem).shape) > LARGEST:
+            raise ProblemError(
+                "This problem is {}×{}, and practice goes up to {largest}×{largest}. Watch it "
+                "with stepper(simplex(problem)).".format(*problem.shape, largest=LARGEST)
+            )
+        computer = _stages(computer, STAGES, "There is no stage {}. They are {}.")
+        if "deltas" in computer:
+            computer |= {"totals"}
+        self.pricing = pricing = pricing_for(problem, objective)
+        ask = _stages(ask, OPTIONAL, "{} cannot be asked for. ask takes {}.")
+        first = State(pricing, shortcut_for(pricing), ask)
+        if isinstance(start, str) and start in (*RULES, "any"):
+            first = replace(first, opening=Opening.of(pricing, start))
+        else:
+            first = first.begun(begin(pricing.balanced, start, pricing.start_costs))
+        self.referee, self.task = Referee(first, computer), work_file.task(first, computer)
+        self.moves: list[Move] = []
+        self.file = None if keep is None else KeptFile(keep, work_file.WORK)
+        if self.file and (data := self.file.load()):
+            try:
+                self._catch_up(self._moves_in(data))
+            except ProblemError as error:
+                raise self.file.refusal(str(error)) from None
+
+    @property
+    def state(self) -> State:
+        return self.referee.state
+
+    @property
+    def mistakes(self) -> Counter[str]:
+        return self.referee.mistakes
+
+    @property
+    def hints(self) -> int:
+        return self.referee.hints
+
+    @property
+    def handed_over(self) -> int:
+        return self.referee.handed_over
+
+    @property
+    def stage(self) -> str:
+        return self.state.stage
+
+    @property
+    def tableau(self) -> Tableau:
+        """The one that is being worked on."""
+        if not self.state.tableaux:
+            raise ProblemError("There is no tableau until the start is complete.")
+        return self.state.tableau
+
+    @property
+    def run(self) -> Run:
+        """Your own path, once it is finished."""
+        if self.state.start is None or self.stage != "done":
+            raise ProblemError("The run is not finished yet.")
+        return Run(self.state.start, self.state.tableaux)
+
+    def choose(self, cell: Cell) -> Feedback:
+        """The start's next cell, the entering cell, a corner of the loop, or the leaving cell."""
+        return self.make(Move("choose", as_cell(cell, self.pricing.balanced.shape)))
+
+    def give(self, number: object) -> Feedback:
+        """The amount for the chosen cell of the start, or θ. "ε" or "eps" is a basic zero."""
+        return self.make(Move("give", as_text(number, self.pricing)))
+
+    def multipliers(self, *lists: Sequence[object]) -> Feedback:
+        """The lists u and v; with two prices, u¹, v¹, u² and v²."""
+        if len(lists) != 2 * len(self.pricing.prices):
+            wanted = "u¹, v¹, u² and v²" if self.pricing.is_quotient else "u and v"
+            raise ProblemError(f"Give {wanted}.")
+        return self.make(
+            Move("multipliers", check_numbers.multiplier_entries(self.pricing, *lists))
+        )
+
+    def totals(self, V1: object, V2: object) -> Feedback:
+        """With two prices, these come between the multipliers and the Δ."""
+        texts = [as_text(total, self.pricing) for total in (V1, V2)]
+        return self.make(Move("totals", dict(zip(check_numbers.TOTALS, texts, strict=True))))
+
+    def deltas(self, deltas: Mapping[Cell, Any]) -> Feedback:
+        """{cell: Δ} for every non-basic cell.
+
+        With two prices, {cell: (α′, β′, the deciding term of Δ)} for one cell of your choice.
+        """
+        if not self.pricing.is_quotient:
+            return self.make(Move("deltas", self._by_name("Δ", deltas)))
+        items = list(deltas.items()) if isinstance(deltas, Mapping) else []
+        if len(items) != 1 or not isinstance(items[0][1], list | tuple) or len(items[0][1]) != 3:
+            raise ProblemError(
+                "With two prices, give {cell: (α′, β′, deciding term)} for one cell."
+            )
+        cell, values = as_cell(items[0][0], self.pricing.balanced.shape), items[0][1]
+        if self.stage == "deltas" and cell != self.state.picked and not (no := self.choose(cell)):
+            return no
+        texts = [as_text(value, self.pricing) for value in values]
+        return self.make(Move("deltas", dict(zip(self.state.entry_names, texts, strict=False))))
+
+    def amounts(self, amounts: Mapping[Cell, object]) -> Feedback:
+        """{cell: amount} for the loop's cells, after θ has moved. The leaving 0 is optional."""
+        return self.make(Move("amounts", self._by_name("x", amounts)))
+
+    def declare_optimal(self) -> Feedback:
+        """In place of an entering cell. This ends the run."""
+        return self.make(Move("optimal"))
+
+    def hint(self) -> Feedback:
+        """Asked again, it says more: the rule, where to look, the move, and all its working."""
+        return self.make(Move("hint"))
+
+    def hand_over(self) -> Feedback:
+        """Let the computer finish this stage."""
+        return self.make(Move("hand-over"))
+
+    def undo(self) -> Feedback:
+        """Take back the last right move."""
+        return self.make(Move("undo"))
+
+    def start_afresh(self) -> Feedback:
+        """Go back to the beginning, with no mistakes. A kept file still holds the earlier moves."""
+        return self.make(Move("afresh"))
+
+    def _by_name(self, letter: str, values: Mapping[Cell, object]) -> dict[str, str]:
+        if not isinstance(values, Mapping):
+            raise ProblemError(f"Give a dict such as {{(0, 2): 5}}, not {quoted(values)}.")
+        shape = self.pricing.balanced.shape
+        return {
+            indexed(letter, as_cell(cell, shape)): as_text(value, self.pricing)
+            for cell, value in values.items()
+        }
+
+    def make(self, move: Move) -> Feedback:
+        """Every move comes through here, to be judged and kept."""
+        if self.file and self._follows_other_tab(self.file):
+            return Feedback(
+                "blank",
+                "This work was carried on in another tab, and has now caught up. Your last move "
+                "here was not played. Look at the tableau, and make it again if it still fits.",
+            )
+        feedback = self.referee.judge(move)
+        self.moves.append(move)
+        if self.file is None:
+            return feedback
+        self.file.save(self.task | {"moves": list(map(work_file.stored, self.moves))})
+        return replace(feedback, message=f"{feedback.message} {self.file.warning}".strip())
+
+    def _follows_other_tab(self, file: KeptFile) -> bool:
+        """Take over the file's moves, if they go on from ours."""
+        data = file.written_elsewhere()
+        try:
+            moves = self._moves_in(data) if data else []
+        except ProblemError:
+            return False
+        if len(moves) <= len(self.moves) or moves[: len(self.moves)] != self.moves:
+            return False
+        file.accept()
+        self._catch_up(moves)
+        return True
+
+    def _moves_in(self, data: Data) -> list[Move]:
+        work_file.check_task(data, self.task, self.pricing)
+        return work_file.moves_of(data, self.pricing.problem)
+
+    def _catch_up(self, moves: list[Move]) -> None:
+        for move in moves[len(self.moves) :]:
+            self.referee.judge(move)
+        self.moves = moves
+
+    def blocks(self, medium: Medium) -> list[Block]:
+        state = self.state
+        blocks = [screen.title(state), say(screen.prompt(state)), *screen.picture(state)]
+        return blocks + self.summary() if state.stage == "done" else blocks
+
+    def summary(self) -> list[Block]:
+        return screen.summary(self.run, self.mistakes, self.hints, self.handed_over)
+
+
+def _stages(given: Iterable[str], known: Collection[str], refusal: str) -> frozenset[str]:
+    stages = frozenset([given] if isinstance(given, str) else given or ())
+    if unknown := stages - set(known):
+        raise ProblemError(refusal.format(min(map(repr, unknown)), listing(known, len(known))))
+    return stages

@@ -1,0 +1,117 @@
+"""The rules of a pivot, as functions that say whether a move is valid and, if not, why."""
+
+from collections.abc import Sequence
+
+from ...display.describe.vectors import leading_words
+from ...method.balanced import COLUMN, ROW
+from ...method.record import Tableau
+from ...method.tree import Loop, losing
+from ...model.phrases import indexed, position
+from ...model.quantities import Cell, write_number
+from ..feedback import Feedback, right, wrong
+from ..typed import read_amount
+
+
+def check_entering(tableau: Tableau, cell: Cell) -> Feedback:
+    name = position(cell)
+    if cell in tableau.basis:
+        return wrong(f"{name} is basic already. The entering cell comes from outside the basis.")
+    if cell not in tableau.deltas:
+        return wrong(f"{name} is forbidden, and can never enter.")
+    if cell in tableau.most_improving:
+        return right(f"{name} has the least Δ, and enters.")
+    if cell in tableau.improving:
+        best = position(tableau.most_improving[0])
+        return right(
+            f"{name} improves, so it may enter. The usual rule takes the least Δ, at {best}."
+        )
+    if tableau.deltas[cell] > 0:
+        return wrong(f"{leading_words(tableau, cell)}, so {name} would make things worse.")
+    if tableau.improving:
+        return wrong(f"{leading_words(tableau, cell)}, so {name} would change nothing.")
+    return right(
+        f"This tableau is optimal. {name} has Δ = 0, so it may enter at no cost, to look for "
+        "another optimum."
+    )
+
+
+def check_optimal(tableau: Tableau) -> Feedback:
+    if tableau.improving:
+        cell = tableau.most_improving[0]
+        return wrong(f"{position(cell)} still improves: {leading_words(tableau, cell)}.")
+    return right("No Δ is negative.")
+
+
+def true_loop(tableau: Tableau, path: Sequence[Cell]) -> Loop:
+    """The loop of the path's first cell, in the direction that the path sets out in."""
+    entering, *corners = tableau.tree().loop(path[0])
+    if len(path) > 1 and path[1][COLUMN] == entering[COLUMN]:
+        corners.reverse()
+    return (entering, *corners)
+
+
+def check_corner(tableau: Tableau, path: Sequence[Cell], cell: Cell) -> Feedback:
+    """`path` is the entering cell and the corners found so far."""
+    last, name = path[-1], position(cell)
+    if cell in path:
+        return wrong(f"{name} is on the loop already. Go on from {position(last)}.")
+    if cell not in tableau.basis:
+        return wrong(f"The loop must turn at a basic cell, and {name} is not basic.")
+    if cell[0] != last[0] and cell[1] != last[1]:
+        return wrong(
+            f"The loop moves along rows and columns, and {name} shares neither with "
+            f"{position(last)}."
+        )
+    goes_along_row = cell[ROW] == last[ROW]
+    if len(path) > 1 and goes_along_row == (path[-2][ROW] == last[ROW]):
+        line = "column" if goes_along_row else "row"
+        return wrong(
+            f"The loop must turn at {position(last)}, so the next corner is in its {line}."
+        )
+    loop = true_loop(tableau, [*path, cell])
+    if loop[len(path)] != cell:
+        return wrong(
+            f"{name} is a dead end: no path of basic cells turns there and gets back to "
+            f"{position(path[0])}."
+        )
+    if len(path) + 1 == len(loop):
+        return right("The loop is closed.")
+    return right(f"{name} {'loses' if cell in losing(loop) else 'gains'} θ.")
+
+
+def check_loop(tableau: Tableau, cells: Sequence[Cell]) -> Feedback:
+    """A whole loop, from its entering cell, in either direction."""
+    length = len(true_loop(tableau, cells))
+    for k in range(1, min(len(cells), length)):
+        if not (feedback := check_corner(tableau, cells[:k], cells[k])):
+            return feedback
+    if len(cells) < length:
+        return wrong(f"The loop is not closed yet: it goes on from {position(cells[-1])}.")
+    if len(cells) > length:
+        return wrong(f"The loop is closed already at {position(cells[length - 1])}.")
+    return right("The loop is closed.")
+
+
+def check_theta(tableau: Tableau, loop: Loop, given: object) -> Feedback:
+    theta = read_amount(given, "θ")
+    pivot = tableau.tree().pivot(loop)
+    least, cell = pivot.theta, pivot.leaving
+    said = f"θ = {write_number(theta)}"
+    if theta > least or theta < 0:
+        return wrong(f"{said} would make {indexed('x', cell if theta > 0 else loop[0])} negative.")
+    if theta < least:
+        return wrong(f"{said} empties no cell, so none could leave. Move as much as you can.")
+    return right(f"{said} is the least amount on a losing cell.")
+
+
+def check_leaving(tableau: Tableau, loop: Loop, cell: Cell) -> Feedback:
+    name, theta = position(cell), tableau.tree().pivot(loop).theta
+    if cell not in loop:
+        return wrong(f"{name} is not on the loop, so its amount does not change.")
+    if cell not in losing(loop):
+        return wrong(f"{name} gains θ. The cell that leaves is one that loses it.")
+    if tableau.basis[cell] > theta:
+        return wrong(
+            f"{name} keeps {write_number(tableau.basis[cell] - theta)}, so it stays basic."
+        )
+    return right(f"{name} falls to 0, and leaves.")

@@ -1,0 +1,158 @@
+"""A move is data, so that it can be kept and played again. `play` applies the rules to one."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from ...model.phrases import listing, position
+from ...model.quantities import Cell, write_number
+from ..feedback import Feedback, right, wrong
+from ..typed import Entries, Unreadable, as_text, read_amount
+from . import check_numbers, check_pivot
+from .state import State
+
+# Feedback, and the state that follows if the move is right. None if it is not the move now.
+Outcome = tuple[Feedback, State] | None
+
+
+class Move(NamedTuple):
+    """The value of "choose" is a cell, of "give" is text, and of a stage's name is its entries."""
+
+    kind: str
+    value: Any = None
+
+
+def play(state: State, move: Move) -> Outcome:
+    try:
+        match move.kind:
+            case "choose":
+                return _choose(state, move.value)
+            case "give":
+                return _give(state, move.value)
+            case "optimal" if state.stage == "entering":
+                return _declare_optimal(state), replace(state, stage="done")
+            case kind if kind == state.stage and state.entry_names:
+                return _fill_in(state, move.value)
+    except Unreadable as error:
+        return error.feedback, state
+    return None
+
+
+def _choose(state: State, cell: Cell) -> Outcome:
+    opening = state.opening
+    # Among forbidden routes the computer may have placed a last zero that the student would move.
+    is_late_zero = state.stage == "multipliers" and opening and cell in opening.zeros
+    if opening and (state.stage == "start" or is_late_zero):
+        return opening.check_cell(cell), replace(state, stage="start", tableaux=(), picked=cell)
+    match state.stage:
+        case "deltas" if state.pricing.is_quotient:
+            if cell not in state.tableau.non_basic:
+                return wrong(f"{position(cell)} is basic or forbidden, so it has no Δ."), state
+            return right(f"Now work out {position(cell)}."), replace(state, picked=cell)
+        case "entering":
+            feedback = check_pivot.check_entering(state.tableau, cell)
+            return feedback, replace(state, path=(cell,)).advanced()
+        case "loop":
+            longer = replace(state, path=(*state.path, cell))
+            is_closed = len(longer.path) == len(check_pivot.true_loop(state.tableau, longer.path))
+            feedback = check_pivot.check_corner(state.tableau, state.path, cell)
+            return feedback, longer.advanced() if is_closed else longer
+        case "leaving":
+            feedback = check_pivot.check_leaving(state.tableau, state.path, cell)
+            return feedback, replace(state, leaving=cell).advanced() if feedback else state
+    return None
+
+
+def _give(state: State, text: str) -> Outcome:
+    if state.stage == "theta":
+        return check_pivot.check_theta(state.tableau, state.path, text), state.advanced()
+    if state.stage != "start" or state.opening is None or state.picked is None:
+        return None
+    feedback = state.opening.check_amount(state.picked, read_amount(text, "The amount"))
+    if not feedback:
+        return feedback, state
+    opening = state.opening.after(state.picked)
+    state, start = replace(state, opening=opening, picked=None), opening.start()
+    if start is None:
+        return feedback, state
+    message = f"{feedback.message} The start is complete."
+    if start.rerouted:
+        message += " Forbidden routes left it stuck, so some amounts were moved."
+    elif added := start.basis.keys() - {allocation.cell for allocation in start.allocations}:
+        message += f" A basic zero at {listing(map(position, sorted(added)))} joins it up."
+    return right(message), state.begun(start)
+
+
+def _declare_optimal(state: State) -> Feedback:
+    if state.may_stop_early:
+        return right(
+            "The bottleneck and its flow are the least possible. The negative Δ that remain would "
+            "only lower the amounts at smaller ratios."
+        )
+    return check_pivot.check_optimal(state.tableau)
+
+
+def _fill_in(state: State, entries: Entries) -> Outcome:
+    tableau = state.tableau
+    if state.stage == "multipliers":
+        wanted = {name: entries.get(name, "") for name in state.entry_names}
+        checked = check_numbers.check_multipliers(tableau, wanted, ruled_out=state.ruled_out)
+    elif state.stage == "totals":
+        checked = check_numbers.check_totals(tableau, entries)
+    elif state.stage == "deltas":
+        checked = check_numbers.check_deltas(
+            tableau, entries, state.picked, state.own, state.ruled_out
+        )
+    else:
+        checked = check_numbers.check_amounts(tableau, state.pivot, entries)
+    own, beside = {**state.own, **checked.values}, {**state.beside, **checked.beside}
+    state = replace(state, own=own, beside=beside, ruled_out=state.ruled_out | checked.ruled_out)
+    return checked.feedback, state.advanced()
+
+
+def best_cell(state: State) -> Cell | None:
+    """The cell that the computer would choose now. None at an optimum."""
+    if state.stage == "start":
+        assert state.opening is not None
+        return state.picked or state.opening.choices[0]
+    tableau = state.tableau
+    if state.stage == "deltas":
+        return state.picked or (tableau.most_improving or tableau.non_basic)[0]
+    if state.stage == "entering":
+        stalled = [frozenset(t.basis) for t in state.tableaux if t.schedule == tableau.schedule]
+        return tableau.best_cell(cycling=len(set(stalled)) < len(stalled))
+    if state.stage == "loop":
+        return check_pivot.true_loop(tableau, state.path)[len(state.path)]
+    return tableau.tree().pivot(state.path).leaving if state.path else None
+
+
+def best_move(state: State) -> Move:
+    if state.entry_names:
+        return Move(state.stage, right_entries(state))
+    cell = best_cell(state)
+    if cell is None:
+        return Move("optimal")
+    if state.stage == "theta":
+        return Move("give", write_number(state.tableau.basis[cell]))
+    if state.opening and state.picked:
+        return Move("give", write_number(state.opening.partial.most(cell)))
+    return Move("choose", cell)
+
+
+def right_entries(state: State) -> dict[str, str]:
+    tableau, pricing, cell = state.tableau, state.pricing, state.picked
+    values: list[object]
+    if state.stage == "multipliers":
+        values = [x for m in tableau.multipliers for x in m.u + m.v]
+    elif state.stage == "totals":
+        values = [m.total for m in tableau.multipliers]
+    elif state.stage == "deltas" and cell:
+        values = [
+            *(m.reduced[cell] for m in tableau.multipliers),
+            tableau.deltas[cell].deciding_term,
+        ]
+    elif state.stage == "deltas":
+        values = list(tableau.deltas.values())
+    else:
+        after = tableau.basis_after(state.pivot)
+        values = [after.get(corner, 0) for corner in state.path]
+    return {name: as_text(x, pricing) for name, x in zip(state.entry_names, values, strict=True)}

@@ -1,0 +1,126 @@
+"""What a student at practice is shown: the prompt, the tableau and the summary."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ...display.describe.answers import headline, proof
+from ...display.describe.starts import RULE_NAMES, start_table
+from ...display.describe.tableaux import TableauView, drawn, legend
+from ...display.document import SCREEN, Block, Heading, say, strong
+from ...method.record import Run
+from ...model.phrases import counted, listing, position
+from ...model.quantities import write_number
+from ...model.vectors import write_term
+from .state import STAGES, State
+
+
+def title(state: State) -> Heading:
+    if state.stage == "start":
+        return Heading("The start")
+    return Heading(f"{state.tableau.title}: {STAGES.get(state.stage, 'finished')}")
+
+
+def prompt(state: State) -> str:
+    match state.stage:
+        case "start":
+            return _start_prompt(state)
+        case "multipliers":
+            return f"Type the multipliers, such as {_example(state)}."
+        case "totals":
+            return f"Type V₁ and V₂, such as {_example(state)}."
+        case "deltas":
+            return _delta_prompt(state)
+        case "entering" if state.may_stop_early:
+            schedule = state.tableau.schedule
+            return (
+                f"The bottleneck, {schedule.problem.with_decimal(schedule.bottleneck)}, and its "
+                f"flow, {write_number(schedule.flow)}, are already the least possible. "
+                "Stop here by declaring it optimal, or choose a cell and go on to the "
+                "lexicographic optimum."
+            )
+        case "entering":
+            return "Choose a cell to enter, or declare the tableau optimal."
+        case "loop":
+            return f"Choose the loop's next corner, going on from {position(state.path[-1])}."
+        case "theta":
+            return "How much can move round the loop?"
+        case "leaving":
+            return "Choose the cell that leaves the basis."
+        case "amounts":
+            return f"Move θ = {write_number(state.pivot.theta)}, and type the loop's new amounts."
+    return "The run is finished."
+
+
+def _start_prompt(state: State) -> str:
+    opening = state.opening
+    assert opening is not None
+    if state.picked:
+        return f"How much goes on {position(state.picked)}?"
+    if opening.zeros:
+        return "All is shipped, but the basis needs another cell. Choose one for a basic zero."
+    words = "Choose the next cell to fill"
+    if opening.rule in RULE_NAMES:
+        words += f", by {RULE_NAMES[opening.rule]}"
+    if state.pricing.subtracted_from is not None and not opening.partial.allocations:
+        largest = state.pricing.write_cost(state.pricing.subtracted_from)
+        return f"Each profit has been subtracted from the largest, {largest}. {words}."
+    return f"{words}."
+
+
+def _delta_prompt(state: State) -> str:
+    if not state.pricing.is_quotient:
+        return "Type the Δ of each cell that is not basic."
+    if state.picked is None:
+        return "Choose one cell that is not basic, to work out. The computer will do the others."
+    wanted = "Δ" if state.pricing.order.is_scalar else "the deciding term of Δ, such as -3e2e5"
+    return f"For {position(state.picked)}, type α′, β′ and {wanted}."
+
+
+def _example(state: State) -> str:
+    if state.pricing.symbols:
+        return f"7 or 2{write_term(state.pricing.symbols[:1])} - 3"
+    return "7 or -3" if state.pricing.order.is_scalar else "e4 or -e2 + 2e3"
+
+
+def picture(state: State, fields: Mapping[str, str] | None = None) -> list[Block]:
+    """With `fields`, the tableau can be clicked and typed in."""
+    stage, live = state.stage, fields is not None
+    if stage == "start":
+        assert state.opening is not None
+        return [start_table(state.pricing, state.opening.partial, live=live, chosen=state.picked)]
+    is_to_choose_from = stage == "deltas" and state.pricing.is_quotient
+    view = TableauView(
+        multipliers=stage != "multipliers",
+        deltas=stage not in ("multipliers", "totals", "deltas"),
+        signs=stage != "entering",
+        loop=state.path,
+        loop_is_closed=stage != "loop",
+        leaving=state.leaving,
+        clickable=live and (stage in ("entering", "loop", "leaving") or is_to_choose_from),
+        own=state.own,
+        beside=state.beside,
+    )
+    if state.pricing.is_quotient and "deltas" in state.ask:
+        view = replace(view, totals=stage not in ("multipliers", "totals"))
+    if is_to_choose_from:
+        view = replace(view, notes={state.picked: "chosen"} if state.picked else {})
+    else:
+        view = replace(view, fields=fields or {})
+    return [*drawn(state.tableau, view, SCREEN), *legend(state.pricing)]
+
+
+def summary(run: Run, mistakes: Counter[str], hints: int, handed_over: int) -> list[Block]:
+    counted_mistakes = counted(mistakes.total(), "mistake")
+    if where := listing(f"{count} in {STAGES[stage]}" for stage, count in mistakes.items()):
+        counted_mistakes += f" ({where})"
+    record = (
+        f"{counted(len(run.tableaux) - 1, 'pivot')}, {counted_mistakes}, "
+        f"{counted(hints, 'hint')}, and "
+        f"{counted(handed_over, 'stage')} handed to the computer."
+    )
+    return [
+        say(strong("Your run: "), record),
+        *headline(run.solution),
+        *proof(run.solution, SCREEN),
+    ]
