@@ -13,11 +13,12 @@ import numpy as np
 from nbclient import NotebookClient
 
 from tmtp_edu import Problem, ProblemError, read
-from tmtp_edu.classroom.assignment import ALL_THE_WORKING, read_assignment
+from tmtp_edu.classroom.assignment import read_assignment
+from tmtp_edu.classroom.scoring import ALL_THE_WORKING
 from tmtp_edu.course import shipped
 from tmtp_edu.teaching import Practice, generate
 from tmtp_edu.teaching.practice.moves import best_move
-from tmtp_edu.teaching.practice.work_file import WORK, stored
+from tmtp_edu.teaching.practice.work_file import WORK
 from tools.lab_driver import running_lab
 
 from .families import independent
@@ -74,12 +75,13 @@ def marking() -> Rows:
                         work.hint()
                         work.choose((0, 0))
                     work.make(best_move(work.state))
-                data = work.task | {"moves": list(map(stored, work.moves))}
-                (folder / f"in/{k}.json").write_bytes(WORK.written(data))
+                (folder / f"in/{k}.json").write_bytes(WORK.written(work.kept()))
             mark = [*command, "mark", folder / "set", folder / "in", "--html", folder / "c.html"]
             seconds, printed = timed(subprocess.check_output, mark, repeats=1)
             assert printed.count(b",yes,") == 300
-            yield [objective, f"{seconds:.1f} s"]
+            pages = [*mark, "--feedback", folder / "back.zip"]
+            with_pages = timed(subprocess.check_output, pages, repeats=1)[0]
+            yield [objective, f"{seconds:.1f} s", f"{with_pages:.1f} s"]
 
 
 def notebooks() -> Rows:

@@ -23,7 +23,8 @@ EXAMPLES = """examples:
   tmtp solve mine.csv --steps --format html > steps.html
   tmtp solve - --format json < mine.csv     from standard input
   tmtp worksheet --students 30 --seed 7 --out week4
-  tmtp mark week4 handed-in.zip --html class.html > marks.csv
+  tmtp mark week4 handed-in.zip --out marks.csv --feedback feedback.zip
+  tmtp mark week4 handed-in.zip --gradebook export.csv --column "Week 4" --out filled.csv
 """
 # These are slow to load, so only the one that is asked for is imported.
 SOLVING_COMMANDS = {

@@ -1,6 +1,6 @@
-import csv
-import io
 import json
+import subprocess
+import sys
 import zipfile
 
 import nbformat
@@ -10,38 +10,16 @@ from tests.helpers import (
     DATA,
     Parsed,
 )
-from tmtp_edu import read
+from tests.helpers.course_site import marks, opened, scores, solve
+from tmtp_edu import Problem, read
 from tmtp_edu.teaching import Practice
-from tmtp_edu.teaching.practice.moves import best_move
 
 STUDENTS = ["=1+1", "<b>A&B</b>", "Cy", "Di", "Ed", "Flo", "Gus"]
 
 
 @pytest.fixture
-def course(tmtp, tmp_path):
-    (tmp_path / "roster.txt").write_text("\n".join(STUDENTS))
-    tmtp("worksheet", "--roster", tmp_path / "roster.txt", "--seed", 7, "--out", tmp_path / "set")
-    (tmp_path / "in").mkdir()
-    return tmp_path
-
-
-def opened(course, k, name, **changes):
-    problem = read(sorted(course.glob("set/worksheets/*.csv"))[k])
-    options = {"objective": "total", "ask": ["deltas", "amounts"]} | changes
-    return Practice(problem, keep=course / "in" / name, **options)
-
-
-def solve(work, moves=999):
-    for _ in range(moves):
-        if work.stage != "done":
-            assert work.make(best_move(work.state))
-    return work
-
-
-def marks(tmtp, course, handed_in="in", *options):
-    code, out, err = tmtp("mark", course / "set", course / handed_in, *options)
-    assert code == 0
-    return list(csv.DictReader(io.StringIO(out))), err
+def course(set_for):
+    return set_for("\n".join(STUDENTS), "--seed", 7)
 
 
 def test_a_students_notebook_keeps_a_file_that_earns_full_marks(tmtp, course, monkeypatch):
@@ -57,7 +35,10 @@ def test_a_students_notebook_keeps_a_file_that_earns_full_marks(tmtp, course, mo
     assert (row["student"], row["score"], row["finished"]) == (STUDENTS[1], "100", "yes")
 
 
-def test_the_score_follows_the_stated_rule(tmtp, course):
+def test_a_set_of_version_1_keeps_its_rule(tmtp, course):
+    listed = json.loads((course / "set/set.json").read_bytes())
+    students = [{key: x[key] for key in ("student", "problem")} for x in listed["students"]]
+    (course / "set/set.json").write_text(json.dumps(listed | {"version": 1, "students": students}))
     lengths = [len(solve(opened(course, k, f"{k}.json")).moves) for k in range(len(STUDENTS))]
     for path in course.glob("in/*"):
         path.unlink()
@@ -115,8 +96,8 @@ def test_bad_files_are_named_and_stop_nothing(tmtp, course):
             "army.json holds work on a problem that is not in this set",
             "other-task.json holds work on this problem, but with objective='profit'",
             "broken.zip cannot be read",
-            "<b>A&B</b> has 2 files",
-            "No work was found for Ed",
+            "<b>A&B</b>: 2 files",
+            "Ed: No work was found",
         ):
             assert said in err
         assert rows[0]["student"] == "'=1+1" and "MACOSX" not in err
@@ -128,3 +109,138 @@ def test_a_set_of_version_1_is_marked(tmtp):
     code, out, _ = tmtp("mark", DATA / "set-version-1", DATA / "set-version-1/work.json")
     assert code == 0 and out.splitlines()[1].startswith("Student 1,100,yes")
     assert "has no set.json" in tmtp("mark", DATA, DATA)[2]
+
+
+UPLOADS = {
+    "moodle-worksheet.csv": [
+        "Alpha One_88100_assignsubmission_file/",
+        "Béta Two_88101_assignsubmission_file/",
+    ],
+    "moodle-grades.csv": [
+        "Alpha One_7_assignsubmission_file_/",
+        "Béta Two_8_assignsubmission_file_",
+    ],
+    "canvas.csv": ["onealpha_5100_5101_", "twobeta_LATE_5101_5100_"],
+    "blackboard.xls": [f"Week 2_s2400{k}_attempt_2026-10-01-09-30-00_" for k in range(2)],
+    "titled.csv": ["week 2/one_alpha/", "900101 "],
+}
+
+
+@pytest.mark.parametrize("roster", UPLOADS)
+def test_work_on_a_classmates_problem_earns_nobody_a_mark(tmtp, set_for, roster):
+    course, (alpha, beta) = set_for(roster), UPLOADS[roster]
+    issued = sorted(course.glob("set/worksheets/*.csv"))[1].stem + "-ab12.json"
+    solve(opened(course, 1, alpha + issued))
+    rows, _ = marks(tmtp, course, "in", "--feedback", course / "back")
+    assert [row["score"] for row in rows] == ["0", "0", "0"]
+    assert "problem of" in rows[0]["note"] and "Béta" in rows[0]["note"]
+    assert "Alpha" in rows[1]["note"] and "earns nobody a mark" in rows[1]["note"]
+    pages = [Parsed(x.read_text("utf-8")).text.lower() for x in course.glob("back/**/*.html")]
+    assert sorted(("alpha" in x, "two" in x) for x in pages) == [(0, 0), (0, 1), (1, 0)]
+    solve(opened(course, 1, beta + issued), 9), solve(opened(course, 0, alpha + "mine.json"))
+    first, second, third = scores(tmtp, course)
+    assert (first, third) == (100, 0) and 0 < second < 20
+
+
+def test_only_where_nothing_names_the_uploader_does_the_problem_decide(tmtp, set_for):
+    course = set_for("canvas.csv")
+    solve(opened(course, 0, "upload (3).json"))
+    solve(opened(course, 1, "fourdelta_5177_901_work.json"))
+    rows, err = marks(tmtp, course)
+    assert [row["score"] for row in rows] == ["100", "0", "0"] and "not on the roster" in err
+
+
+def test_numbered_students_are_known_by_their_problems(tmtp, tmp_path):
+    tmtp("worksheet", "--students", 12, "--out", tmp_path / "set")
+    solve(opened(tmp_path, 0, "Alpha One_88100_assignsubmission_file/work.json"))
+    solve(opened(tmp_path, 11, "Student 12/week 1.json"))
+    solve(opened(tmp_path, 3, "Student 2/work.json"))
+    assert scores(tmtp, tmp_path) == [100, *[0] * 10, 100]
+
+
+def test_namesakes_and_longer_names(tmtp, set_for):
+    course = set_for("Name,ID\nAlpha One,9001\nAlpha One,9002\nAlpha One Two,9003\n")
+    solve(opened(course, 1, "Alpha One_5_assignsubmission_file/a.json"))
+    solve(opened(course, 2, "alpha-one-two.json"))
+    assert scores(tmtp, course) == [0, 100, 100]
+
+
+def test_one_problem_for_the_whole_class(tmtp, set_for, tmp_path, monkeypatch):
+    problem = Problem([["1:30", None], ["0:20", "2:00"]], ["5/2", 4], [3, 3], sources=["A'", "B"])
+    problem.save(tmp_path / "own.csv")
+    course = set_for("canvas.csv", "--problem", tmp_path / "own.csv")
+    assert [path.name for path in course.glob("set/keys/*.html")] == ["everyone.html"]
+    cells, names = nbformat.read(max(course.glob("set/worksheets/*.ipynb")), 4).cells, {}
+    monkeypatch.chdir(course / "in")
+    exec(f"{cells[1].source}\nwidget = {cells[2].source}", names)
+    assert names["problem"] == problem
+    solve(names["widget"].practice)
+    solve(opened(course, 0, "onealpha_5100_77_work.json")), solve(opened(course, 0, "work.json"))
+    rows, err = marks(tmtp, course)
+    assert [row["score"] for row in rows] == ["100", "0", "100"]
+    assert "Note: work.json cannot be tied to one student" in err
+    options = ["--students", 2, "--problem", tmp_path / "own.csv", "--out", tmp_path / "no"]
+    assert "leave out --pivots" in tmtp("worksheet", *options, "--pivots", 0)[2]
+
+
+def test_a_pdf_and_an_unworked_notebook_are_named_in_their_rows(tmtp, set_for):
+    course = set_for("canvas.csv")
+    (course / "in/onealpha_5100_1_scan.pdf").write_bytes(b"%PDF-1.7" + bytes(2**21))
+    blank = sorted(course.glob("set/worksheets/*.ipynb"))[1]
+    (course / "in" / blank.name).write_bytes(blank.read_bytes())
+    (course / "in/othreegamma_5102_1_x.ipynb").write_text('{"nbformat": 4, "cells": [1]}')
+    notes = [row["note"] for row in marks(tmtp, course)[0]]
+    assert "scan.pdf is a PDF" in notes[0] and "saved with no moves" in notes[1]
+    assert "damaged" in notes[2] and "No work" not in "".join(notes)
+
+
+def test_zips_with_unflagged_and_broken_names(tmtp, set_for):
+    course = set_for("moodle-grades.csv")
+    solve(opened(course, 0, "0.json")), solve(opened(course, 1, "1.json"))
+    with zipfile.ZipFile(course / "all.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("brøken name.json", "x")
+        archive.write(course / "in/1.json", "BXXta Two_8_assignsubmission_file/a.json")
+        archive.write(course / "in/0.json", "../../Alpha One_7_assignsubmission_file/a.json")
+    content = (course / "all.zip").read_bytes().replace(b"BXXta", "Béta".encode())
+    (course / "all.zip").write_bytes(content.replace("brøken".encode(), b"br\xff\xffken"))
+    rows, _ = marks(tmtp, course, "all.zip", "--feedback", course / "back.zip")
+    assert [row["score"] for row in rows] == ["100", "100", "0"]
+    assert zipfile.ZipFile(course / "back.zip").namelist() == [
+        "Alpha One_7_assignsubmission_file/feedback.html",
+        "Béta Two_8_assignsubmission_file/feedback.html",
+        "03-gamma-o-three-900102.html",
+    ]
+
+
+def test_the_plain_marks_open_in_excel(tmtp, set_for):
+    course = set_for("canvas.csv")
+    assert tmtp("mark", course / "set", course / "in", "--out", course / "marks.csv")[1] == ""
+    with (course / "redirected.csv").open("wb") as file:
+        command = [sys.executable, "-m", "tmtp_edu", "mark", course / "set", course / "in"]
+        subprocess.run(command, stdout=file, check=True)
+    content = (course / "marks.csv").read_bytes()
+    assert (
+        content.startswith(b"\xef\xbb\xbfstudent,score,") and '"Two, Béta",5101'.encode() in content
+    )
+    assert (course / "redirected.csv").read_bytes() == content
+
+
+def test_feedback_sets_each_slip_beside_the_right_working(tmtp, set_for):
+    course = set_for("moodle-worksheet.csv")
+    work = opened(course, 0, "Alpha One_88100_assignsubmission_file/a.json")
+    work.choose((2, 2)), solve(work, 12)
+    u, v = work.tableau.multipliers[0].u, work.tableau.multipliers[0].v
+    work.multipliers(u, [v[0] + 50, *v[1:]]), work.multipliers(u, ["<b>", *v[1:]]), solve(work)
+    score = marks(tmtp, course, "in", "--feedback", course / "back")[0][0]["score"]
+    page = Parsed(
+        (course / "back/Alpha One_88100_assignsubmission_file/feedback.html").read_text("utf-8")
+    )
+    for fact in (
+        f"score is {score} of",
+        "(3,3)",
+        "Take (1,1)",
+        f"v1 = {v[0] + 50}",
+        f"v1 = {v[0]},",
+    ):
+        assert fact in page.text
+    assert len(list(course.glob("back/*_8810?_assignsubmission_file/feedback.html"))) == 3

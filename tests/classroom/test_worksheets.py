@@ -1,9 +1,10 @@
+import zipfile
+
 import pytest
 
-from tests.helpers import oracles, typeset
+from tests.helpers import Parsed, oracles, typeset
 from tests.helpers.oracles import OBJECTIVES
 from tmtp_edu import read, simplex
-from tmtp_edu.classroom import worksheets
 
 
 def test_worksheets(tmtp, tmp_path):
@@ -31,9 +32,44 @@ def test_a_students_problem_does_not_depend_on_the_rest_of_the_roster(tmtp, tmp_
     assert "s1 ../A&amp;B" in (tmp_path / "a/keys/01-s1-a-b.html").read_text(encoding="utf-8")
 
 
+def sheets_begin_on(printed, word):
+    return [k for k, page in enumerate(printed.split("\f"), 1) if word in page]
+
+
 @pytest.mark.parametrize("objective", OBJECTIVES)
-def test_worksheets_compile(objective, tmp_path):
-    worksheets.write(tmp_path, oracles.NAMES, 1, objective=objective, start="northwest")
-    for kind in ("worksheets", "keys"):
-        printed = typeset((tmp_path / f"all-{kind}.tex").read_text(encoding="utf-8"), tmp_path)
+def test_worksheets_compile_and_print_on_both_sides(objective, set_for):
+    course = set_for("\n".join(oracles.NAMES), "--objective", objective)
+    for kind, word in {"worksheets": "Transportation worksheet:", "keys": "Key:"}.items():
+        printed = typeset((course / f"set/all-{kind}.tex").read_text(encoding="utf-8"), course)
         assert all(name in printed for name in oracles.NAMES)
+        assert [page % 2 for page in sheets_begin_on(printed, word)] == [1, 1, 1]
+
+
+def test_a_sheet_asks_what_its_key_answers(tmtp, tmp_path):
+    texts = {}
+    for objective in ("paper", "bottleneck"):
+        tmtp("worksheet", "--students", 4, "--objective", objective, "--out", tmp_path / objective)
+        for kind in ("worksheets", "keys"):
+            page = (tmp_path / objective / f"all-{kind}.html").read_text("utf-8")
+            texts[objective, kind] = Parsed(page).text
+    for asked in ("own reading (Step 15)", "optimal for (1)", "Bounds", "Classes", "The matrix T"):
+        assert texts["paper", "worksheets"].count(asked) == 4 <= texts["paper", "keys"].count(asked)
+    assert "optimal value" not in texts["paper", "worksheets"]
+    keys = texts["bottleneck", "keys"]
+    assert "not unique" not in keys and keys.count("can end at no other schedule") == 4
+    assert "share its bottleneck and flow" in keys
+
+
+def test_the_notebooks_are_packed_for_moodle(set_for):
+    names = zipfile.ZipFile(set_for("moodle-worksheet.csv") / "set/notebooks.zip").namelist()
+    assert [name.split("/")[0].split("_")[1:] for name in names] == [
+        [f"8810{k}", "assignsubmission", "file"] for k in range(3)
+    ]
+
+
+def test_without_a_seed_the_command_says_so(tmtp, tmp_path):
+    said = [
+        tmtp("worksheet", "--students", 1, "--out", tmp_path / str(len(seed)), *seed)[2]
+        for seed in ([], ["--seed", "0"])
+    ]
+    assert ["same every time" in err for err in said] == [True, False]

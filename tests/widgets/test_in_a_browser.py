@@ -1,5 +1,8 @@
 """Headless Chromium against a real JupyterLab, with no network beyond it."""
 
+import shutil
+import subprocess
+
 import pytest
 from playwright.sync_api import expect
 
@@ -7,6 +10,7 @@ from tests.helpers import (
     DATA,
     needs,
 )
+from tests.helpers.course_site import marks
 from tests.helpers.oracles import NAMES
 from tmtp_edu import examples, paper, read
 from tools.lab_driver import KERNEL, chromium, running_lab
@@ -340,3 +344,28 @@ def test_after_a_restart_the_widgets_say_what_to_do(lab):
         press(widget, button)
         expect(page.locator(".tmtp-no-answer").nth(k)).to_contain_text("run the cells again")
         expect(widget.locator("table")).to_be_visible()
+
+
+def test_a_saved_notebook_can_be_marked(lab, set_for, tmtp):
+    course = set_for("canvas.csv")
+    shutil.copy(min(course.glob("set/worksheets/*.ipynb")), lab.folder / "mine.ipynb")
+    page = lab.open("mine.ipynb")
+    widget = page.locator(".tmtp-widget")
+    cell(widget, 2, 2).click()
+    press(widget, "Do it for me")
+    expect(page.locator(".tmtp-still")).to_contain_text("Tableau 1: the multipliers")
+    lab.command(page, "docmanager:save")
+    shutil.copy(lab.folder / "mine.ipynb", course / "in/onealpha_5100_1_mine.ipynb")
+    row = marks(tmtp, course)[0][0]
+    assert (row["mistakes"], row["handed_over"], row["note"]) == ("1", "12", "")
+
+
+@pytest.mark.parametrize("paper_size", ["A4", "Letter"])
+def test_a_booklet_prints_on_both_sides(lab, set_for, paper_size):
+    needs(shutil.which("pdftotext"), "pdftotext")
+    course, page = set_for("canvas.csv", "--objective", "paper", "--pivots", 3), lab.page()
+    for kind, word in {"worksheets": "Transportation worksheet:", "keys": "Key:"}.items():
+        page.goto((course / f"set/all-{kind}.html").as_uri())
+        page.pdf(path=course / "printed.pdf", format=paper_size)
+        pages = subprocess.check_output(["pdftotext", course / "printed.pdf", "-"]).decode()
+        assert [k % 2 for k, text in enumerate(pages.split("\f")) if word in text] == [0, 0, 0]

@@ -1,17 +1,28 @@
 """Finding what was handed in, in a folder, its subfolders and zips. Nothing is written to disk."""
 
 import io
+import json
 import lzma
 import zipfile
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path, PurePath
 from typing import IO, NamedTuple
 
-from ..files.keeping import MAX_BYTES
+from ..files.keeping import Data
 from ..model.errors import ProblemError
+from ..teaching.practice.work_file import MEDIA_TYPE, WORK
 
 MOST_ZIP_BYTES, MOST_ZIP_MEMBERS, MOST_ZIP_DEPTH = 64 * 2**20, 20_000, 2
+MOST_FILE_BYTES = 16 * 2**20
+_UTF8_FLAG = 0x800
+_KINDS = {
+    **dict.fromkeys([".png", ".jpg", ".jpeg", ".heic", ".gif"], "a picture"),
+    **dict.fromkeys([".doc", ".docx", ".odt", ".rtf", ".pages"], "a document"),
+    **dict.fromkeys([".xls", ".xlsx", ".ods", ".csv"], "a spreadsheet"),
+    **dict.fromkeys([".htm", ".html"], "a web page"),
+}
 _UNREADABLE = (
     OSError,
     EOFError,
@@ -29,6 +40,33 @@ class Upload(NamedTuple):
     name: str
     content: bytes = b""
     fault: str = ""
+
+    def work(self) -> list[Data]:
+        """The kept work that it holds. A refusal's message goes on from the file's name."""
+        if self.fault:
+            raise ProblemError(self.fault)
+        ending = PurePath(self.name).suffix.lower()
+        kind = "a PDF" if self.content.startswith(b"%PDF") else _KINDS.get(ending)
+        if kind and not self.content.lstrip().startswith(b"{"):
+            raise ProblemError(f"is {kind}, which holds no moves to mark")
+        if b'"nbformat"' in self.content:
+            return _work_in_notebook(self.content)
+        return [WORK.read(self.content)]
+
+
+def _work_in_notebook(content: bytes) -> list[Data]:
+    """The practice widget leaves its moves in its output. No code is run."""
+    if len(content) > MOST_FILE_BYTES:
+        raise ProblemError(f"is larger than the limit of {MOST_FILE_BYTES // 2**20} MB")
+    try:
+        outputs = [x for cell in json.loads(content)["cells"] for x in cell.get("outputs", [])]
+        found = [x["data"][MEDIA_TYPE] for x in outputs if MEDIA_TYPE in x.get("data", {})]
+        kept = [json.dumps(data, ensure_ascii=False).encode(errors="replace") for data in found]
+    except (ValueError, RecursionError, KeyError, TypeError, AttributeError):
+        raise ProblemError("is a notebook that is damaged") from None
+    if not kept:
+        raise ProblemError("is a notebook that was saved with no moves in it")
+    return list(map(WORK.read, kept))
 
 
 def uploads(place: Path) -> Iterator[Upload]:
@@ -49,7 +87,7 @@ def uploads(place: Path) -> Iterator[Upload]:
 
 
 def _opened(name: str, file: IO[bytes], depth: int) -> Iterator[Upload]:
-    content = file.read(MAX_BYTES + 1)
+    content = file.read(MOST_FILE_BYTES + 1)
     if not content.startswith(b"PK") or name.lower().endswith((".xlsx", ".docx", ".ods", ".odt")):
         yield Upload(name, content)
         return
@@ -58,17 +96,40 @@ def _opened(name: str, file: IO[bytes], depth: int) -> Iterator[Upload]:
         if depth >= MOST_ZIP_DEPTH or len(content) > MOST_ZIP_BYTES:
             raise ValueError("a zip inside a zip is too large or too deep")
         file = io.BytesIO(content)
-    with zipfile.ZipFile(file) as archive:
+    with _archive(file) as archive:
         members = [x for x in archive.infolist() if not x.is_dir() and not _is_clutter(x.filename)]
         if len(members) > MOST_ZIP_MEMBERS:
             raise ValueError(f"it holds more than {MOST_ZIP_MEMBERS:,} files")
         for member in members:
-            inner = f"{name}/{member.filename}"
+            inner = f"{name}/{_name_of(member)}"
             try:
                 with archive.open(member) as opened:
                     yield from _opened(inner, opened, depth + 1)
             except _UNREADABLE as error:
                 yield _unreadable(inner, error)
+
+
+def _archive(file: IO[bytes]) -> zipfile.ZipFile:
+    """One name that claims to be UTF-8 and is not would stop them all, so it is mended first."""
+    while True:
+        try:
+            return zipfile.ZipFile(file)
+        except UnicodeDecodeError as error:
+            file.seek(0)
+            content, name = file.read(), error.object
+            mended = name.decode(errors="surrogateescape").encode(errors="replace")
+            if name not in content:
+                raise
+            file = io.BytesIO(content.replace(name, mended))
+
+
+def _name_of(member: zipfile.ZipInfo) -> str:
+    """Many programs write UTF-8 without saying so."""
+    name = member.filename
+    if not member.flag_bits & _UTF8_FLAG:
+        with suppress(UnicodeError):
+            name = name.encode("cp437").decode()
+    return name.replace("\\", "/")
 
 
 def _is_clutter(name: str) -> bool:

@@ -1,8 +1,7 @@
 """Marking, by playing each student's moves again. Nothing else in their file is believed."""
 
-from collections import Counter
+from collections import defaultdict
 from dataclasses import dataclass, field
-from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,111 +11,169 @@ from ..model.errors import ProblemError
 from ..model.phrases import listing
 from ..model.problem import Problem
 from ..model.progress import Progress
-from ..teaching.feedback import Feedback
 from ..teaching.practice import Practice, work_file
-from ..teaching.practice.moves import Move
 from ..teaching.practice.referee import Referee
-from ..teaching.practice.state import STAGES, State
-from .assignment import ALL_THE_WORKING, Assignment
-from .handed_in import uploads
-
-RULE = (
-    "Each move of the solve earns 1 if it is right at the first try, and 1/2 after a mistake or a "
-    "hint. It earns 0 if the computer made it, if a hint gave it away, or if it was not reached. "
-    "The score is the percentage earned."
-)
-HALF = Fraction(1, 2)
-# This hint, and any after it, gives the move away.
-TELLING_HINT = 3
+from ..teaching.practice.state import STAGES
+from .assignment import Assignment
+from .handed_in import Upload, uploads
+from .scoring import ALL_THE_WORKING, Attempt, attempts_in, scored
+from .students import Student, plain_words
+from .uploaders import Directory, Uploader, is_receipt
 
 
-class Event(NamedTuple):
-    """A move as it was judged."""
+class Work(NamedTuple):
+    """The attempt that counts in one file, and what must be said of it."""
 
-    state: State
-    move: Move
-    feedback: Feedback
+    attempt: Attempt
+    file: str
+    restarts: int = 0
+    remarks: tuple[str, ...] = ()
 
 
 @dataclass
 class Mark:
-    """The figures are for the student's last attempt. `moves` includes those still to be made."""
+    """`notes` are for the instructor. `remarks` name nobody else, so the student may see them."""
 
-    file: str = ""
-    note: str = ""
-    score: int = 0
-    finished: bool = False
-    moves: int = 0
-    first_try: int = 0
-    mistakes: Counter[str] = field(default_factory=Counter)
-    hints: int = 0
-    handed_over: int = 0
-    restarts: int = 0
-    events: list[Event] = field(default_factory=list)
+    works: list[Work] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    unmarked_file: str = ""
+    feedback_path: str = ""
+
+    @property
+    def best(self) -> Work:
+        nothing = Work(Attempt(), self.unmarked_file)
+        return max(self.works, key=lambda work: _rank(work.attempt), default=nothing)
+
+    @property
+    def note(self) -> str:
+        sentences = [*self.notes, *self.best.remarks]
+        if len(self.works) > 1:
+            files = listing(work.file for work in self.works)
+            sentences.insert(0, f"{len(self.works)} files: {files}. The best is marked.")
+        if not self.works and not self.unmarked_file:
+            sentences.insert(0, "No work was found.")
+        return " ".join(sentences)
 
 
 class Marks(NamedTuple):
-    """A mark for every student, and a sentence on each file or student that needs a look."""
+    """A mark for every student, and a sentence on each file that is nobody's."""
 
-    students: dict[str, Mark]
-    notes: list[str]
+    assignment: Assignment
+    students: dict[Student, Mark]
+    strays: list[str]
+
+    @property
+    def notes(self) -> list[str]:
+        noted = [f"{x.title}: {mark.note}" for x, mark in self.students.items() if mark.note]
+        return self.strays + noted
 
 
 def mark_all(assignment: Assignment, handed_in: Path) -> Marks:
-    owners = {
-        work_file.numbers_of(as_stored(as_data(problem))): student
-        for student, problem in assignment.problems.items()
-    }
-    found: dict[str, list[Mark]] = {student: [] for student in assignment.problems}
-    notes = []
+    marker = _Marker(assignment)
     with Progress("Marking"):
-        for name, content, fault in uploads(handed_in):
-            Progress.report(f"{sum(map(bool, found.values()))} of {len(found)} students")
-            student = None
+        for count, upload in enumerate(uploads(handed_in), 1):
+            path = upload.name.split("/")
+            if handed_in.is_file() and len(path) > 1:
+                del path[0]  # The name of the whole class's zip is the instructor's own.
+            if not is_receipt(path[-1]):
+                marker.take(upload, marker.directory.uploader(path))
+            Progress.report(f"file {count:,}")
+    return marker.marks
+
+
+class _Marker:
+    def __init__(self, assignment: Assignment) -> None:
+        self.marks = Marks(assignment, {student: Mark() for student in assignment.problems}, [])
+        self.directory = Directory(list(assignment.problems))
+        self._set_for: dict[str, set[Student]] = defaultdict(set)
+        for student, problem in assignment.problems.items():
+            self._set_for[work_file.numbers_of(as_stored(as_data(problem)))].add(student)
+
+    def take(self, upload: Upload, uploader: Uploader) -> None:
+        try:
+            found = upload.work()
+            numbers = [work_file.numbers_of(data.get("problem")) for data in found]
+        except ProblemError as error:
+            self._refuse(upload.name, uploader, str(error))
+            return
+        for data, key in zip(found, numbers, strict=True):
+            self._take_work(upload.name, uploader, data, self._set_for.get(key, set()))
+
+    def _take_work(self, file: str, uploader: Uploader, data: Data, owners: set[Student]) -> None:
+        """`owners` are those who were set this problem."""
+        if not owners:
+            self._refuse(file, uploader, "holds work on a problem that is not in this set")
+            return
+        is_outsider = uploader.stamp and not uploader.students and all(map(_is_named, owners))
+        candidates = owners & uploader.students if uploader.students else owners
+        if is_outsider or not candidates:
+            self._on_anothers_problem(file, uploader, owners)
+        elif len(candidates) > 1:
+            self._refuse(file, uploader, "cannot be tied to one student, and so is not marked")
+        else:
+            (student,) = candidates
+            mark, assignment = self.marks.students[student], self.marks.assignment
+            mark.feedback_path = mark.feedback_path or uploader.feedback
             try:
-                if fault:
-                    raise ProblemError(fault)
-                data = work_file.WORK.read(content)
-                student = owners.get(work_file.numbers_of(data.get("problem")))
-                if student is None:
-                    raise ProblemError("holds work on a problem that is not in this set")
-                mark = _replayed(assignment, assignment.problems[student], data)
+                mark.works.append(_replayed(assignment, assignment.problems[student], data, file))
             except ProblemError as error:
-                mark = Mark(note=f"{name} {error}.")
-                notes.append(mark.note)
-            mark.file = name
-            if student is not None:
-                found[student].append(mark)
-    return Marks({student: _chosen(student, found[student], notes) for student in found}, notes)
+                self._refuse(file, uploader._replace(students=frozenset(candidates)), str(error))
+
+    def _on_anothers_problem(self, file: str, uploader: Uploader, owners: set[Student]) -> None:
+        if len(owners) > 1:
+            self._refuse(file, uploader, "is from nobody on the roster, and so is not marked")
+            return
+        (owner,) = owners
+        cause = "holds work on the problem of {}, and earns nobody a mark"
+        self._refuse(file, uploader, cause.format(owner.title), cause.format("another student"))
+        who = listing(sorted(x.title for x in uploader.students), last="or")
+        self.marks.students[owner].notes.append(
+            f"{who or 'Someone who is not on the roster'} handed in work on this student's "
+            f"problem, in {file}. It earns nobody a mark."
+        )
+
+    def _refuse(self, file: str, uploader: Uploader, cause: str, for_student: str = "") -> None:
+        if len(uploader.students) != 1:
+            who = listing(sorted(x.title for x in uploader.students), last="or")
+            self.marks.strays.append(f"{file} {cause}." + (f" It is from {who}." if who else ""))
+            return
+        (student,) = uploader.students
+        mark = self.marks.students[student]
+        mark.notes.append(f"{file} {cause}.")
+        mark.remarks.append(f"A file that you handed in {for_student or cause}.")
+        mark.unmarked_file, mark.feedback_path = file, mark.feedback_path or uploader.feedback
 
 
-def _chosen(student: str, marks: list[Mark], notes: list[str]) -> Mark:
-    if not marks:
-        notes.append(f"No work was found for {student}.")
-        return Mark(note="No work was found.")
-    best = max(marks, key=lambda mark: (mark.score, len(mark.events)))
-    if len(marks) > 1:
-        files = listing(mark.file for mark in marks)
-        best.note = f"{len(marks)} files: {files}. The best is marked. {best.note}".strip()
-        notes.append(f"{student} has {best.note}")
-    return best
+def _is_named(student: Student) -> bool:
+    """Whether a course site's stamp would have shown them. "Student 7" it could not."""
+    return sum(word.isalpha() for word in plain_words(student.name)) > 1
 
 
-def _replayed(assignment: Assignment, problem: Problem, data: Data) -> Mark:
+def _rank(attempt: Attempt) -> tuple[int, int]:
+    return attempt.score, len(attempt.events)
+
+
+def _replayed(assignment: Assignment, problem: Problem, data: Data, file: str) -> Work:
     # What a student did not ask for, by changing their notebook, the computer did for them.
     asked, computer = _stage_names(data, "ask"), _stage_names(data, "computer")
     computer |= set(ALL_THE_WORKING) - asked
     practice = Practice(problem, assignment.objective, assignment.start, computer, ALL_THE_WORKING)
     work_file.check_task(data, practice.task, practice.pricing, keys=())
-    moves = work_file.moves_of(data, problem)
-    restarts = [k for k, move in enumerate(moves, 1) if move.kind == "afresh"]
-    mark = _scored(practice.referee, moves[max(restarts, default=0) :])
-    mark.restarts = len(restarts)
+    tries, rule = attempts_in(work_file.moves_of(data, problem)), assignment.rule
+    counted = [moves for moves in tries if moves] if rule.takes_best_attempt else tries[-1:]
+    attempts = [
+        scored(Referee(practice.referee.first, practice.referee.computer), moves, rule)
+        for moves in counted or [[]]
+    ]
+    best = max(range(len(attempts)), key=lambda k: attempts[k].score)
+    remarks = []
     if computer:
-        mark.note = (
-            f"The notebook was changed to leave {listing(sorted(computer))} to the computer."
-        )
-    return mark
+        left = listing(sorted(computer))
+        remarks.append(f"The notebook was changed to leave {left} to the computer.")
+    if any(attempt.showed_answers for attempt in attempts[:best]):
+        remarks.append("An earlier attempt had shown answers, by a hint or the computer's move.")
+    return Work(attempts[best], file, len(tries) - 1, tuple(remarks))
 
 
 def _stage_names(data: Data, key: str) -> set[str]:
@@ -124,42 +181,3 @@ def _stage_names(data: Data, key: str) -> set[str]:
     if not isinstance(names, list) or not all(name in list(STAGES) for name in names):
         raise ProblemError(f'is damaged: "{key}" cannot be read')
     return set(names)
-
-
-def _scored(referee: Referee, moves: list[Move]) -> Mark:
-    # The most that a move can still earn, by where it is made. Undoing does not restore it.
-    worth: dict[object, Fraction] = {}
-
-    def lower(state: State, to: Fraction) -> None:
-        worth[state.position] = min(to, worth.get(state.position, Fraction(1)))
-
-    events = []
-    for move in moves:
-        state, made = referee.state, len(referee.played)
-        feedback = referee.judge(move)
-        events.append(Event(state, move, feedback))
-        if move.kind == "hint" and referee.hint_level >= TELLING_HINT:
-            lower(state, Fraction(0))
-        elif move.kind == "hint" or feedback.verdict == "wrong":
-            lower(state, HALF)
-        for played in referee.played[made:]:
-            if played.by_computer:
-                lower(played.state, Fraction(0))
-    # By position, so that choosing the same cell again and again earns nothing more.
-    reached = {played.state.position for played in referee.played}
-    handed_over = {played.state.position for played in referee.played if played.by_computer}
-    earned = [worth.get(place, 1) for place in reached - handed_over]
-    mark = Mark(
-        finished=referee.state.stage == "done",
-        first_try=earned.count(1),
-        mistakes=referee.mistakes,
-        hints=referee.hints,
-        handed_over=len(handed_over),
-        events=events,
-    )
-    while (state := referee.state).stage != "done":
-        may_stop = state.stage == "entering" and state.may_stop_early
-        referee.judge(Move("optimal" if may_stop else "hand-over"))
-    mark.moves = len({played.state.position for played in referee.played})
-    mark.score = int(100 * Fraction(sum(earned), mark.moves) + HALF)
-    return mark

@@ -1,4 +1,4 @@
-"""Marks as CSV for a gradebook, and as one page about the class."""
+"""Marks as plain CSV, and as one page about the class."""
 
 import csv
 import io
@@ -9,7 +9,9 @@ from ..display.document import Block, Folded, Heading, Span, listed, muted, say,
 from ..display.pages import page
 from ..model.phrases import position
 from ..teaching.practice.state import STAGES
-from .marking import RULE, Event, Mark, Marks
+from .marking import Mark, Marks
+from .scoring import Event
+from .students import Student
 
 COMMONEST, MOST_EVENTS = 12, 400
 
@@ -19,29 +21,32 @@ def printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else "?" for letter in text)
 
 
-def gradebook(marks: Marks) -> str:
+def marks_csv(marks: Marks) -> str:
     rows = [_row(student, mark) for student, mark in marks.students.items()]
     output = io.StringIO()
-    writer = csv.DictWriter(output, _row("", Mark()), lineterminator="\n")
+    writer = csv.DictWriter(output, _row(Student("", ""), Mark()), lineterminator="\n")
     writer.writeheader()
     writer.writerows(rows)
     return output.getvalue()
 
 
-def _row(student: str, mark: Mark) -> dict[str, object]:
+def _row(student: Student, mark: Mark) -> dict[str, object]:
+    work, attempt = mark.best, mark.best.attempt
     return {
-        "student": _as_text(student),
-        "score": mark.score,
-        "finished": "yes" if mark.finished else "no",
-        "moves": mark.moves,
-        "first_try": mark.first_try,
-        "mistakes": mark.mistakes.total(),
-        **{f"mistakes_{stage}": mark.mistakes[stage] for stage in STAGES},
-        "hints": mark.hints,
-        "handed_over": mark.handed_over,
-        "restarts": mark.restarts,
-        "file": _as_text(mark.file),
+        "student": _as_text(student.title),
+        "score": attempt.score,
+        "finished": "yes" if attempt.finished else "no",
+        "moves": attempt.moves,
+        "first_try": attempt.first_try,
+        "mistakes": attempt.mistakes.total(),
+        **{f"mistakes_{stage}": attempt.mistakes[stage] for stage in STAGES},
+        "hints": attempt.hints,
+        "handed_over": attempt.handed_over,
+        "restarts": work.restarts,
+        "file": _as_text(work.file),
         "note": _as_text(mark.note),
+        "name": _as_text(student.name),
+        "id": _as_text(student.id),
     }
 
 
@@ -53,10 +58,10 @@ def _as_text(text: str) -> str:
 
 def class_page(marks: Marks) -> str:
     students = marks.students
-    finished = sum(mark.finished for mark in students.values())
+    finished = sum(mark.best.attempt.finished for mark in students.values())
     blocks: list[Block] = [
         Heading("The class"),
-        say(f"{finished} of {len(students)} students finished. {RULE}"),
+        say(f"{finished} of {len(students)} students finished. {marks.assignment.rule.text}"),
         *(say(printable(note), kind="warning") for note in marks.notes),
         Heading("The commonest mistakes"),
         *_commonest_mistakes(marks),
@@ -64,16 +69,17 @@ def class_page(marks: Marks) -> str:
         say("✓ is a right move, and ✗ a mistake.", kind="legend"),
     ]
     for student, mark in students.items():
-        state = "finished" if mark.finished else "not finished"
-        blocks.append(Folded(f"{printable(student)}: {mark.score}, {state}", _path(mark)))
+        attempt = mark.best.attempt
+        state = "finished" if attempt.finished else "not finished"
+        blocks.append(Folded(f"{printable(student.title)}: {attempt.score}, {state}", _path(mark)))
     return page("Marks", blocks)
 
 
 def _commonest_mistakes(marks: Marks) -> list[Block]:
     """Two mistakes are alike if their feedback differs only in its cells and numbers."""
-    alike: dict[tuple[str, str], list[tuple[str, str]]] = {}
+    alike: dict[tuple[str, str], list[tuple[Student, str]]] = {}
     for student, mark in marks.students.items():
-        for state, _, feedback in mark.events:
+        for state, _, feedback in mark.best.attempt.events:
             if feedback.verdict == "wrong":
                 wording = " ".join(re.findall("[A-Za-z]{2,}", feedback.message))
                 alike.setdefault((state.stage, wording), []).append((student, feedback.message))
@@ -91,10 +97,10 @@ def _path(mark: Mark) -> list[Block]:
     def place(event: Event) -> str:
         return event.state.tableau.title if event.state.tableaux else "The start"
 
-    blocks: list[Block] = [say(muted(printable(f"{mark.file} {mark.note}")))]
-    for title, events in groupby(mark.events[:MOST_EVENTS], key=place):
+    blocks: list[Block] = [say(muted(printable(f"{mark.best.file} {mark.note}")))]
+    for title, events in groupby(mark.best.attempt.events[:MOST_EVENTS], key=place):
         blocks.append(say(strong(f"{title}: "), *filter(None, map(_event, events))))
-    if len(mark.events) > MOST_EVENTS:
+    if len(mark.best.attempt.events) > MOST_EVENTS:
         blocks.append(say(f"These are the first {MOST_EVENTS} moves.", kind="legend"))
     return blocks
 

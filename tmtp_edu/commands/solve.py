@@ -12,11 +12,11 @@ from ..display.document import FILE
 from ..display.export import to_html, to_latex
 from ..display.render import text
 from ..files.json_format import as_data, run_data, to_json
-from ..files.reader.read import CHOICES, read
 from ..method.record import Run
 from ..method.start_rules import RULES
 from ..model.solution import Solution
-from .messages import READING, note
+from . import reading
+from .messages import note
 
 
 def arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,23 +32,14 @@ def arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--steps", action="store_true", help="show every tableau")
     parser.add_argument("--start", choices=RULES, help="the first basis; default: northwest")
     parser.add_argument("--format", choices=("text", "json", "latex", "html"), default="text")
-    group = parser.add_argument_group("for a file that can be read in two ways")
-    for name, meaning in READING.items():
-        group.add_argument(
-            f"--{name}",
-            choices=CHOICES.get(name),
-            type=int if name == "table" else str,
-            help=meaning,
-        )
+    reading.arguments(parser)
 
 
 def run(options: argparse.Namespace) -> None:
     if options.file == "-" and sys.stdin.isatty():
         note("Paste the problem, then press Ctrl-D (on Windows, Ctrl-Z and Enter).")
     source = sys.stdin.buffer if options.file == "-" else Path(options.file)
-    problem = read(source, **{name: getattr(options, name) for name in READING})
-    for remark in problem.notes:
-        note(f"Note: {remark}")
+    problem = reading.problem_in(source, options)
     result: Run | Solution
     if options.steps or options.start:
         run = simplex(problem, options.objective, options.start or "northwest")

@@ -92,7 +92,7 @@ class Folded:
 
 @dataclass(frozen=True)
 class PageBreak:
-    pass
+    """On to a new sheet of paper, also when both sides are printed."""
 
 
 Block = Table | Heading | Paragraph | Folded | PageBreak

@@ -6,7 +6,7 @@ from html import escape
 from importlib.resources import files
 
 from ..model.progress import Progress
-from .document import SCREEN, Block
+from .document import SCREEN, Block, PageBreak
 from .frames.frame import Frames, answer, questions
 from .render import html
 
@@ -24,6 +24,8 @@ tr { break-inside: avoid; }
   .tmtp-controls { display: none; }
 }
 """
+# The same on the screen as on paper, so that the script's measurements hold.
+_BOOKLET_STYLE = "@page { margin: 12mm; } body { width: 180mm; font-size: 12px; }"
 _STAND_IN_MODEL = """
 const listeners = {};
 const chosen = { step: 0, question: "" };
@@ -59,11 +61,16 @@ def script(name: str) -> str:
 
 
 def page(title: str, blocks: Sequence[Block], frames: Frames | None = None) -> str:
+    body = html.draw(blocks)
+    if frames:
+        body = _stepper(frames) + body
+    if PageBreak() in blocks:
+        body += f"<style>{_BOOKLET_STYLE}</style><script>{{\n{asset('two_sided.js')}}}</script>"
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{escape(title)}</title>\n<style>{_PAGE_STYLE}{asset('controls.css')}</style>\n"
-        f"</head>\n<body>\n{_stepper(frames) if frames else ''}{html.draw(blocks)}\n</body>\n"
+        f"</head>\n<body>\n{body}\n</body>\n"
         "</html>\n"
     )
 

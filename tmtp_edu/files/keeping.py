@@ -37,8 +37,10 @@ class Format(NamedTuple):
         return data
 
     def written(self, data: Data) -> bytes:
-        text = to_json({"format": self.name, "version": self.version, **data})
-        return text.encode(errors="backslashreplace")
+        return to_json(self.labelled(data)).encode(errors="backslashreplace")
+
+    def labelled(self, data: Data) -> Data:
+        return {"format": self.name, "version": self.version, **data}
 
 
 def as_stored(data: Any) -> Any:

@@ -5,6 +5,7 @@ import datetime
 import io
 import os
 import shutil
+import zipfile
 from collections.abc import Callable
 from fractions import Fraction
 from os import PathLike
@@ -72,6 +73,14 @@ def write_whole(path: str | PathLike[str], content: bytes) -> None:
     finally:
         if draft.exists():
             draft.unlink()
+
+
+def zipped(files: dict[str, bytes]) -> bytes:
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return output.getvalue()
 
 
 def data_bytes(subject: Problem | Solution | Schedule, ending: str) -> bytes:

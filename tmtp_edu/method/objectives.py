@@ -36,6 +36,7 @@ class Bottleneck(Pricing):
         "Minimise the largest actual/standard in use. Price each cell with a unit vector: e₁ for "
         "the largest ratio, e₂ for the next, and so on."
     )
+    questions = ("The least bottleneck is … with flow … because …………",)
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)

@@ -40,9 +40,10 @@ class Pricing(ABC):
     # Whether that bottleneck is all that was asked for, so that a student may stop at its least.
     may_stop_early: ClassVar[bool] = False
 
-    # What its value is called, what a worksheet asks for, and what the flow vector's ratios are.
+    # What its value is called, what a worksheet sets and asks, and what its flow ratios are.
     measure: ClassVar[str] = "bottleneck"
     task: ClassVar[str]
+    questions: ClassVar[tuple[str, ...]] = ("The optimal value is … because …………",)
     ratio_name: ClassVar[str] = "actual / standard"
     # Whether the prices stand in the problem, and are not for the student to work out.
     prices_are_given: ClassVar[bool] = False

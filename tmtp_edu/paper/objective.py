@@ -81,6 +81,11 @@ class PaperPricing(Pricing):
         "Follow Steps 1–15 of Jain and Saksena: find the bounds, the classes and the matrix T, "
         "and then pivot."
     )
+    questions = (
+        "The method's own reading (Step 15) is the time … with flow …",
+        "Measured by each route's own times, objective (1) on that schedule is … with flow …",
+        "Is the schedule optimal for (1)? … Give a reason, or a better schedule: …………",
+    )
     ratio_name = "ratio of the classes' times"
     numbers_its_steps = True
     preparation: Preparation

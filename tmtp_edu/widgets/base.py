@@ -38,7 +38,7 @@ class Widget(anywidget.AnyWidget):
     def __repr__(self) -> str:
         return text.draw(self.still())
 
-    def _still_bundle(self) -> dict[str, str]:
+    def _still_bundle(self) -> dict[str, Any]:
         blocks = self.still()
         drawn = html.draw([say(_STILL, kind="note"), *blocks], live=False)
         return {

@@ -10,10 +10,12 @@ from ..answers.objectives import AnyObjective
 from ..display.describe import describe
 from ..display.document import SCREEN, Block, say
 from ..display.render import html
+from ..files.keeping import as_stored
 from ..model.problem import Problem
 from ..teaching.feedback import Feedback
 from ..teaching.practice import Practice, screen
 from ..teaching.practice.moves import Move
+from ..teaching.practice.work_file import MEDIA_TYPE, WORK
 from .base import Panel, announced, button, controls
 
 _ARE_YOU_SURE = Feedback("blank", 'To go back to the beginning, press "Start afresh" again.')
@@ -106,6 +108,13 @@ class PracticeWidget(Panel):
 
     def still(self) -> list[Block]:
         return describe(self.practice, SCREEN)
+
+    def _still_bundle(self) -> dict[str, Any]:
+        """With the moves, so that a saved notebook can be marked."""
+        bundle = super()._still_bundle()
+        if self.practice.moves:
+            bundle[MEDIA_TYPE] = WORK.labelled(as_stored(self.practice.kept()))
+        return bundle
 
 
 def _labelled(name: str, key: str, text: str) -> str:

@@ -47,20 +47,20 @@ def headline(solution: Solution) -> list[Paragraph]:
 def describe_solution(solution: Solution, medium: Medium) -> list[Block]:
     return [
         *headline(solution),
-        *_shipments(solution.schedule, solution, medium),
+        *shipped(solution.schedule, solution, medium),
         *left_over(solution.schedule, medium),
         *proof(solution, medium),
     ]
 
 
-def _shipments(schedule: Schedule, solution: Solution, medium: Medium) -> list[Block]:
+def shipped(schedule: Schedule, solution: Solution, medium: Medium) -> list[Block]:
     """A schedule, with the figures that this solution's objective goes by."""
     if isinstance(solution.certificate, DualSolution):
         return shipments(schedule, medium, price=solution.certificate.write_price)
     return shipments(schedule, medium, bottleneck=True)
 
 
-def proof(solution: Solution, medium: Medium) -> list[Block]:
+def proof(solution: Solution, medium: Medium, with_uniqueness: bool = True) -> list[Block]:
     """The certificate is about the optimum, which the paper's method may have missed."""
     if isinstance(solution.certificate, DualSolution):
         blocks = describe_dual_solution(solution.certificate, medium)
@@ -69,7 +69,7 @@ def proof(solution: Solution, medium: Medium) -> list[Block]:
     if solution.best and solution.best.value != solution.value:
         least = solution.write_value(solution.best.value)
         blocks.insert(0, say(f"Another schedule reaches {least}, and none does better than that."))
-    if solution.optimal and not solution.unique:
+    if with_uniqueness and solution.optimal and not solution.unique:
         same = "is just as good" if solution.flow is None else "has the same bottleneck and flow"
         blocks.append(say(f"This optimum is not unique: another schedule {same}.", kind="note"))
     return blocks + _warnings(solution)
@@ -124,7 +124,7 @@ def describe_verdict(verdict: Verdict, medium: Medium) -> list[Block]:
     value = best.write_value(verdict.value)
     if verdict.flow is not None:
         value += f", with flow {write_number(verdict.flow)}"
-    drawn = _shipments(verdict.schedule, best, medium)
+    drawn = shipped(verdict.schedule, best, medium)
     if verdict.optimal:
         return [say(strong(f"Feasible and optimal: {value}.")), *drawn, *proof(best, medium)]
     title = strong(f"Feasible but not optimal: {value}.")

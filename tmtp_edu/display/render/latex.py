@@ -106,7 +106,7 @@ def _block(block: Block) -> str:
         case Folded():
             return draw([Heading(block.summary), *block.blocks])
         case PageBreak():
-            return r"\clearpage"
+            return r"\clearpage\ifodd\value{page}\else\null\thispagestyle{empty}\clearpage\fi"
         case Table():
             return "\n\n".join(map(_table, _pieces(block)))
 

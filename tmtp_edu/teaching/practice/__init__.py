@@ -215,8 +215,11 @@ class Practice(SelfDescribing):
         self.moves.append(move)
         if self.file is None:
             return feedback
-        self.file.save(self.task | {"moves": list(map(work_file.stored, self.moves))})
+        self.file.save(self.kept())
         return replace(feedback, message=f"{feedback.message} {self.file.warning}".strip())
+
+    def kept(self) -> Data:
+        return self.task | {"moves": list(map(work_file.stored, self.moves))}
 
     def _follows_other_tab(self, file: KeptFile) -> bool:
         """Take over the file's moves, if they go on from ours."""

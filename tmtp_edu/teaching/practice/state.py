@@ -61,7 +61,7 @@ class State:
         return Pivot(self.path[0], self.path, self.tableau.basis[self.leaving], self.leaving)
 
     @cached_property
-    def position(self) -> tuple[object, ...]:
+    def position(self) -> tuple[str, frozenset[Cell], bool, Loop]:
         """Equal for two states in which the same move is wanted."""
         if self.opening and self.stage == "start":
             cells = frozenset(allocation.cell for allocation in self.opening.partial.allocations)

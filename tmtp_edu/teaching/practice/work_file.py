@@ -17,6 +17,8 @@ from .moves import Move
 from .state import State
 
 WORK = Format("tmtp_edu.practice", 1)
+# Under this type, the same data goes into a saved notebook.
+MEDIA_TYPE = "application/vnd.tmtp-edu.practice+json"
 _ENTRY_STAGES = ("multipliers", "totals", "deltas", "amounts")
 _BARE_MOVES = ("optimal", "hint", "hand-over", "undo", "afresh")
 

@@ -13,10 +13,10 @@ MAX_CELLS = 2_500_000
 # Enough of a text to tell its form by.
 SAMPLE_LETTERS = 200_000
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
     (codecs.BOM_UTF8, "utf-8"),
 )
 
@@ -79,7 +79,7 @@ def _from_disk(path: Path) -> bytes:
 
 def decoded(content: bytes | str, encoding: str | None, notes: list[str]) -> str:
     if isinstance(content, bytes):
-        content = _decode(content, encoding or _encoding_of(content, notes))
+        content = _decode(content, encoding or encoding_of(content, notes))
     if "\0" in content.rstrip("\0"):
         raise ProblemError("This is not a text file, a workbook, or JSON.")
     return content.replace("\ufeff", "").rstrip("\0\x1a")
@@ -98,7 +98,7 @@ def _decode(content: bytes, encoding: str) -> str:
         ) from None
 
 
-def _encoding_of(content: bytes, notes: list[str]) -> str:
+def encoding_of(content: bytes, notes: list[str]) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding

@@ -1,0 +1,109 @@
+"""What is printed for a student: the sheet with blank tableaux, and its key."""
+
+import re
+
+from ..display.describe import describe
+from ..display.describe.answers import headline, proof, shipped
+from ..display.describe.problems import left_over
+from ..display.describe.runs import worked
+from ..display.describe.starts import RULE_NAMES
+from ..display.describe.tableaux import framed, margin_titles, price_lines
+from ..display.document import (
+    FILE,
+    Block,
+    Box,
+    Heading,
+    Paragraph,
+    Span,
+    Table,
+    box,
+    head,
+    say,
+)
+from ..method.record import Run
+from ..model.problem import Problem
+from ..model.quantities import Cell
+from ..model.vectors import write_unit
+
+GAP = Span(" ………… ", "muted")
+
+
+def _task(run: Run) -> list[Block]:
+    dummy = " Add a dummy line at no cost." if run.problem.surplus else ""
+    return [
+        say(
+            f"{run.pricing.task}{dummy} Start by {RULE_NAMES[run.start.rule]}, and take "
+            "u₁ = 0. "
+            "The least Δ enters. On any tie, take the top-most and then the left-most cell."
+        ),
+        *describe(run.problem, FILE),
+    ]
+
+
+def sheet(title: str, run: Run) -> list[Block]:
+    pricing = run.pricing
+
+    def content(cell: Cell) -> Box:
+        return Box(price_lines(pricing, cell) if pricing.prices_are_given else [])
+
+    blank = framed(pricing, content, lambda line: head(), margin_titles(pricing), head(), wide=True)
+    blocks = [Heading(f"Transportation worksheet: {title}"), *_task(run)]
+    if pricing.preparation:
+        blocks += _room_for_steps_1_to_10(run.problem, len(pricing.stands_for))
+    blocks.append(say("You may not need every tableau.", kind="legend"))
+    for k in range(1, len(run.tableaux) + 2):
+        blocks += [Heading(f"Tableau {k}"), blank, say("Enters:", GAP, "θ =", GAP, "Leaves:", GAP)]
+    blocks.append(Heading("Result"))
+    for question in pricing.questions:
+        blocks.append(
+            Paragraph([GAP if piece == "…" else Span(piece) for piece in re.split("(…)", question)])
+        )
+    return blocks
+
+
+def _room_for_steps_1_to_10(problem: Problem, classes: int) -> list[Block]:
+    def blanks(titles: list[str], names: list[str], widths: list[float]) -> Table:
+        rows = [[head(name), *(box() for _ in titles[1:])] for name in names]
+        return Table([list(map(head, titles)), *rows], widths, height=2)
+
+    bounds = ["Times", "Row thresholds", "Column thresholds", "Lower bound", "Upper bound"]
+    units = [write_unit(k) for k in range(1, classes + 2)]
+    columns = len(problem.destinations)
+    return [
+        Heading("Bounds (Steps 1–5)"),
+        blanks(bounds, ["Actual", "Standard"], [1.2, 2.6, 2.6, 1.5, 1.5]),
+        Heading("Classes (Steps 6–9)"),
+        say("You may not need every row.", kind="legend"),
+        blanks(["Class", "Actual or standard", "Its times", "Stands for"], units, [1, 2.4, 4, 2]),
+        Heading("The matrix T (Step 10)"),
+        blanks(["α over β", *problem.destinations], list(problem.sources), [1.2] * (columns + 1)),
+    ]
+
+
+def key(title: str, run: Run) -> list[Block]:
+    solution, blocks = run.solution, [Heading(f"Key: {title}"), *_task(run)]
+    if run.pricing.preparation:
+        blocks += describe(run.pricing.preparation, FILE)
+    for part in worked(run):
+        blocks += [Heading(part.summary), *part.blocks]
+    blocks += [Heading("Result"), *headline(solution), *shipped(solution.schedule, solution, FILE)]
+    blocks += left_over(solution.schedule, FILE)
+    if solution.best and not solution.optimal:
+        blocks += [say("A better schedule:"), *shipped(solution.best.schedule, solution, FILE)]
+    return [*blocks, *proof(solution, FILE, with_uniqueness=False), say(_uniqueness(run))]
+
+
+def _uniqueness(run: Run) -> str:
+    """What another right answer could look like."""
+    solution = run.solution
+    if all(delta > 0 for delta in run.tableaux[-1].deltas.values()):
+        words = (
+            "Every Δ of the last tableau is positive, so the method can end at no other schedule."
+        )
+    elif solution.unique:
+        return "No other schedule is as good."
+    else:
+        words = "Some Δ of the last tableau is 0, so the method may also end at another schedule."
+    if solution.flow is not None and solution.optimal and not solution.unique:
+        words += " Other schedules share its bottleneck and flow, and differ at smaller ratios."
+    return words

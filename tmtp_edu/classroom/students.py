@@ -1,0 +1,93 @@
+"""A student is their name and their IDs."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..model.errors import ProblemError
+
+MOST_STUDENTS = 1000
+
+
+class Student(NamedTuple):
+    """`title` is printed on their sheet, and seeds their problem, so it must never change.
+
+    `ids` holds (the roster's heading, the value), with the main ID first.
+    """
+
+    title: str
+    name: str
+    ids: tuple[tuple[str, str], ...] = ()
+
+    @classmethod
+    def from_title(cls, title: str) -> "Student":
+        """A set of version 1 kept only the title. Its IDs are the words that look like one."""
+        ids = [word for word in title.split() if looks_like_id(word)]
+        name = [word for word in title.split() if not re.search(r"[\d@]", word)]
+        return cls(title, " ".join(name) if ids else title, tuple(("", word) for word in ids))
+
+    @property
+    def id(self) -> str:
+        return self.ids[0][1] if self.ids else ""
+
+    @property
+    def participant(self) -> str:
+        """The number by which Moodle knows them in one assignment, if the roster gave it."""
+        found = (re.fullmatch(r"\D+ (\d+)", value) for _, value in self.ids)
+        return next((number[1] for number in found if number), "")
+
+    @property
+    def id_keys(self) -> set[str]:
+        """Their IDs as a file's name might hold them."""
+        values = [part for _, value in self.ids for part in (value, value.partition("@")[0])]
+        return set(map(squashed, [*values, self.participant])) - {""}
+
+    @property
+    def name_keys(self) -> set[str]:
+        """Their name, with the family name first or last."""
+        words = plain_words(self.name)
+        return {"".join(words[k:] + words[:k]) for k in range(len(words))}
+
+
+def plain_words(text: str) -> list[str]:
+    """Without case, accents or punctuation, which course sites drop from a file's name."""
+    letters = unicodedata.normalize("NFKD", text).casefold()
+    return re.findall(r"[^\W_]+", "".join(x for x in letters if not unicodedata.combining(x)))
+
+
+def squashed(text: str) -> str:
+    return "".join(plain_words(text))
+
+
+def looks_like_id(text: str) -> bool:
+    """Such as 900100, s24 or an e-mail address; and unlike a grade or a date."""
+    return bool(re.fullmatch(r"\d{4,}|[^\W\d]+[-/]?\d\w*|\d+[^\W\d]+\d\w*|\S+@\S+", text))
+
+
+def numbered(count: int) -> list[Student]:
+    check_count(count)
+    return [Student(f"Student {k}", f"Student {k}") for k in range(1, count + 1)]
+
+
+def check_count(count: int) -> None:
+    if not 1 <= count <= MOST_STUDENTS:
+        raise ProblemError(f"Worksheets are for 1 to {MOST_STUDENTS:,} students, not {count:,}.")
+
+
+def file_stems(students: Sequence[Student]) -> dict[Student, str]:
+    """What each student's files are called, such as 02-alpha-one-900100."""
+    stems, digits = {}, max(2, len(str(len(students))))
+    for k, student in enumerate(students, 1):
+        plain = unicodedata.normalize("NFKD", student.title).encode("ascii", "ignore").decode()
+        slug = "-".join(re.findall("[a-z0-9]+", plain.lower()))[:40]
+        stems[student] = f"{k:0{digits}}-{slug}".rstrip("-")
+    return stems
+
+
+def moodle_folder(student: Student) -> str:
+    """Moodle goes by the number between the first two underscores. Empty if we have none."""
+    if not student.participant:
+        return ""
+    name = " ".join(re.findall(r"[^\W_]+", student.name))[:60]
+    return f"{name}_{student.participant}_assignsubmission_file"

@@ -1,0 +1,99 @@
+"""Who handed a file in, as far as its folders and its name say."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from .students import Student, file_stems, plain_words, squashed
+
+# What course sites put in front of a file's name, or call its folder. A student cannot change it.
+_MOODLE = re.compile(r"(?P<name>[^_]*)_(?P<id>\d+)_assign(submission|feedback)_[a-z]+(_$)?")
+_CANVAS = re.compile(r"((?P<name>[^\W\d_][^_ ]*)_)((?i:late)_)?(?P<id>\d+)_\d+_")
+_BLACKBOARD = re.compile(r"[^_]*_(?P<id>.+?)_attempt_\d{4}(-\d\d){5}")
+# The longest name or ID is taken to have this many words.
+MOST_WORDS = 8
+
+
+class Uploader(NamedTuple):
+    """`students` is empty if nobody is named, and has several if the name could be any of them.
+
+    `stamp` is the part of the path that a course site wrote. `feedback` is where a page must
+    lie to go back to the same person.
+    """
+
+    students: frozenset[Student] = frozenset()
+    stamp: str = ""
+    feedback: str = ""
+
+
+class Directory:
+    """The students, by every name and ID that they go by."""
+
+    def __init__(self, students: Sequence[Student]) -> None:
+        self._by_id, self._by_name = defaultdict(set), defaultdict(set)
+        for student in students:
+            for key in student.id_keys:
+                self._by_id[key].add(student)
+            for key in student.name_keys:
+                self._by_name[key].add(student)
+        self._by_stem = {stem: x for x, stem in file_stems(students).items() if "-" in stem}
+        longest_first = sorted(self._by_stem, key=len, reverse=True)
+        self._stems = re.compile(rf"(?<![a-z0-9])({'|'.join(longest_first) or '$^'})(?![a-z0-9])")
+
+    def uploader(self, path: Sequence[str]) -> Uploader:
+        """A site's stamp decides. Without one, the outermost folder or name that names anyone."""
+        for part in path:
+            if found := self._stamped(part):
+                return found
+        for part in path:
+            # The name that we gave a file says whose problem it is, and so counts for least.
+            if students := self._mentioned(self._stems.sub(" ", part.lower())):
+                folder = f"{part}/feedback.html" if part is not path[-1] else ""
+                return Uploader(students, feedback=folder)
+            if stem := self._stems.search(part.lower()):
+                return Uploader(frozenset([self._by_stem[stem[1]]]))
+        return Uploader()
+
+    def _stamped(self, part: str) -> Uploader | None:
+        for site, joint in ((_MOODLE, "/"), (_BLACKBOARD, "_"), (_CANVAS, "")):
+            if stamp := site.match(part):
+                by_name = self._named(stamp.groupdict().get("name", ""))
+                by_id = self._by_id.get(squashed(stamp["id"]), set())
+                if site is _MOODLE:  # Its numbers are its own, and may equal another kind of ID.
+                    by_id = {x for x in by_id if x.participant == stamp["id"]}
+                students = (by_id & by_name) or (by_id | by_name)
+                # Canvas's stamp has no fixed word, so any name with two numbers could pass for one.
+                if students or site is not _CANVAS or len(stamp["id"]) > 3:
+                    return Uploader(
+                        frozenset(students), stamp[0], f"{stamp[0]}{joint}feedback.html"
+                    )
+        return None
+
+    def _named(self, name: str) -> set[Student]:
+        return self._by_name.get(squashed(name), set())
+
+    def _mentioned(self, text: str) -> frozenset[Student]:
+        words = plain_words(text)
+        runs = {
+            "".join(words[start : start + count])
+            for start in range(len(words))
+            for count in range(1, MOST_WORDS + 1)
+        }
+        # A short number in a file's name is seldom an ID.
+        ids = [x for x in runs & self._by_id.keys() if len(x) > 3 or not x.isdecimal()]
+        found = [self._by_id[x] for x in _longest(ids)]
+        found = found or [self._by_name[x] for x in _longest(runs & self._by_name.keys())]
+        return frozenset().union(*found)
+
+
+def is_receipt(name: str) -> bool:
+    """Blackboard adds a text file about each upload."""
+    stamp = _BLACKBOARD.match(name)
+    return stamp is not None and name == f"{stamp[0]}.txt"
+
+
+def _longest(keys: Iterable[str]) -> list[str]:
+    """Ann Lee Smith is not also Ann Lee."""
+    keys = list(keys)
+    return [key for key in keys if not any(key in other for other in keys if other != key)]
