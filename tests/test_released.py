@@ -10,6 +10,7 @@ from tests.helpers import (
     DATA,
     released,
     released_files,
+    released_work,
 )
 from tmtp_edu import ProblemError
 
@@ -49,3 +50,14 @@ def test_work_is_tied_to_the_values_of_its_prices(written, tmp_path):
         path.write_text(kept.replace('"2M − 3"', other), "utf-8")
         with pytest.raises(ProblemError, match="with other prices"):
             released_files.work_with_prices(path)
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_work_of_version_1_replays_as_it_did_and_can_be_carried_on(seed, tmp_path):
+    case, path = json.loads((DATA / "work-version-1.json").read_bytes())[seed], tmp_path / "w.json"
+    path.write_text(json.dumps(case["file"]))
+    work = released_work.opened(seed, path)
+    assert released_work.standing(work) == case["standing"]
+    work.hand_over()
+    assert json.loads(path.read_bytes())["version"] == 2
+    assert released_work.standing(released_work.opened(seed, path)) == released_work.standing(work)

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
@@ -154,6 +155,11 @@ def test_unique_agrees_with_linear_programming(seed, objective):
     expected = oracles.is_unique(problem, fixed, usable)
     assert best.unique == simplex(problem, objective).solution.unique == expected
     assert ("not unique" in str(best)) != expected
+    for solution in (best, simplex(problem, objective).solution):
+        assert (solution.alternative is None) == expected
+        if not expected:
+            assert solution.alternative != solution.schedule
+            oracles.assert_proven(replace(solution, schedule=solution.alternative))
 
 
 def test_a_zero_delta_at_a_degenerate_optimum_is_not_another_optimum():
@@ -199,3 +205,12 @@ def test_an_answer_that_rounding_decides_says_so(third):
     assert "rounding" in str(solve(Problem([[third, 1]], [2], [1, 1], [[1, 3]])))
     assert (solve(problem("1/3")).value, solve(problem("1/3")).notes) == (1, ())
     assert solve(Problem([[1, 2]], [2], [third, 2 - Fraction(str(third))])).notes == ()
+
+
+def test_the_other_optimum():
+    published = Problem([[3, 11, 3, 10], [1, 9, 2, 8], [7, 4, 10, 5]], [7, 4, 9], [3, 6, 5, 6])
+    best = solve(published, "total")
+    assert [[2, 0, 5, 0], [1, 0, 0, 3], [0, 6, 0, 3]] in (best.schedule, best.alternative)
+    large = solve(Problem(*families.ties(120, 0)))
+    assert large.alternative != large.schedule
+    oracles.assert_proven(replace(large, schedule=large.alternative))

@@ -1,8 +1,13 @@
-"""Students who solve plain costs as their textbook says. They share no code with the library."""
+"""Students who solve costs or profits as their textbook says, without help from the library."""
 
 from dataclasses import dataclass
 from itertools import product
 from random import Random
+
+from tmtp_edu import Problem
+from tmtp_edu.teaching import Practice
+
+from . import EVERYTHING, oracles
 
 CLOSINGS = ["row", "column", "both"]
 SIGNS = [(1, 1), (-1, 1), (1, -1)]
@@ -21,6 +26,19 @@ class Student:
     signs: tuple
     delta_sign: int
     random: Random
+    # For profits: "largest" subtracts each from the largest, and "largest, dummy first" does so to
+    # the dummy's 0 too. "profit" uses them as they are, and "negated" changes their sign.
+    profits: str = ""
+    moves_zeros: bool = False
+    by_loops: bool = False
+    zero: str = "ε"
+    names: tuple = ()
+
+    def named(self, cell):
+        if not self.names:
+            return cell
+        pair = tuple([*side, "dummy"][k] for side, k in zip(self.names, cell, strict=True))
+        return self.random.choice([pair, "".join(pair)])
 
     def moves(self):
         self.real = list(product(range(len(self.supply)), range(len(self.demand))))
@@ -28,6 +46,12 @@ class Student:
         self.left = [self.supply + [-gap] * (gap < 0), self.demand + [gap] * (gap > 0)]
         self.cells = list(product(*(range(len(side)) for side in self.left)))
         self.cost = dict.fromkeys(self.cells, 0) | {(i, j): self.costs[i][j] for i, j in self.real}
+        # The student minimises `cost`, and writes down `written` times it.
+        self.written = -1 if self.profits == "profit" else 1
+        if self.profits:
+            top = max(map(max, self.costs)) if "largest" in self.profits else 0
+            changed = self.real if self.profits == "largest" else self.cells
+            self.cost |= {cell: top - self.cost[cell] for cell in changed}
         self.basis = {}
         yield from self.start()
         while True:
@@ -37,7 +61,7 @@ class Student:
                 yield ("declare_optimal",), self.any_of("choose", worse)
                 return
             entering = self.random.choice(improving)
-            yield ("choose", entering), ("declare_optimal",)
+            yield ("choose", self.named(entering)), ("declare_optimal",)
             yield from self.pivot(entering)
 
     def any_of(self, move, options):
@@ -77,7 +101,7 @@ class Student:
             i, j = cell = self.random.choice(self.candidates(cells))
             amount = min(left[0][i], left[1][j])
             yield ("choose", cell), self.any_of("choose", list(self.basis))
-            yield ("give", amount or "ε"), ("give", amount + self.random.choice([-1, 1]))
+            yield ("give", amount or self.zero), ("give", amount + self.random.choice([-1, 1]))
             self.basis[cell] = amount
             left[0][i] -= amount
             left[1][j] -= amount
@@ -112,14 +136,22 @@ class Student:
             elif j in v:
                 u[i] = self.cost[i, j] - v[j]
         lists = [
-            [s * side[k] for k in sorted(side)] for s, side in zip(self.signs, (u, v), strict=True)
+            [self.written * s * side[k] for k in sorted(side)]
+            for s, side in zip(self.signs, (u, v), strict=True)
         ]
         slipped = [list(side) for side in lists]
         side = self.random.choice(slipped)
         side[self.random.randrange(len(side))] += 101
-        yield ("multipliers", *lists), ("multipliers", *slipped)
+        if not self.by_loops:
+            yield ("multipliers", *lists), ("multipliers", *slipped)
         deltas = {c: self.cost[c] - u[c[0]] - v[c[1]] for c in self.cells if c not in self.basis}
-        written = {cell: self.delta_sign * delta for cell, delta in deltas.items()}
+        if self.by_loops:
+            loops = {cell: enumerate(self.loop(cell)) for cell in deltas}
+            deltas = {c: sum((-1) ** k * self.cost[x] for k, x in loops[c]) for c in loops}
+        written = {
+            self.named(cell): self.written * self.delta_sign * delta
+            for cell, delta in deltas.items()
+        }
         yield ("deltas", written), ("deltas", self.slipped(written))
         return deltas
 
@@ -130,13 +162,55 @@ class Student:
     def pivot(self, entering):
         loop = self.loop(entering)
         for corner in loop[1:]:
-            yield ("choose", corner), self.any_of("choose", sorted(set(self.cells) - set(loop)))
+            yield (
+                ("choose", self.named(corner)),
+                self.any_of("choose", sorted(set(self.cells) - set(loop))),
+            )
         theta = min(self.basis[cell] for cell in loop[1::2])
         yield ("give", theta), ("give", theta + self.random.choice([-1, 1]))
         emptied = [cell for cell in loop[1::2] if self.basis[cell] == theta]
         leaving = self.random.choice(emptied)
         yield ("choose", leaving), self.any_of("choose", [c for c in loop if c not in emptied])
         new = {c: self.basis.get(c, 0) + (-1) ** k * theta for k, c in enumerate(loop)}
-        yield ("amounts", new), ("amounts", self.slipped(new))
         self.basis |= new
         del self.basis[leaving]
+        zeros, slip = {}, self.slipped(new)
+        if self.moves_zeros and theta and len(emptied) > 1:
+            self.basis = {cell: x for cell, x in self.basis.items() if cell not in emptied}
+            for _ in emptied[1:]:
+                free = [c for c in self.cells if c not in self.basis and not self.loop(c)]
+                zeros[cell := self.random.choice(free)] = self.zero
+                self.basis[cell] = 0
+            if closing := [c for c in self.cells if c not in self.basis and c not in emptied]:
+                slip = new | zeros | {self.random.choice(closing): self.zero}
+        yield ("amounts", new | zeros), ("amounts", slip)
+
+
+def student(seed, rule, closing, dummy_last):
+    random = Random(f"{seed} {rule} {closing}")
+    m, n = random.randint(2, 4), random.randint(2, 4)
+    costs = [[random.randint(1, 12) for _ in range(n)] for _ in range(m)]
+    supply, demand = ([5 * random.randint(1, 4) for _ in range(k)] for k in (m, n))
+    if seed % 2 and not dummy_last:
+        min(supply, demand, key=sum)[-1] += abs(sum(supply) - sum(demand))
+    conventions = closing, dummy_last, SIGNS[seed % 3], random.choice([1, -1])
+    return Student(costs, supply, demand, rule, *conventions, random)
+
+
+def follow(solver, heard=None):
+    """Make each of the student's mistakes and then their move. `heard` collects the replies."""
+    problem = Problem(solver.costs, solver.supply, solver.demand, None, *map(list, solver.names))
+    objective = "profit" if solver.profits else "total"
+    method = "stepping-stone" if solver.by_loops else "multipliers"
+    work, replies = Practice(problem, objective, solver.rule, ask=EVERYTHING, method=method), []
+    for (name, *arguments), mistake in solver.moves():
+        if mistake:
+            replies.append(getattr(work, mistake[0])(*mistake[1:]))
+            assert replies[-1].verdict == "wrong", mistake
+        replies.append(getattr(work, name)(*arguments))
+        assert replies[-1].correct, (name, arguments, replies[-1].message)
+    assert (work.stage, work.mistakes.total()) == ("done", sum(not reply for reply in replies))
+    oracles.assert_proven(work.run.solution)
+    if heard is not None:
+        heard += replies
+    return work

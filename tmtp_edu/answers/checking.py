@@ -41,7 +41,7 @@ def check(problem: Problem, schedule: Any, objective: AnyObjective = "bottleneck
 
     Args:
         problem: From `Problem(...)` or `read(...)`.
-        schedule: The amounts: a matrix with a row for each source and no dummy line, or
+        schedule: The amounts: a matrix with a row for each source, and the dummy line or not; or
             {(i, j): amount} with cells counted from 0, or a solution's `schedule`.
         objective: As for `solve`. "paper" judges by the paper's objective (1), the bottleneck.
 

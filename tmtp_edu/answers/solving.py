@@ -39,7 +39,8 @@ def solve(problem: Problem, objective: AnyObjective = "bottleneck") -> Solution:
 
     Returns:
         A solution, with its `schedule`, `value`, `flow` and `certificate`. `unique` says whether
-        it is the only schedule that good, and `unshipped` and `unmet` say what is left over.
+        it is the only schedule that good, and `alternative` is another if not. `unshipped` and
+        `unmet` say what is left over.
 
     Raises:
         Infeasible: If the forbidden routes leave no schedule.

@@ -106,7 +106,7 @@ def _entries(event: Event) -> dict[str, str]:
 
 
 def _tried(event: Event) -> str:
-    state, (kind, value), feedback = event
+    state, (kind, value, _), feedback = event
     if kind == "choose":
         given = position(value)
     elif kind == "optimal":

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..files.json_format import as_data
 from ..files.keeping import Data, as_stored
+from ..method.record import STEPPING_STONE
 from ..model.errors import ProblemError
 from ..model.phrases import listing
 from ..model.problem import Problem
@@ -158,6 +159,8 @@ def _replayed(assignment: Assignment, problem: Problem, data: Data, file: str) -
     # What a student did not ask for, by changing their notebook, the computer did for them.
     asked, computer = _stage_names(data, "ask"), _stage_names(data, "computer")
     computer |= set(ALL_THE_WORKING) - asked
+    if data.get("method") == STEPPING_STONE:
+        computer.add("multipliers")
     practice = Practice(problem, assignment.objective, assignment.start, computer, ALL_THE_WORKING)
     work_file.check_task(data, practice.task, practice.pricing, keys=())
     tries, rule = attempts_in(work_file.moves_of(data, problem)), assignment.rule

@@ -106,7 +106,7 @@ def _path(mark: Mark) -> list[Block]:
 
 
 def _event(event: Event) -> Span | None:
-    state, (kind, value), feedback = event
+    state, (kind, value, _), feedback = event
     if kind in ("hint", "hand-over", "undo"):
         return muted(f"[{kind}] ")
     if feedback.verdict == "wrong":

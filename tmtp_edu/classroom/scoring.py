@@ -137,7 +137,8 @@ def scored(referee: Referee, moves: list[Move], rule: Rule) -> Attempt:
         given_away |= {rule.question(x.state) for x in referee.played[made:] if x.by_computer}
     # By question, so that choosing the same cell again and again earns nothing more.
     handed_over = {rule.question(x.state) for x in referee.played if x.by_computer} - {None}
-    own = {rule.question(x.state) for x in referee.played} - handed_over - given_away - {None}
+    own = {rule.question(x.state) for x in referee.played if not x.is_aside}
+    own -= handed_over | given_away | {None}
     earned = {x: rule.credits[min(slips[x], len(rule.credits) - 1)] for x in own}
     attempt = Attempt(
         finished=referee.state.stage == "done",
@@ -158,7 +159,7 @@ def _all_questions(referee: Referee, rule: Rule) -> dict[Hashable, str]:
     while (state := referee.state).stage != "done":
         may_stop = state.stage == "entering" and state.may_stop_early
         referee.judge(Move("optimal" if may_stop else "hand-over"))
-    stages = {rule.question(x.state): x.state.stage for x in referee.played}
+    stages = {rule.question(x.state): x.state.stage for x in referee.played if not x.is_aside}
     stages.pop(None, None)
     return stages
 

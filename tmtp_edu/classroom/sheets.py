@@ -3,9 +3,10 @@
 import re
 
 from ..display.describe import describe
-from ..display.describe.answers import headline, proof, shipped
+from ..display.describe.answers import headline, shipped
+from ..display.describe.full_working import steps_of
+from ..display.describe.narration import run_proof
 from ..display.describe.problems import left_over
-from ..display.describe.runs import worked
 from ..display.describe.starts import RULE_NAMES
 from ..display.describe.tableaux import framed, margin_titles, price_lines
 from ..display.document import (
@@ -82,15 +83,12 @@ def _room_for_steps_1_to_10(problem: Problem, classes: int) -> list[Block]:
 
 def key(title: str, run: Run) -> list[Block]:
     solution, blocks = run.solution, [Heading(f"Key: {title}"), *_task(run)]
-    if run.pricing.preparation:
-        blocks += describe(run.pricing.preparation, FILE)
-    for part in worked(run):
-        blocks += [Heading(part.summary), *part.blocks]
+    blocks += steps_of(run.explain(), FILE)
     blocks += [Heading("Result"), *headline(solution), *shipped(solution.schedule, solution, FILE)]
     blocks += left_over(solution.schedule, FILE)
     if solution.best and not solution.optimal:
         blocks += [say("A better schedule:"), *shipped(solution.best.schedule, solution, FILE)]
-    return [*blocks, *proof(solution, FILE, with_uniqueness=False), say(_uniqueness(run))]
+    return [*blocks, *run_proof(run, FILE, with_uniqueness=False), say(_uniqueness(run))]
 
 
 def _uniqueness(run: Run) -> str:

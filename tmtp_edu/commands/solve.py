@@ -12,7 +12,7 @@ from ..display.document import FILE
 from ..display.export import to_html, to_latex
 from ..display.render import text
 from ..files.json_format import as_data, run_data, to_json
-from ..method.record import Run
+from ..method.record import METHODS, MULTIPLIERS, FullWorking
 from ..method.start_rules import RULES
 from ..model.solution import Solution
 from . import reading
@@ -29,7 +29,10 @@ def arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--objective", choices=OBJECTIVES, default="bottleneck", help="default: bottleneck"
     )
-    parser.add_argument("--steps", action="store_true", help="show every tableau")
+    parser.add_argument("--steps", action="store_true", help="show all the working")
+    parser.add_argument(
+        "--method", choices=METHODS, default=MULTIPLIERS, help="for --steps; default: multipliers"
+    )
     parser.add_argument("--start", choices=RULES, help="the first basis; default: northwest")
     parser.add_argument("--format", choices=("text", "json", "latex", "html"), default="text")
     reading.arguments(parser)
@@ -40,16 +43,17 @@ def run(options: argparse.Namespace) -> None:
         note("Paste the problem, then press Ctrl-D (on Windows, Ctrl-Z and Enter).")
     source = sys.stdin.buffer if options.file == "-" else Path(options.file)
     problem = reading.problem_in(source, options)
-    result: Run | Solution
+    result: FullWorking | Solution
     if options.steps or options.start:
         run = simplex(problem, options.objective, options.start or "northwest")
-        result = run if options.steps else run.solution
+        result = run.explain(options.method) if options.steps else run.solution
     else:
         result = solve(problem, options.objective)
     if options.format == "text":
         print(text.draw(describe(result, FILE), shutil.get_terminal_size((text.WIDTH, 25)).columns))
     elif options.format == "json":
-        print(to_json(run_data(result) if isinstance(result, Run) else as_data(result)), end="")
+        data = run_data(result.run) if isinstance(result, FullWorking) else as_data(result)
+        print(to_json(data), end="")
     else:
         print(
             to_html(result) if options.format == "html" else to_latex(result, document=True), end=""

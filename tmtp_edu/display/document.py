@@ -11,6 +11,8 @@ Style = Literal[
     "strong",
     "muted",
     "term",
+    "faint",
+    "faint term",
     "amount",
     "deciding",
     "improving",

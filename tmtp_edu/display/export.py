@@ -4,7 +4,7 @@ from os import PathLike
 from pathlib import Path
 
 from ..files.saving import DATA_ENDINGS, data_bytes, write_whole
-from ..method.record import Run
+from ..method.record import FullWorking, Run
 from ..model.errors import ProblemError
 from ..model.phrases import listing
 from ..model.problem import Problem
@@ -35,6 +35,8 @@ def to_notebook_latex(subject: object) -> str:
 
 def frames_of(subject: object, allocations: bool | None = None) -> Frames | None:
     """None for what cannot be stepped through."""
+    if isinstance(subject, FullWorking) and not subject.by_loops:
+        subject = subject.run
     if isinstance(subject, Run):
         return run_frames(subject, allocations)
     if isinstance(subject, Preparation):

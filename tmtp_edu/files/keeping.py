@@ -29,10 +29,10 @@ class Format(NamedTuple):
             raise ProblemError("is damaged, or is not JSON") from None
         if not isinstance(data, dict) or data.get("format") != self.name:
             raise ProblemError(f'is not a file of the kind "{self.name}"')
-        if data.get("version") != self.version:
+        if data.get("version") not in range(1, self.version + 1):
             raise ProblemError(
                 f"has format version {quoted(data.get('version'))}, and this release of tmtp_edu "
-                f"reads version {self.version}"
+                f"reads up to version {self.version}"
             )
         return data
 

@@ -7,6 +7,7 @@ from typing import Any, Protocol, TypeVar
 
 from sympy import Expr
 
+from ..model.cells import as_cell
 from ..model.drawable import Drawable
 from ..model.errors import ProblemError
 from ..model.frozen import FrozenDict
@@ -14,7 +15,7 @@ from ..model.phrases import counted, listing, position
 from ..model.problem import Problem
 from ..model.progress import Progress
 from ..model.quantities import Cell, Number
-from ..model.schedule import Schedule, as_cell
+from ..model.schedule import Schedule
 from ..model.solution import Solution
 from . import steps
 from .balanced import ROW, Basis, Line
@@ -25,6 +26,7 @@ from .tree import Loop, Pivot, Tree, gaining, losing
 
 Value = TypeVar("Value")
 SHOWN = ("schedule", "multipliers", "deltas", "entering", "loop")
+MULTIPLIERS, STEPPING_STONE = METHODS = "multipliers", "stepping-stone"
 
 
 class Shortcut(Protocol):
@@ -134,22 +136,23 @@ class Tableau(Drawable):
         delta = steps.criterion(alpha.reduced[cell], beta.reduced[cell], alpha.total, beta.total)
         return Delta(delta, self.pricing.order)
 
-    def explain(self, cell: Cell) -> "Explanation":
+    def explain(self, cell: Cell, method: str = MULTIPLIERS) -> "Explanation":
         """Work out one Δ, with the numbers put in.
 
         Args:
-            cell: A non-basic cell, as (row, column), counting from 0.
+            cell: A non-basic cell, as (row, column), counting from 0; or by its two places.
+            method: With "stepping-stone", Δ comes from the cell's loop alone.
 
         Returns:
             The working, which draws itself. It also has `to_html()` and `to_latex()`.
         """
-        cell = as_cell(cell, self.pricing.balanced.shape)
+        cell = as_cell(cell, self.pricing.problem)
         if cell not in self.non_basic:
             kind = "basic" if cell in self.basis else "forbidden"
             raise ProblemError(
                 f"{position(cell)}, which Python calls {cell}, is {kind}, and so has no Δ."
             )
-        return Explanation(self, cell)
+        return Explanation(self, cell, goes_by_loops(method))
 
     def show(self, stage: str) -> "Excerpt":
         """The tableau as far as one stage, to teach from or to set a question about.
@@ -226,6 +229,7 @@ class Explanation(Drawable):
 
     tableau: Tableau
     cell: Cell
+    by_loops: bool = False
 
     @property
     def delta(self) -> Delta:
@@ -278,6 +282,32 @@ class Run(Drawable):
     @cached_property
     def solution(self) -> Solution:
         return self.pricing.solution(self.tableaux[-1].basis)
+
+    def explain(self, method: str = MULTIPLIERS) -> "FullWorking":
+        """All the working, as a teacher writes it.
+
+        Args:
+            method: With "stepping-stone" there are no multipliers, and each Δ comes from its loop.
+
+        Returns:
+            The working, which draws itself. It also has `save`, `to_html()` and `to_latex()`.
+        """
+        return FullWorking(self, goes_by_loops(method))
+
+
+@dataclass(frozen=True, repr=False)
+class FullWorking(Drawable):
+    run: Run
+    by_loops: bool = False
+    title = "The full working"
+
+
+def goes_by_loops(method: object) -> bool:
+    if method not in METHODS:
+        raise ProblemError(
+            f"There is no method {method!r}. Use {listing(map(repr, METHODS), last='or')}."
+        )
+    return method == STEPPING_STONE
 
 
 def snapshot(tree: Tree) -> Basis:

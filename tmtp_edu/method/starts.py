@@ -18,6 +18,11 @@ from .balanced import COLUMN, ROW, BalancedProblem, Basis, Line, cells_of, lines
 from .start_rules import RULES, Pick
 from .tree import Tree
 
+BIG_M = (
+    "Books that price a closed route at a huge M do let a start use it. To work that way, leave "
+    "the route open, and give Prices with M in that cell as the objective."
+)
+
 
 class Allocation(NamedTuple):
     """One step of a start. `closes` is None if both lines close. The rest is as in a `Pick`."""
@@ -116,7 +121,8 @@ def begin(balanced: BalancedProblem, start: Any, costs: Array) -> Start:
 def _from_schedule(balanced: BalancedProblem, given: Any) -> Start:
     schedule = as_schedule(balanced.problem, given)
     if faults := schedule.faults():
-        raise ProblemError("The start is not feasible. " + " ".join(faults[:4]))
+        advice = [BIG_M] if any(not balanced.allowed[cell] for cell in schedule.shipments) else []
+        raise ProblemError(" ".join(["The start is not feasible.", *faults[:4], *advice]))
     tree = Tree(balanced.shape, {})
     for cell, amount in schedule.with_dummy().items():
         if loop := tree.loop(cell):
@@ -126,11 +132,9 @@ def _from_schedule(balanced: BalancedProblem, given: Any) -> Start:
                 f"loop{dummy}. Shift amounts round the loop until one of them is 0."
             )
         tree.join(cell, amount)
-    # A dict may say where the basic zeros go.
-    if isinstance(given, Mapping):
-        for cell in given:
-            if balanced.allowed[cell] and not tree.loop(cell):
-                tree.join(cell, 0)
+    for cell in schedule.zeros:
+        if balanced.allowed[cell] and not tree.loop(cell):
+            tree.join(cell, 0)
     return Start("given", (), as_basis(balanced, tree.amounts))
 
 

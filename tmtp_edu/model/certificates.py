@@ -191,6 +191,9 @@ class PricesDual(DualSolution):
     def __str__(self) -> str:
         on_a_route = "at most its price"
         if self.prices.symbols:
-            names = [write_term(term) or "the plain numbers" for term in self.prices.order.terms]
+            names = [
+                write_term(term) or "the numbers that stand alone"
+                for term in self.prices.order.terms
+            ]
             on_a_route += f" (comparing {listing(names, last='and then')})"
         return self._sentence(on_a_route, "positive", "no schedule totals less than")

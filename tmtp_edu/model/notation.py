@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
+from fractions import Fraction
 
 import sympy
 from sympy import Expr, Symbol
@@ -14,6 +16,30 @@ from .vectors import coefficients, from_coefficients, name_and_index, unit_vecto
 MAX_LENGTH, MAX_BRACKETS, MAX_SYMBOLS = 2000, 100, 40
 _PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉−–—·×[]", "0123456789---**()", "$_{}")
 _NUMBER = r"\d+:\d\d(?::\d\d)?|\d+\.?\d*|\.\d+"
+EPSILON = re.compile(r"ε|ϵ|\\?(?:var)?eps(?:ilon)?", re.IGNORECASE)
+# What books write for a basic zero. An e beside a digit belongs to a number or a unit vector.
+BASIC_ZERO = re.compile(
+    rf"(?i:{EPSILON.pattern}|\\?delta)|[δΔ∆∈]|(?<![A-Za-z])d(?!\w)|(?<![\w.])e(?!\s*\w)"
+)
+
+
+def as_amount(given: object, zero: re.Pattern[str] = BASIC_ZERO) -> Fraction:
+    """A number, in which a basic zero counts as 0.
+
+    >>> as_amount("5 + ε"), as_amount("d")
+    (Fraction(5, 1), Fraction(0, 1))
+    """
+    try:
+        return exact(given)
+    except ProblemError:
+        with suppress(ProblemError):
+            return exact(as_vector(zero.sub("(0)", str(given))))
+        raise
+
+
+def is_basic_zero(given: object) -> bool:
+    """Whether it is written as one, and not as a plain 0."""
+    return isinstance(given, str) and bool(BASIC_ZERO.search(given)) and as_amount(given) == 0
 
 
 def as_vector(given: object, symbols: Iterable[Symbol] = ()) -> Expr:

@@ -7,14 +7,16 @@ from typing import Any, overload
 
 import numpy as np
 
+from .cells import as_cell
 from .drawable import Drawable
 from .errors import ProblemError
 from .frozen import FrozenDict
-from .labels import aligned
+from .labels import Names, aligned, labels_of
 from .matrix import as_rows, same_rows
+from .notation import as_amount, is_basic_zero
 from .phrases import position
 from .problem import Problem
-from .quantities import Cell, Number, exact, quoted, whole, write_number
+from .quantities import Cell, Number, whole, write_number
 from .rounding import ADVICE, possible_error, rounding_note
 
 Amounts = tuple[Number, ...]
@@ -26,6 +28,10 @@ class Schedule(Drawable):
 
     `shipments` maps each route in use to its amount.
     """
+
+    # In a user's schedule: the cells that may hold a basic zero, and what its dummy line states.
+    zeros: tuple[Cell, ...] = ()
+    on_dummy: Mapping[Cell, Number] = FrozenDict()
 
     def __init__(self, problem: Problem, amounts: Mapping[Cell, Number]) -> None:
         rows, columns = problem.shape
@@ -166,6 +172,13 @@ class Schedule(Drawable):
                     f"{problem.destination_name(j)} receives {write_number(needs - left)}, "
                     f"but its demand is {write_number(needs)}."
                 )
+        for cell, amount in self.on_dummy.items():
+            left = self.unshipped[cell[0]] if problem.surplus > 0 else self.unmet[cell[1]]
+            if amount != left:
+                found.append(
+                    f"The dummy cell {position(cell)} holds {write_number(amount)}, but the other "
+                    f"amounts leave {write_number(left)} for it."
+                )
         amounts = [*problem.supply, *problem.demand, *self._shipments.values()]
         if found and (note := rounding_note(amounts, self.unshipped + self.unmet)):
             found.append(note)
@@ -173,45 +186,60 @@ class Schedule(Drawable):
 
 
 def as_schedule(problem: Problem, given: Any) -> Schedule:
-    """A user's schedule: an M × N matrix, or a dict {(i, j): amount}. It need not be feasible."""
-    rows, columns = problem.shape
+    """A user's schedule: a matrix, or a dict {cell: amount}. It need not be feasible."""
     if isinstance(given, Schedule) and given.problem.shape == problem.shape:
         return Schedule(problem, given.shipments)
-    if isinstance(given, Mapping):
-        # A tableau's basis may be given as it is, dummy line and all.
-        entries = {as_cell(key, problem.balanced_shape): entry for key, entry in given.items()}
-    else:
-        given = aligned(given, "schedule", [problem.sources], [problem.destinations])
-        lines = as_rows(given, "schedule")
-        if (len(lines), len(lines[0])) != problem.shape:
-            advice = " Leave out the dummy line." if problem.surplus else ""
-            raise ProblemError(
-                f"The schedule is {len(lines)}×{len(lines[0])}, but the problem is "
-                f"{rows}×{columns}.{advice}"
-            )
-        entries = {
-            (i, j): x
-            for i, line in enumerate(lines)
-            for j, x in enumerate(line)
-            if x is not None and x != 0
-        }
+    entries = (
+        _from_dict(problem, given) if isinstance(given, Mapping) else _from_matrix(problem, given)
+    )
     amounts = {}
     for cell, entry in entries.items():
         try:
-            amounts[cell] = exact(entry)
+            amounts[cell] = as_amount(entry)
         except ProblemError as error:
             raise ProblemError(f"schedule, cell {position(cell)}: {error}.") from None
-    return Schedule(problem, amounts)
+    schedule = Schedule(problem, amounts)
+    # A dict places a basic zero with any 0. A matrix is full of those, and needs an ε.
+    if isinstance(given, Mapping):
+        schedule.zeros = tuple(amounts)
+    else:
+        schedule.zeros = tuple(cell for cell in amounts if is_basic_zero(entries[cell]))
+        rows, columns = problem.shape
+        schedule.on_dummy = {
+            (i, j): x for (i, j), x in amounts.items() if i >= rows or j >= columns
+        }
+    return schedule
 
 
-def as_cell(given: Any, shape: tuple[int, int]) -> Cell:
-    try:
-        i, j = given
-        if i in range(shape[0]) and j in range(shape[1]):
-            return int(i), int(j)
-    except (TypeError, ValueError):
-        pass
-    raise ProblemError(
-        f"{quoted(given)} is not a cell: in Python they run from (0, 0) "
-        f"to ({shape[0] - 1}, {shape[1] - 1})."
-    )
+def _from_dict(problem: Problem, given: Mapping[Any, Any]) -> dict[Cell, Any]:
+    """A tableau's basis may be given as it is, dummy line and all."""
+    entries = {as_cell(key, problem): entry for key, entry in given.items()}
+    if len(entries) < len(given):
+        raise ProblemError("The schedule names one cell twice. Give each only once.")
+    return entries
+
+
+def _from_matrix(problem: Problem, given: Any) -> dict[Cell, Any]:
+    known = [[_with_dummy_label(problem, given, axis)] for axis in (0, 1)]
+    lines = as_rows(aligned(given, "schedule", *known), "schedule")
+    shape, (rows, columns) = (len(lines), len(lines[0])), problem.shape
+    if shape not in (problem.shape, problem.balanced_shape):
+        with_dummy = ", or {}×{} with its dummy line".format(*problem.balanced_shape)
+        raise ProblemError(
+            f"The schedule is {shape[0]}×{shape[1]}, but the problem is "
+            f"{rows}×{columns}{with_dummy if problem.surplus else ''}."
+        )
+    return {
+        (i, j): x
+        for i, line in enumerate(lines)
+        for j, x in enumerate(line)
+        if x is not None and (x != 0 or i >= rows or j >= columns)
+    }
+
+
+def _with_dummy_label(problem: Problem, given: Any, axis: int) -> Names:
+    """In a data frame, the one label that is no place's is the dummy line's."""
+    names, labels = problem.names(axis), labels_of(given, axis) or ()
+    if len(names) < len(labels) == problem.balanced_shape[axis]:
+        return (*names, next((label for label in labels if label not in names), "dummy"))
+    return names

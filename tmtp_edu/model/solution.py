@@ -12,7 +12,7 @@ from .matrix import Mask
 from .problem import Problem
 from .quantities import Number
 from .schedule import Amounts, Schedule
-from .uniqueness import is_only_schedule
+from .uniqueness import another_schedule
 
 
 class Reading(NamedTuple):
@@ -67,7 +67,12 @@ class Solution(Drawable):
     @cached_property
     def unique(self) -> bool:
         """False if another schedule is as good: for a bottleneck, in both value and flow."""
-        return self.optimal and is_only_schedule(self.schedule, self.tight_cells())
+        return self.optimal and self.alternative is None
+
+    @cached_property
+    def alternative(self) -> Schedule | None:
+        """Another optimal schedule. None if there is none, or if this one is not optimal."""
+        return another_schedule(self.schedule, self.tight_cells()) if self.optimal else None
 
     @cached_property
     def notes(self) -> tuple[str, ...]:

@@ -13,7 +13,7 @@ from matplotlib.colors import LinearSegmentedColormap, to_rgb
 from matplotlib.lines import Line2D
 
 from ..answers.solving import solve
-from ..display.describe.runs import standing
+from ..display.describe.narration import standing
 from ..method.balanced import ROW
 from ..method.record import Run, Tableau
 from ..model.errors import ProblemError

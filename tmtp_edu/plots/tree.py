@@ -3,11 +3,11 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..display.describe.tableaux import line_name
 from ..display.describe.vectors import multiplier_equation
 from ..method.balanced import Line, lines_of
 from ..method.record import Tableau
 from ..method.tree import links, losing
+from ..model.cells import line_names
 from ..model.matrix import Array
 from ..model.quantities import Cell, write_number
 from .style import FAINT, GREEN, MOST_LABELS, ORANGE, blue, expect, label, mark_places, titled
@@ -69,7 +69,13 @@ def basis_tree(tableau: Tableau, ax: Axes | None = None) -> Axes:
     for line, spot in spots.items():
         mark_places(ax, np.array([spot]), line.axis, few)
         if line in on_loop or balanced.shape[line.axis] <= MOST_LABELS:
-            label(ax, spot, line_name(balanced, line), (0, 13), fontweight="bold")
+            label(
+                ax,
+                spot,
+                line_names(balanced.problem, line.axis)[line.place],
+                (0, 13),
+                fontweight="bold",
+            )
             values = [multiplier_equation(m, line, 4 if few else 1) for m in tableau.multipliers]
             label(ax, spot, "\n".join(values), (0, -10), va="top", color=blue())
     ax.margins(0.1, 0.2 if few else 0.04)

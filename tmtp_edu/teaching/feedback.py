@@ -13,12 +13,14 @@ class Feedback(SelfDescribing):
     """True only if the answer is right. One that is blank or cannot be read is not "wrong".
 
     `entry` names the entry that it is about, and `working` is shown beneath the message.
+    `lead` takes the place of "Right", for a move that is allowed but is not the one to learn.
     """
 
     verdict: Literal["right", "wrong", "unreadable", "blank", "hint"]
     message: str
     entry: str = ""
     working: Drawable | None = None
+    lead: str = ""
 
     @property
     def correct(self) -> bool:
@@ -33,6 +35,8 @@ class Feedback(SelfDescribing):
             raise AssertionError(self.message)
 
     def blocks(self, medium: Medium) -> list[Block]:
+        if self.lead:
+            return [say(strong(f"{self.lead} "), self.message, kind="note")]
         if self.verdict == "right":
             return [say(strong("✓ Right. "), self.message, kind="good")]
         if self.verdict in ("wrong", "unreadable"):

@@ -7,15 +7,14 @@ from sympy import Expr
 
 from ..method.pricing import Pricing
 from ..model.errors import ProblemError
-from ..model.notation import MAX_LENGTH, as_vector
+from ..model.notation import BASIC_ZERO, MAX_LENGTH, as_amount, as_vector
 from ..model.phrases import listing
-from ..model.quantities import Number, exact, quoted
+from ..model.quantities import Number, quoted
 from ..model.vectors import coefficients, write_term, write_vector
 from .feedback import Feedback
 
 # The text of each entry, by its name: u₂¹, V₁, Δ₁₃, x₂₁ and so on.
 Entries = Mapping[str, str]
-_EPSILON = re.compile(r"ε|ϵ|\\?(?:var)?eps(?:ilon)?", re.IGNORECASE)
 
 
 class Unreadable(ProblemError):
@@ -38,16 +37,11 @@ def as_text(given: object, pricing: Pricing) -> str:
         return f"<{quoted(given)}>"
 
 
-def read_amount(given: object, name: str) -> Number:
-    """Books write ε for a basic zero, so 5 + ε is 5."""
+def read_amount(given: object, name: str, zero: re.Pattern[str] = BASIC_ZERO) -> Number:
     try:
-        return exact(given)
+        return as_amount(given, zero)
     except ProblemError as error:
-        refusal = Unreadable(name, error)
-    try:
-        return exact(as_vector(_EPSILON.sub("(0)", str(given))))
-    except ProblemError:
-        raise refusal from None
+        raise Unreadable(name, error) from None
 
 
 def read_vectors(entries: Entries, pricing: Pricing) -> dict[str, Expr]:
@@ -62,21 +56,27 @@ def read_vectors(entries: Entries, pricing: Pricing) -> dict[str, Expr]:
     return found
 
 
-def still_blank(names: Iterable[str], given: Mapping[str, object]) -> Feedback | None:
-    if missing := [name for name in names if name not in given]:
-        message = f"No mistake so far. Still to fill in: {listing(missing)}."
-        return Feedback("blank", message, entry=missing[0])
-    return None
+def still_blank(
+    names: Iterable[str], given: Mapping[str, object], so_far: str = ""
+) -> Feedback | None:
+    """`so_far` replaces the usual verdict on what is filled in, all of which has been checked."""
+    if not (missing := [name for name in names if name not in given]):
+        return None
+    so_far = so_far or ("No mistake so far." if given else "Nothing is filled in yet.")
+    return Feedback("blank", f"{so_far} Still to fill in: {listing(missing)}.", missing[0])
 
 
 def likely_slip(given: Expr, expected: Expr, slips: Iterable[tuple[Expr, str]] = ()) -> str:
-    """Name the terms that are wrong, and the known slip that leads to just this value."""
-    sentences = []
-    if (given - expected).free_symbols or expected.free_symbols:
-        terms = [write_term(term) or "plain number" for term in coefficients(given - expected)]
-        verb = "term is" if len(terms) == 1 else "terms are"
-        sentences.append(f"Its {listing(sorted(terms))} {verb} off.")
+    """The known slip that leads to just this value; or else, which of its parts to check."""
     for value, explanation in [(-expected, "The sign is reversed."), *slips]:
         if not coefficients(given - value):
-            return " ".join([*sentences, explanation])
-    return " ".join(sentences) or "Check the arithmetic."
+            return explanation
+    if not (given.free_symbols or expected.free_symbols):
+        return "Check the arithmetic."
+    terms = coefficients(given - expected)
+    parts = []
+    if symbols := sorted(write_term(term) for term in terms if term):
+        parts.append(f"how many {listing(symbols)} it has")
+    if () in terms:
+        parts.append("the number that stands alone")
+    return f"Check {', and '.join(parts)}."

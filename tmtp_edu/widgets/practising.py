@@ -1,5 +1,6 @@
 """The practice widget: a view of `teaching.Practice`."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from html import escape
@@ -11,13 +12,18 @@ from ..display.describe import describe
 from ..display.document import SCREEN, Block, say
 from ..display.render import html
 from ..files.keeping import as_stored
+from ..method.record import MULTIPLIERS
+from ..model.cells import as_cell
+from ..model.phrases import indexed
 from ..model.problem import Problem
+from ..model.quantities import Cell
 from ..teaching.feedback import Feedback
-from ..teaching.practice import Practice, screen
+from ..teaching.practice import Practice, review, screen
 from ..teaching.practice.moves import Move
 from ..teaching.practice.work_file import MEDIA_TYPE, WORK
 from .base import Panel, announced, button, controls
 
+ZERO = "zero"
 _ARE_YOU_SURE = Feedback("blank", 'To go back to the beginning, press "Start afresh" again.')
 
 
@@ -28,7 +34,7 @@ class PracticeWidget(Panel):
         if practice.file and practice.moves:
             resumed = f"You are back where you left off, from {practice.file.path.name}."
             self._feedback = Feedback("blank", resumed)
-        self._number = ""
+        self._number = self._zero = ""
         # What was typed is kept for each basis and stage, so that an undo loses nothing.
         self._typed: dict[tuple[object, ...], dict[str, str]] = {}
         super().__init__()
@@ -44,7 +50,7 @@ class PracticeWidget(Panel):
 
     def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
         practice, before, entries = self.practice, self.practice.state, self._fields()
-        self._number = fields.get("number", "")
+        self._number, self._zero = fields.get("number", ""), fields.get(ZERO, "")
         entries.update({name: fields[name].strip() for name in entries if name in fields})
         match action:
             case ["cell", i, j]:
@@ -60,10 +66,13 @@ class PracticeWidget(Panel):
                 self._feedback = _ARE_YOU_SURE
             case ["afresh"]:
                 self._feedback, self._typed = practice.start_afresh(), {}
+            case ["amounts"] if zero := fields.get(ZERO, "").strip():
+                cell = indexed("x", as_cell(_typed_cell(zero), practice.pricing.problem))
+                self._feedback = practice.make(Move("amounts", entries | {cell: "ε"}))
             case [stage]:
                 self._feedback = practice.make(Move(stage, dict(entries)))
         if practice.state is not before:
-            self._number = ""
+            self._number = self._zero = ""
 
     def _own_move(self) -> tuple[str, list[str]]:
         """What Enter sends at this stage, and the controls for it."""
@@ -77,7 +86,12 @@ class PracticeWidget(Panel):
             return "", []
         # V₁, V₂ and the working of one Δ have no place of their own in the tableau.
         apart = self._fields() if state.stage == "totals" or state.picked else {}
-        return state.stage, [*(_labelled(x, x, apart[x]) for x in apart), _check(state.stage)]
+        boxes = [_labelled(name, name, text) for name, text in apart.items()]
+        if state.stage == "amounts" and state.tied:
+            boxes.append(
+                _labelled("If your book moves the basic zero, its cell:", ZERO, self._zero)
+            )
+        return state.stage, [*boxes, _check(state.stage)]
 
     def draw(self) -> str:
         state, feedback = self.practice.state, self._feedback
@@ -91,10 +105,13 @@ class PracticeWidget(Panel):
                 rejected = "number"
         if state.stage == "done":
             remarks += self.practice.summary()
+            working = review.look_back(self.practice.run, self.practice.referee)
         else:
             buttons += [button("Hint", "hint"), button("Do it for me", "hand-over")]
         moment = f"{state.stage} {len(state.tableaux)} {state.picked}"
-        focus = "input[value='']" if enter else "td[data-action]"
+        focus = "input" if enter else "td[data-action]"
+        if blank := state.next_blank([name for name, text in self._fields().items() if text]):
+            focus = f"input[name='{blank}']"
         return (
             f'<div data-stage="{moment}" data-focus="{focus}" data-enter="{enter}" '
             f'data-rejected="{escape(rejected)}">'
@@ -117,6 +134,12 @@ class PracticeWidget(Panel):
         return bundle
 
 
+def _typed_cell(text: str) -> Cell | str:
+    """Such as (1,2), which counts from 1 as the tableau does; or else two places."""
+    found = re.fullmatch(r"\(?\s*(\d{1,2})[\s,]+(\d{1,2})\s*\)?", text)
+    return (int(found[1]) - 1, int(found[2]) - 1) if found else text
+
+
 def _labelled(name: str, key: str, text: str) -> str:
     return f"<label>{html.text(name)} {html.field(key, text, name)}</label>"
 
@@ -132,6 +155,7 @@ def practice(
     computer: Iterable[str] = (),
     ask: Iterable[str] = (),
     keep: str | PathLike[str] | None = None,
+    method: str = MULTIPLIERS,
 ) -> PracticeWidget:
     """Solve by hand, with every move checked.
 
@@ -144,8 +168,9 @@ def practice(
         ask: What else you work out yourself: "deltas", and the new "amounts" round the loop.
         keep: A file name, such as "week2.json". Every move is saved there, and the same call
             later goes on from there.
+        method: "multipliers"; or "stepping-stone", in which each Δ comes from its loop.
 
     Returns:
         The widget. Its `practice` is the `teaching.Practice` behind it.
     """
-    return PracticeWidget(Practice(problem, objective, start, computer, ask, keep))
+    return PracticeWidget(Practice(problem, objective, start, computer, ask, keep, method))

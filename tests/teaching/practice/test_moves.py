@@ -10,7 +10,7 @@ from tests.helpers import (
     oracles,
 )
 from tests.helpers.oracles import OBJECTIVES, STARTS
-from tests.helpers.students import CLOSINGS, SIGNS, Student
+from tests.helpers.students import CLOSINGS, follow, student
 from tmtp_edu import Problem, ProblemError, check, examples, paper, simplex
 from tmtp_edu.display.describe.starts import replayed
 from tmtp_edu.display.frames.run import run_frames
@@ -24,7 +24,7 @@ def test_wrong_moves_are_named():
     lower = [0, "e7-e8", "e6-e8", "e7-e8"], ["e8", "e8", "2e8-e6", "e8"]
     assert practice.multipliers(u, v, *lower).message == (
         "u₂¹ + v₂¹ must equal e₄, and yours give e₂ + e₄. Look again at u₂¹, from (2,2). "
-        "Its e₂ term is off. That is the price alone: v₂¹ is still to be taken off."
+        "That is the price alone: v₂¹ is still to be taken off."
     )
     assert practice.multipliers([0, "e4-e2", *u[2:]], v, *lower)
     for move, given, said in [
@@ -125,17 +125,6 @@ def test_a_replayed_start_closes_the_line_that_the_student_closed():
     assert filling.open_cells() == [(0, 1), (1, 1)]
 
 
-def student(seed, rule, closing, dummy_last):
-    random = Random(f"{seed} {rule} {closing}")
-    m, n = random.randint(2, 4), random.randint(2, 4)
-    costs = [[random.randint(1, 12) for _ in range(n)] for _ in range(m)]
-    supply, demand = ([5 * random.randint(1, 4) for _ in range(k)] for k in (m, n))
-    if seed % 2 and not dummy_last:
-        min(supply, demand, key=sum)[-1] += abs(sum(supply) - sum(demand))
-    conventions = closing, dummy_last, SIGNS[seed % 3], random.choice([1, -1])
-    return Student(costs, supply, demand, rule, *conventions, random)
-
-
 @pytest.mark.parametrize("dummy_last", [False, True])
 @pytest.mark.parametrize("closing", CLOSINGS)
 @pytest.mark.parametrize("rule", oracles.STARTS)
@@ -144,16 +133,7 @@ def test_each_textbooks_student_is_never_refused_and_each_mistake_is_caught(
 ):
     for seed in range(8):
         solver = student(seed, rule, closing, dummy_last)
-        problem = Problem(solver.costs, solver.supply, solver.demand)
-        practice, made = Practice(problem, "total", rule, ask=EVERYTHING), 0
-        for (name, *arguments), mistake in solver.moves():
-            if mistake:
-                assert getattr(practice, mistake[0])(*mistake[1:]).verdict == "wrong", mistake
-                made += 1
-            feedback = getattr(practice, name)(*arguments)
-            assert feedback.correct, (seed, name, arguments, feedback.message)
-        assert (practice.stage, practice.mistakes.total()) == ("done", made)
-        oracles.assert_proven(practice.run.solution)
+        practice = follow(solver)
         frames = run_frames(practice.run, allocations=True)
         titles = [frame.title for frame in frames if "allocation" in frame.title]
         assert len(titles) == len(solver.basis)
@@ -245,13 +225,13 @@ def test_the_working_with_two_prices():
     V1, V2 = "4e2 + 7e3 + 9e4", "5e6 + 5e7 + 10e8"
     assert V1 not in str(practice).replace("₂", "2").replace("₃", "3").replace("₄", "4")
     assert "That is the other total" in practice.totals(V2, V1).message
-    assert "Its e₇ term is off" in practice.totals(V1, "5e6 + 4e7 + 10e8").message
+    assert "Check how many e₇ it has" in practice.totals(V1, "5e6 + 4e7 + 10e8").message
     assert practice.totals(V1, V2)
     alpha, beta = "e3 - (0 + (2e2 - e3))", "e5 - e8"
     for working, said in [
         (
             ("e3", beta, "-4e2e5"),
-            "Look again at α′₁₄. Its e₂ and e₃ terms are off. v₄¹ has been left",
+            "Look again at α′₁₄. v₄¹ has been left",
         ),
         ((alpha, beta, "-7e3e5"), "another comes before it"),
         ((alpha, beta, "4e2e5"), "The sign is reversed"),

@@ -75,7 +75,7 @@ def test_starting_afresh_loses_nothing(path):
         (lambda text: "", "is damaged"),
         (lambda text: "[" * 10**5, "is damaged"),
         (lambda text: '{"actual": []}', "is not a file of the kind"),
-        (lambda text: text.replace('"version": 1,\n', '"version": 2,\n'), "format version 2"),
+        (lambda text: text.replace('"version": 2,\n', '"version": 3,\n'), "format version 3"),
         (lambda text: text.replace('["7", "1"', '["8", "1"'), "another problem"),
         (lambda text: text.replace('"total"', '"profit"'), "with objective='profit'"),
         (lambda text: text.replace('"ask": []', '"ask": ["deltas"]'), r"with ask=\['deltas'\]"),

@@ -7,7 +7,7 @@ from ...answers.checking import Verdict
 from ...answers.planning import SpeedUps, TradeOff
 from ...method.delta import Delta
 from ...method.explanation import Chain
-from ...method.record import Excerpt, Explanation, Multipliers, OnDemand, Run, Tableau
+from ...method.record import Excerpt, Explanation, FullWorking, Multipliers, OnDemand, Run, Tableau
 from ...model.certificates import BlockingSet, DualSolution
 from ...model.prices import Prices
 from ...model.problem import Problem
@@ -16,7 +16,7 @@ from ...model.solution import Solution
 from ...paper.auditing import Audit
 from ...paper.preparation import Bounds, Classes, MatrixT, Preparation, Thresholds
 from ..document import Block, Medium, SelfDescribing
-from . import answers, explanations, paper, problems, runs, tableaux, vectors
+from . import answers, explanations, full_working, paper, problems, runs, tableaux, vectors
 
 DESCRIPTIONS: dict[type, Callable[[Any, Medium], list[Block]]] = {
     Solution: answers.describe_solution,
@@ -36,6 +36,7 @@ DESCRIPTIONS: dict[type, Callable[[Any, Medium], list[Block]]] = {
     Audit: paper.describe_audit,
     Problem: problems.describe_problem,
     Schedule: problems.describe_schedule,
+    FullWorking: full_working.describe_full_working,
     Run: runs.describe_run,
     Tableau: tableaux.describe_tableau,
     Excerpt: tableaux.describe_excerpt,

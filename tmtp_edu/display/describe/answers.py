@@ -11,7 +11,7 @@ from ...model.quantities import Cell, write_number
 from ...model.schedule import Schedule
 from ...model.solution import Solution
 from ...model.vectors import write_vector
-from ..document import Block, Medium, Paragraph, Table, box, head, listed, say, strong
+from ..document import Block, Medium, Paragraph, Table, box, head, listed, say, strong, with_code
 from .problems import FORBIDDEN, left_over, shipments
 from .vectors import ranking
 
@@ -71,7 +71,8 @@ def proof(solution: Solution, medium: Medium, with_uniqueness: bool = True) -> l
         blocks.insert(0, say(f"Another schedule reaches {least}, and none does better than that."))
     if with_uniqueness and solution.optimal and not solution.unique:
         same = "is just as good" if solution.flow is None else "has the same bottleneck and flow"
-        blocks.append(say(f"This optimum is not unique: another schedule {same}.", kind="note"))
+        words = f"This optimum is not unique: another schedule {same}. `.alternative` shows it."
+        blocks.append(say(*with_code(words), kind="note"))
     return blocks + _warnings(solution)
 
 

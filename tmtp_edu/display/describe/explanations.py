@@ -4,8 +4,9 @@ from fractions import Fraction
 
 from ...method.balanced import lines_of
 from ...method.explanation import Chain, Factors, factors
-from ...method.record import Explanation, Multipliers
-from ...method.tree import losing
+from ...method.pricing import Pricing
+from ...method.record import Explanation, Multipliers, Tableau
+from ...method.tree import Link, Loop, losing
 from ...model.matrix import Matrix
 from ...model.phrases import bracketed, difference, indexed, listing, position
 from ...model.quantities import write_number
@@ -16,6 +17,7 @@ from ..document import (
     Heading,
     Medium,
     Paragraph,
+    Span,
     Table,
     TextLine,
     box,
@@ -23,8 +25,10 @@ from ..document import (
     listed,
     muted,
     say,
+    spans,
     strong,
 )
+from .naming import BY_POSITION, Naming
 from .vectors import IN_FULL, delta_spans, is_listed, multiplier_equation, multiplier_name
 
 # The grid of products shows at most this many unit vectors on each side.
@@ -40,23 +44,42 @@ def describe_explanation(explanation: Explanation, medium: Medium) -> list[Block
     return [Heading(f"How {name} comes about"), *working, _meaning(explanation)]
 
 
-def _reduced_price(multipliers: Multipliers, explanation: Explanation, name: str) -> Paragraph:
-    """Equation (11) or (12): in letters, then in numbers."""
-    pricing, level, cell = multipliers.pricing, multipliers.level, explanation.cell
-    letter = "price"
-    if pricing.is_quotient:
-        letter = indexed("β" if level else "α", cell)
+def reduced_price_line(explanation: Explanation, level: int, name: str) -> list[Span]:
+    """Equation (11) or (12), or the sum round the loop: in letters, then in numbers."""
+    multipliers, cell = explanation.tableau.multipliers[level], explanation.cell
+    pricing = multipliers.pricing
+    result = strong(pricing.write(multipliers.reduced[cell], level, most=None))
+    if explanation.by_loops:
+        return spans(f"{name} = {loop_sum(pricing, explanation.loop, level)} = ", result)
+    letter = indexed("β" if level else "α", cell) if pricing.is_quotient else "price"
     names = " + ".join(multiplier_name(pricing, line, level) for line in lines_of(cell))
-    i, j = cell
-    figures = (
-        multipliers.prices[cell],
-        multipliers.u[i],
-        multipliers.v[j],
-        multipliers.reduced[cell],
-    )
-    price, u, v, result = (pricing.write(x, level, most=None) for x in figures)
-    working = f"{name} = {letter} − ({names}) = {price} − ({bracketed(u)} + {bracketed(v)}) = "
-    return say(working, strong(result), ".")
+    figures = multipliers.prices[cell], multipliers.u[cell[0]], multipliers.v[cell[1]]
+    price, u, v = (pricing.write(x, level, most=None) for x in figures)
+    numbers = f"{price} − ({bracketed(u)} + {bracketed(v)})"
+    return spans(f"{name} = {letter} − ({names}) = {numbers} = ", result)
+
+
+def loop_sum(pricing: Pricing, loop: Loop, level: int = 0) -> str:
+    """Such as 3 − 4 + 1 − 7."""
+    added, *prices = (pricing.write(pricing.prices[level][x], level, most=None) for x in loop)
+    for corner, price in zip(loop[1:], prices, strict=True):
+        added += f" {'−' if corner in losing(loop) else '+'} {bracketed(price)}"
+    return added
+
+
+def corners(loop: Loop) -> str:
+    changes = (f"{position(x)} {'loses' if x in losing(loop) else 'gains'}" for x in loop)
+    return listing(changes, most=len(loop))
+
+
+def product_line(explanation: Explanation) -> str:
+    """Equation (10), with the numbers put in."""
+    alpha, beta = explanation.tableau.multipliers
+    pricing, cell = alpha.pricing, explanation.cell
+    V1, V2 = (pricing.write(m.total, m.level, most=None) for m in (alpha, beta))
+    a, b = (pricing.write(m.reduced[cell], m.level, most=None) for m in (alpha, beta))
+    products = "{} × {} − {} × {}".format(*map(bracketed, (V2, a, V1, b)))
+    return f"{indexed('Δ', cell)} = V₂·α′ − V₁·β′ = {products}"
 
 
 def _ingredients(multipliers: Multipliers, explanation: Explanation, price_name: str) -> str:
@@ -69,34 +92,34 @@ def _ingredients(multipliers: Multipliers, explanation: Explanation, price_name:
 def _with_one_price(explanation: Explanation) -> list[Block]:
     (multipliers,), cell = explanation.tableau.multipliers, explanation.cell
     pricing, loop = multipliers.pricing, explanation.loop
-    prices = [pricing.write(multipliers.prices[corner], most=None) for corner in loop]
-    added = prices[0]
-    for corner, price in zip(loop[1:], prices[1:], strict=True):
-        added += f" {'−' if corner in losing(loop) else '+'} {bracketed(price)}"
-    corners = listing(
-        (f"{position(corner)} {'loses' if corner in losing(loop) else 'gains'}" for corner in loop),
-        most=len(loop),
-    )
+    working = say(*reduced_price_line(explanation, 0, indexed("Δ", cell)), ".")
+    walk = f"one unit round the loop: {corners(loop)}. Add up those prices:"
+    if explanation.by_loops:
+        return [say(f"Send {walk}"), working]
+    result = strong(pricing.write(explanation.round_the_loop, most=None))
     return [
         say(_ingredients(multipliers, explanation, f"The price of {position(cell)} is")),
-        _reduced_price(multipliers, explanation, indexed("Δ", cell)),
-        say(f"To check, send one unit round the loop: {corners}. Add up those prices:"),
-        say(f"{added} = ", strong(pricing.write(explanation.round_the_loop, most=None)), "."),
+        working,
+        say(f"To check, send {walk}"),
+        say(f"{loop_sum(pricing, loop)} = ", result, "."),
     ]
 
 
 def _with_two_prices(explanation: Explanation) -> list[Block]:
     alpha, beta = explanation.tableau.multipliers
-    pricing, cell = alpha.pricing, explanation.cell
+    pricing, cell, equation = alpha.pricing, explanation.cell, product_line(explanation)
     V1, V2 = (pricing.write(m.total, m.level, most=None) for m in (alpha, beta))
-    a, b = (pricing.write(m.reduced[cell], m.level, most=None) for m in (alpha, beta))
-    products = "{} × {} − {} × {}".format(*map(bracketed, (V2, a, V1, b)))
-    equation = f"{indexed('Δ', cell)} = V₂·α′ − V₁·β′ = {products}"
+    if explanation.by_loops:
+        upper = f"Round the loop, {corners(explanation.loop)}. Add up their upper prices:"
+        lower = "Then add up their lower prices:"
+    else:
+        upper = _ingredients(alpha, explanation, f"The upper price of {position(cell)} is α =")
+        lower = _ingredients(beta, explanation, "The lower price is β =")
     blocks: list[Block] = [
-        say(_ingredients(alpha, explanation, f"The upper price of {position(cell)} is α =")),
-        _reduced_price(alpha, explanation, "α′"),
-        say(_ingredients(beta, explanation, "The lower price is β =")),
-        _reduced_price(beta, explanation, "β′"),
+        say(upper),
+        say(*reduced_price_line(explanation, 0, "α′"), "."),
+        say(lower),
+        say(*reduced_price_line(explanation, 1, "β′"), "."),
         say(f"The schedule's totals are V₁ = {V1} and V₂ = {V2}."),
     ]
     if pricing.order.is_scalar:
@@ -129,8 +152,9 @@ def _grid(explanation: Explanation) -> list[Block]:
     for row in rows[:GRID]:
         table.append([title(row, "α′", "V₁"), *(product(row, x) for x in columns[:GRID])])
     words = (
-        "Multiply out. Each box is one product. Its coefficient comes from the numbers in its two "
-        "headings, as (in V₂) × (in α′) − (in V₁) × (in β′):"
+        "Multiply out. Each box is one product of two unit vectors. It can come from V₂ times α′, "
+        "and from V₁ times β′. The headings give the numbers to multiply. Subtract the second from "
+        "the first:"
     )
     blocks: list[Block] = [say(words), Table(table)]
     if max(len(rows), len(columns)) > GRID:
@@ -208,6 +232,17 @@ def describe_chain(chain: Chain, medium: Medium) -> list[Block]:
     ]
     if not links:
         return blocks
+    words = (
+        "On a basic cell, u + v equals the price, so knowing one gives the other. "
+        f"Here is the way from {first} to {chain.line}:"
+    )
+    return [*blocks, say(words), *multiplier_table(tableau, links)]
+
+
+def multiplier_table(
+    tableau: Tableau, links: list[Link], naming: Naming = BY_POSITION
+) -> list[Block]:
+    pricing = tableau.pricing
     rows = []
     for link in links:
         lines = []
@@ -220,9 +255,5 @@ def describe_chain(chain: Chain, medium: Medium) -> list[Block]:
             other = multiplier_name(pricing, link.known_line, m.level)
             working = f"{name} = price − {other} = {difference(price, known)} = "
             lines.append(TextLine(say(working, strong(found)).spans))
-        rows.append((position(link.cell), Box(lines)))
-    words = (
-        "On a basic cell, u + v equals the price, so knowing one gives the other. "
-        f"Here is the way from {first} to {chain.line}:"
-    )
-    return [*blocks, say(words), *listed(["Basic cell", "gives"], rows, len(rows))]
+        rows.append((naming.cell(link.cell), Box(lines)))
+    return listed(["Basic cell", "gives"], rows, len(rows), [2.6, 6.4] if naming.problem else ())

@@ -2,12 +2,13 @@
 
 from itertools import islice
 
-from ...method.record import Run, Tableau
-from ...model.phrases import counted, listing, position
+from ...method.record import Run
+from ...model.phrases import counted, position
 from ...model.quantities import write_number
 from ..document import SCREEN, Block, Folded, Heading, Medium, listed, say
 from .answers import describe_solution
-from .starts import RULE_NAMES, allocation_sentence, conversion_sentence, conversion_table
+from .narration import standing, start_sentence
+from .starts import allocation_sentence, conversion_sentence, conversion_table
 from .tableaux import drawn, legend, outcome, whole_story
 
 
@@ -25,11 +26,11 @@ def describe_run(run: Run, medium: Medium) -> list[Block]:
         rows.append([tableau.title, standing(tableau), *move])
     blocks += listed(["", "Schedule", "Enters", "θ", "Leaves"], rows, len(run.tableaux))
     if SCREEN.fits(run.problem.shape) and len(run.tableaux) <= medium.tableaux:
-        blocks += worked(run)
+        blocks += _folded(run)
     return [*blocks, Heading("Solution"), *describe_solution(run.solution, medium)]
 
 
-def worked(run: Run) -> list[Folded]:
+def _folded(run: Run) -> list[Folded]:
     """The start's allocations and every tableau, with the legend given once."""
     start, blocks = run.start, []
     if conversion_sentence(run.pricing):
@@ -45,17 +46,3 @@ def worked(run: Run) -> list[Folded]:
             inside += legend(run.pricing)
         blocks.append(Folded(tableau.title, inside))
     return blocks
-
-
-def start_sentence(run: Run) -> str:
-    sentence = f"The first basis comes from {RULE_NAMES[run.start.rule]}."
-    if run.start.rerouted:
-        sentence += " Forbidden routes left it stuck, so some amounts were moved to allowed ones."
-    if zeros := [position(cell) for cell, amount in run.start.basis.items() if not amount]:
-        sentence += f" A basic zero at {listing(zeros)} keeps the rows and columns connected."
-    return sentence
-
-
-def standing(tableau: Tableau) -> str:
-    """The objective's value in this tableau."""
-    return f"{tableau.pricing.measure} {tableau.pricing.write_value(tableau.schedule)}"

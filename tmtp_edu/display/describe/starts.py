@@ -6,10 +6,11 @@ from ...method.balanced import Line, lines_of
 from ...method.pricing import Pricing
 from ...method.start_rules import Pick, russell_index
 from ...method.starts import Allocation, PartialSchedule, Start
-from ...model.phrases import difference, position
+from ...model.phrases import difference
 from ...model.quantities import Cell, Number, write_number
 from ..document import Block, Box, Medium, Role, Span, Table, TextLine, head, muted
-from .problems import grid
+from .naming import BY_POSITION, Naming
+from .problems import FORBIDDEN, grid
 from .tableaux import clickable, framed, price_lines, ratio_line
 
 RULE_NAMES = {
@@ -91,7 +92,10 @@ def start_table(
         name = "largest" if rule == "russell" else "penalty"
         return head(left, muted(f"{name} {pricing.write_cost(figure)}"))
 
-    return framed(pricing, content, margin, ("Left", "Left"), head())
+    def forbidden(cell: Cell) -> Box:
+        return clickable(FORBIDDEN, cell) if live else FORBIDDEN
+
+    return framed(pricing, content, margin, ("Left", "Left"), head(), forbidden=forbidden)
 
 
 def figures_sentence(rule: str) -> str:
@@ -107,23 +111,25 @@ def figures_sentence(rule: str) -> str:
     )
 
 
-def allocation_sentence(pricing: Pricing, start: Start, k: int) -> str:
+def allocation_sentence(
+    pricing: Pricing, start: Start, k: int, naming: Naming = BY_POSITION
+) -> str:
     allocation = start.allocations[k]
-    cell, closes = position(allocation.cell), allocation.closes
+    cell, closes = naming.cell(allocation.cell), allocation.closes
     if allocation.amount == 0 and closes is None:
         return f"A basic zero goes in {cell}, where it closes no loop."
-    reason = _reason(pricing, start.rule, allocation)
+    reason = _reason(pricing, start.rule, allocation, naming)
     if start.dummy_last and k == 0:
         reason = f"The dummy line is left to the last. {reason}"
     amount = f"It takes {write_number(allocation.amount)}, all that fits"
     if allocation.amount == 0:
         amount = "Nothing is left for it, so it holds a basic zero"
-    closing = f"{closes} closes" if closes else "its row and its column both close"
+    closing = f"{naming.line(closes)} closes" if closes else "its row and its column both close"
     return f"{reason} {amount}, and {closing}."
 
 
-def _reason(pricing: Pricing, rule: str, allocation: Allocation) -> str:
-    cell, (row, column) = position(allocation.cell), lines_of(allocation.cell)
+def _reason(pricing: Pricing, rule: str, allocation: Allocation, naming: Naming) -> str:
+    cell, (row, column) = naming.cell(allocation.cell), map(naming.line, lines_of(allocation.cell))
     cost = pricing.write_cost(pricing.start_costs[allocation.cell])
     match rule:
         case "northwest":
@@ -135,15 +141,16 @@ def _reason(pricing: Pricing, rule: str, allocation: Allocation) -> str:
         case "column-minima":
             return f"The first open column is {column}. Its cheapest is {cell}, at {cost}."
         case "vogel":
-            return _vogel_reason(pricing, allocation)
+            return _vogel_reason(pricing, allocation, naming)
         case "russell":
-            return _russell_reason(pricing, allocation)
+            return _russell_reason(pricing, allocation, naming)
     return f"The chosen cell is {cell}."
 
 
-def _vogel_reason(pricing: Pricing, allocation: Allocation) -> str:
+def _vogel_reason(pricing: Pricing, allocation: Allocation, naming: Naming) -> str:
     assert allocation.penalties is not None and allocation.line is not None
-    cell, line = position(allocation.cell), str(allocation.line).capitalize()
+    cell, line = naming.cell(allocation.cell), naming.line(allocation.line)
+    line = line[0].upper() + line[1:]
     penalty = allocation.penalties[allocation.line]
     if penalty is None:
         return f"{line} had only one open route, {cell}."
@@ -153,7 +160,7 @@ def _vogel_reason(pricing: Pricing, allocation: Allocation) -> str:
     )
 
 
-def _russell_reason(pricing: Pricing, allocation: Allocation) -> str:
+def _russell_reason(pricing: Pricing, allocation: Allocation, naming: Naming) -> str:
     assert allocation.penalties is not None
     cell, costs = allocation.cell, pricing.start_costs
     figures = [costs[cell], *(allocation.penalties[line] or 0 for line in lines_of(cell))]
@@ -162,6 +169,6 @@ def _russell_reason(pricing: Pricing, allocation: Allocation) -> str:
     if not any("/" in figure for figure in written):  # A ratio's decimal would clutter the sum.
         index = f"{difference(*written)} = {index}"
     return (
-        f"The least index was at {position(cell)}: {index}. That is its cost, less the "
+        f"The least index was at {naming.cell(cell)}: {index}. That is its cost, less the "
         "largest open costs of its row and its column."
     )

@@ -6,10 +6,11 @@ from functools import partial
 
 from sympy import Expr
 
-from ...method.balanced import COLUMN, ROW, BalancedProblem, Line
+from ...method.balanced import COLUMN, ROW, Line
 from ...method.pricing import Pricing
 from ...method.record import Excerpt, Tableau
 from ...method.tree import Loop, losing
+from ...model.cells import line_names
 from ...model.phrases import counted, indexed, listing, position
 from ...model.quantities import Cell, Number, write_number
 from ..document import (
@@ -20,6 +21,7 @@ from ..document import (
     Medium,
     Role,
     Span,
+    Style,
     Table,
     TextLine,
     head,
@@ -49,9 +51,10 @@ class TableauView:
     """
 
     multipliers: bool = True
+    by_loops: bool = False  # The stepping-stone method has no multipliers at all.
     totals: bool = True  # V₁ and V₂
     deltas: bool = True
-    signs: bool = True  # Each Δ's deciding component stands out.
+    signs: bool = True  # A negative Δ is highlighted.
     loop: Loop = ()
     loop_is_closed: bool = False
     leaving: Cell | None = None
@@ -64,8 +67,10 @@ class TableauView:
     beside: Mapping[str, str] = field(default_factory=dict)  # A student's, by another convention.
 
 
-def whole_story(tableau: Tableau) -> TableauView:
-    return TableauView(loop=tableau.loop, loop_is_closed=True, leaving=tableau.leaving)
+def whole_story(tableau: Tableau, by_loops: bool = False) -> TableauView:
+    return TableauView(
+        by_loops=by_loops, loop=tableau.loop, loop_is_closed=True, leaving=tableau.leaving
+    )
 
 
 def price_lines(pricing: Pricing, cell: Cell, amount: Number | None = None) -> list[TextLine]:
@@ -86,11 +91,6 @@ def ratio_line(pricing: Pricing, cell: Cell) -> TextLine:
     return TextLine([muted(f"({ratio})")], small=True)
 
 
-def line_name(balanced: BalancedProblem, line: Line) -> str:
-    names = balanced.problem.names(line.axis)
-    return names[line.place] if line.place < len(names) else "dummy"
-
-
 def framed(
     pricing: Pricing,
     content: Callable[[Cell], Box],
@@ -98,6 +98,7 @@ def framed(
     titles: tuple[str, str],
     corner: Box,
     wide: bool = False,
+    forbidden: Callable[[Cell], Box] = lambda cell: FORBIDDEN,
 ) -> Table:
     """aᵢ on the left and bⱼ on top; a `margin` for each line on the right and at the bottom."""
     balanced = pricing.balanced
@@ -105,7 +106,7 @@ def framed(
     columns = [Line(COLUMN, j) for j in range(balanced.shape[COLUMN])]
 
     def amount(line: Line) -> Box:
-        name = line_name(balanced, line)
+        name = line_names(pricing.problem, line.axis)[line.place]
         if name.isdigit():
             name = f"({name})"
         return head(muted(name), strong(write_number(balanced.amount(line))))
@@ -113,7 +114,7 @@ def framed(
     table = [[head("bⱼ →", "aᵢ ↓"), *map(amount, columns), head(titles[ROW])]]
     for row in rows:
         cells = [(row.place, column.place) for column in columns]
-        boxes = [content(cell) if balanced.allowed[cell] else FORBIDDEN for cell in cells]
+        boxes = [content(cell) if balanced.allowed[cell] else forbidden(cell) for cell in cells]
         table.append([amount(row), *boxes, margin(row)])
     table.append([head(titles[COLUMN]), *map(margin, columns), corner])
     if wide or (pricing.is_quotient and not pricing.order.is_scalar):
@@ -129,7 +130,7 @@ def tableau_table(tableau: Tableau, view: TableauView) -> Table:
     path = path_through(view.loop, view.loop_is_closed)
 
     content, margin = partial(_cell_box, tableau, view), partial(_margin_box, tableau, view)
-    titles = margin_titles(tableau.pricing)
+    titles = ("", "") if view.by_loops else margin_titles(tableau.pricing)
     table = framed(tableau.pricing, content, margin, titles, _corner(tableau, view))
     # The head row and the first column come before the cells.
     rows = [list(row) for row in table.rows]
@@ -174,13 +175,16 @@ def _cell_box(tableau: Tableau, view: TableauView, cell: Cell) -> Box:
 def _delta_spans(tableau: Tableau, view: TableauView, cell: Cell) -> list[Span]:
     pieces = tableau_delta(tableau, cell)
     if not view.signs:
-        pieces = [p if p.style == "plain" else Span(p.text, "term") for p in pieces]
+        neutral: Style = "term" if tableau.pricing.order.is_scalar else "deciding"
+        pieces = [Span(x.text, neutral) if x.style == "improving" else x for x in pieces]
     if not is_listed(tableau.deltas[cell]):
         pieces = [muted("Δ = "), *pieces]
     return pieces if view.deltas else _withheld(pieces, view)
 
 
 def _margin_box(tableau: Tableau, view: TableauView, line: Line) -> Box:
+    if view.by_loops:
+        return head()
     pricing, lines = tableau.pricing, []
     for level, multipliers in enumerate(tableau.multipliers):
         name = multiplier_name(pricing, line, level)

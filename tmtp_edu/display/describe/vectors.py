@@ -47,17 +47,21 @@ def is_listed(delta: Delta) -> bool:
 
 
 def delta_spans(delta: Delta, clock: bool = False, most: int = LEADING) -> list[Span]:
-    """The component that decides the sign stands out."""
+    """The component that decides the sign stands out, and what follows it recedes."""
     style: Style = "improving" if delta < 0 else "deciding"
     if is_listed(delta):
-        components = spans(*map(write_number, delta))
-        if delta.deciding is not None:
-            components[delta.deciding] = Span(components[delta.deciding].text, style)
-        return spans("[", *joined(", ", components), "]")
+        written, k = list(map(write_number, delta)), delta.deciding
+        if k is None:
+            return spans(f"[{', '.join(written)}]")
+        before, after = (
+            "".join(f"{x}, " for x in written[:k]),
+            "".join(f", {x}" for x in written[k + 1 :]),
+        )
+        return [Span(f"[{before}"), Span(written[k], style), Span(f"{after}]", "faint")]
     first, *rest = unbroken(write_terms(delta.terms, clock, most))
     if delta < 0 or (delta > 0 and not delta.order.is_scalar):
         first = Span(first.text, style)
-    return [first, *rest]
+    return [first, *(Span(x.text, "faint term") if x.style == "term" else x for x in rest)]
 
 
 def tableau_delta(tableau: Tableau, cell: Cell) -> list[Span]:
@@ -110,9 +114,15 @@ def positions(pricing: Pricing) -> list[Paragraph]:
 def ranking(order: Order) -> list[Paragraph]:
     if len(order.terms) == 1:
         return []
-    names = [write_term(term) or "plain numbers" for term in order.terms[:IN_FULL]]
-    words = "In a price, the parts count in this order, and each outweighs the rest: "
-    return [say(words, *_series(names, len(order.terms)), kind="legend")]
+    first, *rest = (
+        write_term(term) or "the numbers that stand alone" for term in order.terms[:IN_FULL]
+    )
+    later = ", then at ".join(rest) + (", and so on" if len(order.terms) > IN_FULL else "")
+    words = (
+        f"To compare two prices, first see how many {first} each has. "
+        f"Only if those are equal, look at {later}."
+    )
+    return [say(words, kind="legend")]
 
 
 def describe_delta(delta: Delta, medium: Medium) -> list[Block]:

@@ -6,11 +6,19 @@ from functools import partial
 
 from ...method.pricing import Pricing
 from ...method.record import Run, Tableau
-from ...method.tree import links, losing
-from ...model.phrases import counted, listing, position
-from ...model.quantities import write_number
-from ..describe.answers import headline, proof
-from ..describe.runs import standing, start_sentence
+from ...method.tree import links
+from ...model.phrases import listing, position
+from ..describe.answers import headline
+from ..describe.narration import (
+    deltas_sentence,
+    entering_sentence,
+    loop_sentence,
+    moved_sentence,
+    run_proof,
+    standing,
+    start_sentence,
+    stop_sentence,
+)
 from ..describe.starts import (
     RULE_NAMES,
     allocation_sentence,
@@ -21,7 +29,7 @@ from ..describe.starts import (
     start_table,
 )
 from ..describe.tableaux import TableauView, drawn, legend, whole_story
-from ..describe.vectors import leading_words, multiplier_equation
+from ..describe.vectors import multiplier_equation
 from ..document import SCREEN, Block
 from .frame import Frame, Frames
 
@@ -89,13 +97,7 @@ def _schedule(run: Run, k: int) -> Frame:
         return _frame(tableau, "the start", "Step 3", f"{start_sentence(run)} {now}", view)
     pivot = run.tableaux[k - 1].pivot
     assert pivot is not None
-    moved = f"{write_number(pivot.theta)} has moved round the loop"
-    if pivot.theta == 0:
-        moved = "With θ = 0 no amount moves, but the basis changes, and so will the multipliers"
-    sentence = (
-        f"{moved}: {position(pivot.entering)} is now basic and {position(pivot.leaving)} is "
-        f"not. {now}"
-    )
+    sentence = f"{moved_sentence(run.tableaux[k - 1], tableau)} {now}"
     view = replace(view, notes={pivot.entering: "entered", pivot.leaving: "left"})
     return _frame(tableau, "new schedule", "Step 14", sentence, view)
 
@@ -122,9 +124,7 @@ def _multipliers(tableau: Tableau) -> Frame:
 
 
 def _deltas(tableau: Tableau) -> Frame:
-    sentence = "Δ = price − (uᵢ + vⱼ) is what one unit on a non-basic cell would add."
-    if tableau.pricing.is_quotient:
-        sentence = "The sign of Δ = V₂·α′ − V₁·β′ says whether a cell would raise or lower V₁/V₂."
+    sentence = deltas_sentence(tableau)
     if tableau.improving:
         sentence += f" It is negative at {listing(map(position, tableau.improving))}."
     else:
@@ -135,47 +135,17 @@ def _deltas(tableau: Tableau) -> Frame:
 
 
 def _entering(tableau: Tableau) -> Frame:
-    assert tableau.pivot is not None
-    cell, name = tableau.pivot.entering, position(tableau.pivot.entering)
-    order = "" if tableau.pricing.order.is_scalar else ", comparing component by component"
-    why = f"That is the least Δ{order}, so {name} enters."
-    if not tableau.improving:
-        why = f"The schedule is optimal already, and {name} enters to look for another as good."
-    elif tableau.pivot.by_bland:
-        why = (
-            f"A basis has come round again, so by Bland's rule the first such cell, {name}, enters."
-        )
-    elif cell not in tableau.most_improving:
-        why = f"That is not the least Δ, but any negative one will do, and {name} enters."
-    elif len(tableau.most_improving) > 1:
-        why += " Another cell ties with it."
-    sentence = f"{leading_words(tableau, cell)}. {why}"
-    return _frame(tableau, "entering cell", "Steps 13–14", sentence, TableauView(loop=(cell,)))
+    view = TableauView(loop=tableau.loop[:1])
+    return _frame(tableau, "entering cell", "Steps 13–14", entering_sentence(tableau), view)
 
 
 def _loop(tableau: Tableau) -> Frame:
-    assert tableau.pivot is not None
-    _, loop, theta, leaving, _ = tableau.pivot
-    emptied = sorted(cell for cell in losing(loop) if tableau.basis[cell] == theta)
-    end = f"{position(leaving)} falls to 0 and leaves."
-    if len(emptied) > 1:
-        end = (
-            f"{listing(map(position, emptied))} fall to 0 together; only one, "
-            f"{position(leaving)}, leaves."
-        )
-    amounts = listing(write_number(tableau.basis[cell]) for cell in losing(loop))
-    sentence = (
-        f"To keep every row and column total, {counted(len(loop), 'cell')} gain and lose θ in "
-        f"turn. The losing cells hold {amounts}, so θ = {write_number(theta)}. {end}"
-    )
-    return _frame(tableau, "loop", "Step 14", sentence, whole_story(tableau))
+    return _frame(tableau, "loop", "Step 14", loop_sentence(tableau), whole_story(tableau))
 
 
 def _end(run: Run) -> Frame:
     last = run.tableaux[-1]
-    why = "No Δ is negative, so the method stops."
-    if last.improving:
-        why = "The bottleneck and its flow are the least possible, so the run stops here."
+    why = stop_sentence(last)
     results = ["".join(span.text for span in line.spans) for line in headline(run.solution)]
     frame = _frame(last, "the end", "Step 15", " ".join([why, *results]), TableauView())
-    return frame._replace(picture=[*frame.picture, *proof(run.solution, SCREEN)])
+    return frame._replace(picture=[*frame.picture, *run_proof(run, SCREEN)])

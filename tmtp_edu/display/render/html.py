@@ -23,6 +23,8 @@ _SPANS = {
     "muted": "opacity:0.75;font-weight:normal",
     "code": f"font-family:monospace;padding:0 3px;background-color:rgba({GREY},0.15)",
     "term": "white-space:nowrap",
+    "faint": "opacity:0.55",
+    "faint term": "opacity:0.55;white-space:nowrap",
     "amount": (
         "font-weight:bold;font-size:115%;padding:0 7px;border-radius:12px;border:1px solid "
         f"rgb({BLUE});white-space:nowrap"
@@ -42,15 +44,15 @@ _ROLES = {
     "closed": f"background-color:rgba({GREY},0.22)",
     "flagged": f"background-color:rgba({ORANGE},0.28)",
 }
-# The loop is a band like a highlighter's, through the middle of the cells and behind their text.
-_PATH_TINT = f"rgba({PURPLE},0.4)"
+# The loop has lanes of its own, along the top and the left of each cell, which no text enters.
+_PATH_TINT = f"rgba({PURPLE},0.75)"
 _BAND = f"linear-gradient({_PATH_TINT},{_PATH_TINT})"
 _LAYERS = {
-    "•": f"radial-gradient({_PATH_TINT} 66%,transparent 72%) center/17px 17px",
-    "←": f"{_BAND} left/50% 7px",
-    "→": f"{_BAND} right/50% 7px",
-    "↑": f"{_BAND} top/7px 50%",
-    "↓": f"{_BAND} bottom/7px 50%",
+    "•": f"radial-gradient({_PATH_TINT} 66%,transparent 72%) 1px 0/13px 13px",
+    "←": f"{_BAND} 0 4px/7px 4px",
+    "→": f"{_BAND} right 0 top 4px/calc(100% - 7px) 4px",
+    "↑": f"{_BAND} 5px 0/4px 6px",
+    "↓": f"{_BAND} left 5px bottom 0/4px calc(100% - 6px)",
 }
 # Seen only where styles are stripped, to say what the layout would have said.
 _UNSTYLED = '<span style="display:none">{}</span>'
@@ -127,7 +129,7 @@ def _box(box: Box, table: Table, size: str) -> str:
     upright = "top" if table.align == "left" and not is_head else "middle"
     padding = "4px 8px"
     if table.height:  # A tableau must fit on a laptop's screen.
-        padding = "1px 4px" if is_head else "4px 6px"
+        padding = "1px 4px" if is_head else "11px 4px 2px 14px"
     style = (
         f"border:{_RULE};padding:{padding};max-width:none;text-align:{align};"
         f"vertical-align:{upright};{size}{_path(box.path)}{_ROLES.get(box.role, '')}"

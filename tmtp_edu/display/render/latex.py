@@ -50,8 +50,8 @@ _LETTERS = {
 }
 # pdflatex has grey without a package. Other engines need the color package.
 _GREY = (
-    r"\ifdefined\color\color[gray]{0.8}\dimen2=2pt\else"
-    r"\ifdefined\pdfliteral\pdfliteral{0.8 g}\dimen2=2pt\else\dimen2=0.3pt\fi\fi"
+    r"\ifdefined\color\color[gray]{0.6}\dimen2=1.2pt\else"
+    r"\ifdefined\pdfliteral\pdfliteral{0.6 g}\dimen2=1.2pt\else\dimen2=0.3pt\fi\fi"
 )
 _BLACK = r"\ifdefined\color\else\ifdefined\pdfliteral\pdfliteral{0 g}\fi\fi"
 _PIECE = re.compile("([a-zA-ZΔαβ]?′?)([₀-₉ᵢⱼ]+)([¹²]?)|(.)", re.DOTALL)
@@ -189,42 +189,44 @@ def _natural_box(box: Box, table: Table) -> str:
 def _sized_box(box: Box, table: Table, width: str, in_body: bool) -> str:
     centred = table.align == "center" or (box.role == "head" and table.height)
     shape = r"\centering" if centred else r"\raggedright"
-    behind = _path(box.path, width)
+    behind, top = "", ""
     if in_body and table.height:
-        behind += rf"\rule[-{1.1 * (table.height - 1):.1f}em]{{0pt}}{{0pt}}"
+        behind = _path(box.path, width) + rf"\rule[-{1.1 * (table.height - 1):.1f}em]{{0pt}}{{0pt}}"
+    if in_body and table.height and table.align == "left":
+        # The text hangs below the loop's lane, and stands to the right of its other lane.
+        top = r"\vspace*{-2pt}" if box.role == "head" else r"\leftskip=4pt\vspace*{-2pt}"
     content = r"\par\vspace{2pt}".join(_line(line) + r"\strut" for line in box.lines)
-    return rf"{behind}\parbox[t]{{{width}}}{{{shape}\leavevmode {content}\par\vspace{{1pt}}}}"
+    return rf"{behind}\parbox[t]{{{width}}}{{{shape}{top}\leavevmode {content}\par\vspace{{1pt}}}}"
 
 
 def _path(path: str, width: str) -> str:
-    """The loop, in plain rules behind the text: a grey band, or failing that a thin line.
+    """The loop, in plain rules along the top and the left of a cell: grey, or else thin.
 
-    Register 0 holds the distance from the cell's side to its middle, and 2 half the thickness.
+    Register 0 holds the way from the upright lane to the next cell, and 2 half the thickness.
     A rule with no height or no depth given reaches the top or the bottom of the row.
     """
     if not path:
         return ""
-    level = r"height\dimexpr\dimen2-11pt\relax depth\dimexpr\dimen2+11pt\relax"
+    level = r"height\dimexpr\dimen2+5.5pt\relax depth\dimexpr\dimen2-5.5pt\relax"
     upright = r"\kern-\dimen2\vrule width2\dimen2 {}\relax\kern-\dimen2 "
     strokes = {
-        "←": rf"\kern-\dimen0\vrule width\dimen0 {level}",
+        "←": rf"\kern-4.2pt\vrule width4.2pt {level}",
         "→": rf"\vrule width\dimen0 {level}\kern-\dimen0 ",
-        "↑": upright.format("depth11pt"),
-        "↓": upright.format("height-11pt"),
-        "•": r"\makebox[0pt]{\rule[\dimexpr-12.5pt-\dimen2\relax]{\dimen4}{\dimen4}}",
+        "↑": upright.format("depth-5.5pt"),
+        "↓": upright.format("height5.5pt"),
+        "•": r"\makebox[0pt]{\rule[\dimexpr4pt-\dimen2\relax]{\dimen4}{\dimen4}}",
     }
     return (
-        rf"{{{_GREY}\dimen0={width}\divide\dimen0 2\advance\dimen0 4.2pt"
-        r"\dimen4=\dimexpr2\dimen2+3pt\relax\kern\dimexpr\dimen0-4.2pt\relax"
+        rf"{{{_GREY}\dimen0={width}\advance\dimen0 4.2pt\dimen4=\dimexpr2\dimen2+3pt\relax"
         + "".join(strokes[piece] for piece in strokes if piece in path)
-        + rf"\kern\dimexpr4.2pt-\dimen0\relax{_BLACK}}}"
+        + rf"{_BLACK}}}"
     )
 
 
 def _line(line: TextLine) -> str:
     drawn = _spans(line.left)
     if line.right:
-        return rf"\makebox[\hsize][l]{{{drawn}\hfill {_spans(line.right)}}}"
+        return rf"\makebox[\dimexpr\hsize-\leftskip\relax][l]{{{drawn}\hfill {_spans(line.right)}}}"
     return rf"\scriptsize\baselineskip=10pt {drawn}" if line.small else drawn
 
 
@@ -243,6 +245,7 @@ def _span(span: Span) -> str:
         "mark": bold,
         "code": rf"\texttt{{{drawn}}}",
         "term": rf"\mbox{{{drawn}}}",
+        "faint term": rf"\mbox{{{drawn}}}",
         "amount": rf"\fbox{{{bold}}}",
         "deciding": rf"\underline{{{bold}}}",
         "improving": rf"\underline{{{bold}}}",

@@ -20,7 +20,7 @@ from ...model.schedule import Schedule, as_schedule
 from ...model.vectors import unit_vector, write_vector
 from ..feedback import Feedback, right, wrong
 from ..practice import check_pivot
-from ..practice.check_numbers import check_multipliers, multiplier_entries
+from ..practice.check_multipliers import check_multipliers, multiplier_entries
 from ..typed import likely_slip
 
 _AS_TYPED = str.maketrans("₀₁₂₃₄₅₆₇₈₉−", "0123456789-")
@@ -110,11 +110,12 @@ def gaps(expected: Mapping[str, Any]) -> Key:
         parts = answer.strip("()[] ").split(",") if isinstance(answer, str) else answer
         if not isinstance(parts, Sequence) or len(parts) != len(keys):
             raise ProblemError(f"give {len(keys)} values with commas between: {listing(keys)}")
-        for (name, key), part in zip(keys.items(), parts, strict=True):
-            if part is ...:
-                return Feedback("blank", f"No mistake so far. Next comes {name}.")
-            if not (feedback := key.judge(part)):
-                return wrong(f"Look again at {name}. {feedback.message}".strip())
+        given = {name: part for name, part in zip(keys, parts, strict=True) if part is not ...}
+        for name, part in given.items():
+            if not (feedback := keys[name].judge(part)):
+                return wrong(f"Look again at {name}. {feedback.message}".strip(), name)
+        if missing := [name for name in keys if name not in given]:
+            return Feedback("blank", f"No mistake so far. Next comes {missing[0]}.", missing[0])
         return right("")
 
     return Key(judge, tuple(key.answer for key in keys.values()))
@@ -127,7 +128,7 @@ def multipliers(tableau: Tableau) -> Key:
         if not isinstance(answer, list | tuple) or len(answer) != 2:
             raise ProblemError("give two lists, as (u, v)")
         checked = check_multipliers(tableau, multiplier_entries(tableau.pricing, *answer), [0])
-        if checked.beside:
+        if checked.written.beside:
             return wrong(f"{checked.feedback.message} This exercise asks for ours.")
         return checked.feedback
 

@@ -1,8 +1,8 @@
 """Solving by hand, one checked move at a time. The practice widget is a view of `Practice`.
 
-A move (moves.py) leads from one state (state.py) to the next, if the three check_ files pass it.
-The referee follows the moves, and adds hints and undoing. work_file.py keeps them, and screen.py
-says what the student sees.
+A move (moves.py) leads from one state (state.py) to the next, if the check_ files pass it in one of
+the accepted conventions. The referee follows the moves, and adds hints and undoing. work_file.py
+keeps them. screen.py and review.py say what the student sees.
 """
 
 from collections import Counter
@@ -15,17 +15,19 @@ from ...answers.objectives import AnyObjective, pricing_for
 from ...display.document import Block, Medium, SelfDescribing, say
 from ...files.keeping import Data, KeptFile
 from ...large.pivoting import shortcut_for
-from ...method.record import Run, Tableau
+from ...method.record import MULTIPLIERS, Run, Tableau, goes_by_loops
 from ...method.start_rules import RULES
 from ...method.starts import begin
+from ...model.cells import as_cell
 from ...model.errors import ProblemError
 from ...model.phrases import indexed, listing
 from ...model.problem import Problem, as_problem
 from ...model.quantities import Cell, quoted
-from ...model.schedule import as_cell
 from ..feedback import Feedback
 from ..typed import as_text
-from . import check_numbers, screen, work_file
+from . import review, screen, work_file
+from .check_deltas import TOTALS
+from .check_multipliers import multiplier_entries
 from .check_start import Opening
 from .moves import Move
 from .referee import Referee
@@ -37,8 +39,9 @@ LARGEST = 8
 class Practice(SelfDescribing):
     """Every move that a textbook teaches is accepted, and the run goes on from your own basis.
 
-    Each move returns feedback, which is true if the move is right. Cells count from 0. A number
-    or a vector may be given as text, such as "7/2" or "e5 - (e7 - e8)".
+    Each move returns feedback, which is true if the move is right. Cells count from 0, or go by
+    their places, as ("Mill", "Ash") does. A number or a vector may be given as text, such as "7/2"
+    or "e5 - (e7 - e8)".
 
     Args:
         problem: Up to 8×8.
@@ -49,6 +52,7 @@ class Practice(SelfDescribing):
         ask: What else you work out yourself: "deltas", and the new "amounts" round the loop.
         keep: A file name, such as "week2.json". Every move is saved there, and the same call
             later goes on from there.
+        method: "multipliers"; or "stepping-stone", in which each Δ comes from its loop.
 
     Attributes:
         stage: The stage that is waiting for a move, or "done".
@@ -71,6 +75,7 @@ class Practice(SelfDescribing):
         computer: Iterable[str] = (),
         ask: Iterable[str] = (),
         keep: str | PathLike[str] | None = None,
+        method: str = MULTIPLIERS,
     ) -> None:
         if max(as_problem(problem).shape) > LARGEST:
             raise ProblemError(
@@ -82,7 +87,7 @@ class Practice(SelfDescribing):
             computer |= {"totals"}
         self.pricing = pricing = pricing_for(problem, objective)
         ask = _stages(ask, OPTIONAL, "{} cannot be asked for. ask takes {}.")
-        first = State(pricing, shortcut_for(pricing), ask)
+        first = State(pricing, shortcut_for(pricing), ask, goes_by_loops(method))
         if isinstance(start, str) and start in (*RULES, "any"):
             first = replace(first, opening=Opening.of(pricing, start))
         else:
@@ -132,7 +137,7 @@ class Practice(SelfDescribing):
 
     def choose(self, cell: Cell) -> Feedback:
         """The start's next cell, the entering cell, a corner of the loop, or the leaving cell."""
-        return self.make(Move("choose", as_cell(cell, self.pricing.balanced.shape)))
+        return self.make(Move("choose", as_cell(cell, self.pricing.problem)))
 
     def give(self, number: object) -> Feedback:
         """The amount for the chosen cell of the start, or θ. "ε" or "eps" is a basic zero."""
@@ -143,14 +148,12 @@ class Practice(SelfDescribing):
         if len(lists) != 2 * len(self.pricing.prices):
             wanted = "u¹, v¹, u² and v²" if self.pricing.is_quotient else "u and v"
             raise ProblemError(f"Give {wanted}.")
-        return self.make(
-            Move("multipliers", check_numbers.multiplier_entries(self.pricing, *lists))
-        )
+        return self.make(Move("multipliers", multiplier_entries(self.pricing, *lists)))
 
     def totals(self, V1: object, V2: object) -> Feedback:
         """With two prices, these come between the multipliers and the Δ."""
         texts = [as_text(total, self.pricing) for total in (V1, V2)]
-        return self.make(Move("totals", dict(zip(check_numbers.TOTALS, texts, strict=True))))
+        return self.make(Move("totals", dict(zip(TOTALS, texts, strict=True))))
 
     def deltas(self, deltas: Mapping[Cell, Any]) -> Feedback:
         """{cell: Δ} for every non-basic cell.
@@ -164,14 +167,17 @@ class Practice(SelfDescribing):
             raise ProblemError(
                 "With two prices, give {cell: (α′, β′, deciding term)} for one cell."
             )
-        cell, values = as_cell(items[0][0], self.pricing.balanced.shape), items[0][1]
+        cell, values = as_cell(items[0][0], self.pricing.problem), items[0][1]
         if self.stage == "deltas" and cell != self.state.picked and not (no := self.choose(cell)):
             return no
         texts = [as_text(value, self.pricing) for value in values]
         return self.make(Move("deltas", dict(zip(self.state.entry_names, texts, strict=False))))
 
     def amounts(self, amounts: Mapping[Cell, object]) -> Feedback:
-        """{cell: amount} for the loop's cells, after θ has moved. The leaving 0 is optional."""
+        """{cell: amount} for the loop's cells, after θ has moved. The leaving 0 is optional.
+
+        If two corners have emptied, "ε" in another cell puts the basic zero there.
+        """
         return self.make(Move("amounts", self._by_name("x", amounts)))
 
     def declare_optimal(self) -> Feedback:
@@ -197,9 +203,8 @@ class Practice(SelfDescribing):
     def _by_name(self, letter: str, values: Mapping[Cell, object]) -> dict[str, str]:
         if not isinstance(values, Mapping):
             raise ProblemError(f"Give a dict such as {{(0, 2): 5}}, not {quoted(values)}.")
-        shape = self.pricing.balanced.shape
         return {
-            indexed(letter, as_cell(cell, shape)): as_text(value, self.pricing)
+            indexed(letter, as_cell(cell, self.pricing.problem)): as_text(value, self.pricing)
             for cell, value in values.items()
         }
 
@@ -219,7 +224,7 @@ class Practice(SelfDescribing):
         return replace(feedback, message=f"{feedback.message} {self.file.warning}".strip())
 
     def kept(self) -> Data:
-        return self.task | {"moves": list(map(work_file.stored, self.moves))}
+        return self.task | work_file.stored(self.moves)
 
     def _follows_other_tab(self, file: KeptFile) -> bool:
         """Take over the file's moves, if they go on from ours."""
@@ -246,10 +251,12 @@ class Practice(SelfDescribing):
     def blocks(self, medium: Medium) -> list[Block]:
         state = self.state
         blocks = [screen.title(state), say(screen.prompt(state)), *screen.picture(state)]
-        return blocks + self.summary() if state.stage == "done" else blocks
+        if state.stage == "done":
+            blocks += [*self.summary(), *review.look_back(self.run, self.referee)]
+        return blocks
 
     def summary(self) -> list[Block]:
-        return screen.summary(self.run, self.mistakes, self.hints, self.handed_over)
+        return review.summary(self.run, self.referee)
 
 
 def _stages(given: Iterable[str], known: Collection[str], refusal: str) -> frozenset[str]:

@@ -1,15 +1,19 @@
 """The rules of a pivot, as functions that say whether a move is valid and, if not, why."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 
-from ...display.describe.vectors import leading_words
+from ...display.describe.vectors import is_listed, leading_words
 from ...method.balanced import COLUMN, ROW
 from ...method.record import Tableau
-from ...method.tree import Loop, losing
-from ...model.phrases import indexed, position
-from ...model.quantities import Cell, write_number
+from ...method.tree import Loop, Pivot, Tree, losing
+from ...model.notation import BASIC_ZERO
+from ...model.phrases import indexed, listing, position
+from ...model.quantities import Cell, Number, write_number
+from ...model.vectors import write_term
 from ..feedback import Feedback, right, wrong
-from ..typed import read_amount
+from ..typed import read_amount, still_blank
 
 
 def check_entering(tableau: Tableau, cell: Cell) -> Feedback:
@@ -20,6 +24,8 @@ def check_entering(tableau: Tableau, cell: Cell) -> Feedback:
         return wrong(f"{name} is forbidden, and can never enter.")
     if cell in tableau.most_improving:
         return right(f"{name} has the least Δ, and enters.")
+    if cell in tableau.improving and not tableau.pricing.order.is_scalar:
+        return replace(right(_not_the_least(tableau, cell)), lead="Allowed, but not the least Δ.")
     if cell in tableau.improving:
         best = position(tableau.most_improving[0])
         return right(
@@ -32,6 +38,27 @@ def check_entering(tableau: Tableau, cell: Cell) -> Feedback:
     return right(
         f"This tableau is optimal. {name} has Δ = 0, so it may enter at no cost, to look for "
         "another optimum."
+    )
+
+
+def _not_the_least(tableau: Tableau, cell: Cell) -> str:
+    """A large number late in a vector is the usual reason for such a choice."""
+    best = tableau.most_improving[0]
+    least, chosen = tableau.deltas[best], tableau.deltas[cell]
+    k = next(k for k, (a, b) in enumerate(zip(least, chosen, strict=True)) if a != b)
+    where = f"in position {k + 1}"
+    if not is_listed(least):
+        term = write_term(least.order.terms[k])
+        where = f"in how many {term} they have" if term else "in the number that stands alone"
+    rule = "Step 14" if tableau.pricing.numbers_its_steps else "The usual rule"
+    return (
+        f"{rule} takes the least Δ, which is at {position(best)}. Read two Δ from the left: "
+        "the first "
+        "position where they differ decides, however large the numbers after it. These two first "
+        f"differ {where}: {indexed('Δ', best)} has {write_number(least[k])}, and "
+        f"{indexed('Δ', cell)} has {write_number(chosen[k])}. "
+        f"Still, {position(cell)} improves, so it "
+        "enters. To follow the rule, press Undo."
     )
 
 
@@ -92,8 +119,10 @@ def check_loop(tableau: Tableau, cells: Sequence[Cell]) -> Feedback:
     return right("The loop is closed.")
 
 
-def check_theta(tableau: Tableau, loop: Loop, given: object) -> Feedback:
-    theta = read_amount(given, "θ")
+def check_theta(
+    tableau: Tableau, loop: Loop, given: object, zero: re.Pattern[str] = BASIC_ZERO
+) -> Feedback:
+    theta = read_amount(given, "θ", zero)
     pivot = tableau.tree().pivot(loop)
     least, cell = pivot.theta, pivot.leaving
     said = f"θ = {write_number(theta)}"
@@ -115,3 +144,50 @@ def check_leaving(tableau: Tableau, loop: Loop, cell: Cell) -> Feedback:
             f"{name} keeps {write_number(tableau.basis[cell] - theta)}, so it stays basic."
         )
     return right(f"{name} falls to 0, and leaves.")
+
+
+def check_amounts(
+    tableau: Tableau, pivot: Pivot, given: Mapping[str, Number], optional: Collection[Cell]
+) -> Feedback:
+    """The amounts after the pivot. The 0 of an `optional` cell may be left blank."""
+    after = tableau.basis_after(pivot)
+    theta = write_number(pivot.theta)
+    rows, columns = tableau.pricing.balanced.shape
+    for cell in [*pivot.loop, *((i, j) for i in range(rows) for j in range(columns))]:
+        name, old, new = indexed("x", cell), tableau.basis.get(cell, 0), after.get(cell, 0)
+        if given.get(name, new) == new:
+            continue
+        if cell not in pivot.loop:
+            return wrong(f"{position(cell)} is not on the loop, so it stays as it was.")
+        slips = {old: "That is the old amount.", 2 * old - new: "θ has gone the wrong way."}
+        change = "loses" if cell in losing(pivot.loop) else "gains"
+        rule = f"{position(cell)} held {write_number(old)}, and it {change} θ = {theta}."
+        slip = slips.get(given[name], "Check the arithmetic.")
+        return wrong(f"Look again at {name}. {slip} {rule}", name)
+    blank = still_blank((indexed("x", c) for c in pivot.loop if c not in optional), given)
+    return right("Every row and column keeps its total.") if blank is None else blank
+
+
+def emptied(tableau: Tableau, pivot: Pivot) -> list[Cell]:
+    return [cell for cell in losing(pivot.loop) if tableau.basis[cell] == pivot.theta]
+
+
+def moved_zeros(tree: Tree, movable: Sequence[Cell], cells: Sequence[Cell]) -> Feedback:
+    """Put a basic zero in each of the `cells`, and drop one of the `movable` zeros for it."""
+    spare = [cell for cell in movable if cell not in cells]
+    for cell in (cell for cell in cells if cell not in tree.amounts):
+        name, loop = position(cell), tree.loop(cell)
+        if not spare:
+            return wrong(
+                f"The basis is full, so {name} needs no zero. One cell leaves for each that enters."
+            )
+        if not (on_loop := [corner for corner in spare if corner in loop]):
+            corners = listing(map(position, loop[1:]), len(loop))
+            return wrong(
+                f"A zero at {name} would close a loop with {corners}. Choose another cell."
+            )
+        tree.apply(Pivot(cell, loop, 0, on_loop[0]))
+        spare.remove(on_loop[0])
+    return right(
+        f"The basic zero goes in {listing(map(position, cells))}, where it closes no loop."
+    )

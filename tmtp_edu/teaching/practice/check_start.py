@@ -13,12 +13,13 @@ import numpy as np
 from ...method.balanced import COLUMN, ROW, lines_of
 from ...method.pricing import Pricing
 from ...method.start_rules import RULES, Pick
-from ...method.starts import PartialSchedule, Start
+from ...method.starts import BIG_M, PartialSchedule, Start
 from ...method.tree import Tree
 from ...model.matrix import Array
 from ...model.phrases import listing, position
 from ...model.quantities import Cell, Number, write_number
 from ..feedback import Feedback, right, wrong
+from .conventions import conventions
 
 
 class Branch(NamedTuple):
@@ -51,11 +52,11 @@ class Opening:
         branches = [Branch(PartialSchedule(balanced), costs)]
         if pricing.problem.surplus:
             branches.append(branches[0]._replace(dummy_last=True))
-        if pricing.problem.surplus and pricing.subtracted_from is not None:
-            # A dummy that earns 0 costs the largest profit, if it is added before subtracting.
-            rows, columns = pricing.problem.shape
-            dear = balanced.padded(costs[:rows, :columns], pricing.subtracted_from)
-            branches.append(branches[0]._replace(costs=dear))
+        rows, columns = pricing.problem.shape
+        for dummy in {book.dummy for book in conventions(pricing)} - {0}:
+            branches.append(
+                branches[0]._replace(costs=balanced.padded(costs[:rows, :columns], dummy))
+            )
         if empty := [line for line in balanced.lines() if balanced.amount(line) == 0]:
             skipping = PartialSchedule(balanced)
             for line in empty:
@@ -131,12 +132,17 @@ class Opening:
         start = first.partial.finish(self.rule if self.rule in RULES else "given")
         return replace(start, dummy_last=first.dummy_last)
 
-    def check_cell(self, cell: Cell) -> Feedback:
+    def check_cell(self, cell: Cell, as_version_1: bool = False) -> Feedback:
         name, pricing = position(cell), self.pricing
         if cell in self.choices:
             return right(f"{name} is next.")
         if not pricing.balanced.allowed[cell]:
-            return wrong(f"{name} is forbidden.")
+            if as_version_1 or not (self.partial.is_open(cell) or self.zeros):
+                return wrong(f"{name} is forbidden.")
+            return Feedback(
+                "blank",
+                f"{name} is forbidden here, so pass over it. This counts as no mistake. {BIG_M}",
+            )
         if any(allocation.cell == cell for allocation in self.partial.allocations):
             return wrong(f"{name} is filled already.")
         if self.zeros:

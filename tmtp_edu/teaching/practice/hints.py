@@ -4,6 +4,7 @@ from ...display.describe.starts import figures_sentence
 from ...display.describe.vectors import leading_words, multiplier_name
 from ...method.balanced import COLUMN, ROW, Line, lines_of
 from ...method.explanation import Chain
+from ...method.record import MULTIPLIERS, STEPPING_STONE
 from ...method.tree import links, losing
 from ...model.drawable import Drawable
 from ...model.errors import ProblemError
@@ -96,6 +97,21 @@ def _start(state: State) -> list[str]:
 
 
 def _deltas(state: State, cell: Cell) -> list[str]:
+    if state.by_loops and state.entry_names:
+        loop = state.tableau.tree().loop(cell)
+        rule = (
+            "Trace the cell's loop. "
+            "Add the prices of the corners that gain, and subtract the others."
+        )
+        if state.pricing.is_quotient:
+            rule += " The upper prices give α′, and the lower β′. Then Δ = V₂·α′ − V₁·β′."
+        name = indexed("Δ", cell)
+        answer = _answers(state) if state.picked else f"{name} = {right_entries(state)[name]}."
+        return [
+            rule,
+            f"The loop of {position(cell)} is {listing(map(position, loop), len(loop))}.",
+            answer,
+        ]
     if not state.pricing.is_quotient:
         u, v = (multiplier_name(state.pricing, line) for line in lines_of(cell))
         return [
@@ -152,6 +168,7 @@ def _pivot(state: State) -> list[str]:
 
 def _working(state: State, attempt: Entries) -> Drawable | None:
     """The chain or the explanation for the number that the student is stuck at."""
+    method = STEPPING_STONE if state.by_loops else MULTIPLIERS
     if state.stage == "multipliers":
         names = {
             multiplier_name(state.pricing, link.found_line, level): link.found_line
@@ -162,9 +179,9 @@ def _working(state: State, attempt: Entries) -> Drawable | None:
             return Chain(state.tableau, list(names.values())[-1])
         return Chain(state.tableau, names[_first_amiss(state, attempt, list(names))])
     if state.stage == "deltas" and state.entry_names:
-        return state.tableau.explain(_troublesome_cell(state, attempt))
+        return state.tableau.explain(_troublesome_cell(state, attempt), method)
     if state.stage == "entering" and (cell := best_cell(state)):
-        return state.tableau.explain(cell)
+        return state.tableau.explain(cell, method)
     return None
 
 

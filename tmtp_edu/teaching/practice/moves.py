@@ -1,13 +1,19 @@
 """A move is data, so that it can be kept and played again. `play` applies the rules to one."""
 
+import re
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ...model.phrases import listing, position
+from ...method.record import snapshot
+from ...method.tree import Tree
+from ...model.notation import BASIC_ZERO, EPSILON, is_basic_zero
+from ...model.phrases import indexed, listing, position
 from ...model.quantities import Cell, write_number
 from ..feedback import Feedback, right, wrong
-from ..typed import Entries, Unreadable, as_text, read_amount
-from . import check_numbers, check_pivot
+from ..typed import Unreadable, as_text, read_amount
+from . import check_pivot
+from .check_deltas import check_deltas, check_totals
+from .check_multipliers import check_multipliers
 from .state import State
 
 # Feedback, and the state that follows if the move is right. None if it is not the move now.
@@ -15,35 +21,47 @@ Outcome = tuple[Feedback, State] | None
 
 
 class Move(NamedTuple):
-    """The value of "choose" is a cell, of "give" is text, and of a stage's name is its entries."""
+    """The value of "choose" is a cell, of "give" is text, and of a stage's name is its entries.
+
+    A move from a file of version 1 is judged as it was then, so that the moves after it still fit.
+    """
 
     kind: str
     value: Any = None
+    is_version_1: bool = False
+
+    @property
+    def zero(self) -> re.Pattern[str]:
+        """What it may write for a basic zero."""
+        return EPSILON if self.is_version_1 else BASIC_ZERO
 
 
 def play(state: State, move: Move) -> Outcome:
     try:
         match move.kind:
             case "choose":
-                return _choose(state, move.value)
+                return _choose(state, move)
             case "give":
-                return _give(state, move.value)
+                return _give(state, move)
             case "optimal" if state.stage == "entering":
                 return _declare_optimal(state), replace(state, stage="done")
             case kind if kind == state.stage and state.entry_names:
-                return _fill_in(state, move.value)
+                return _fill_in(state, move)
     except Unreadable as error:
         return error.feedback, state
     return None
 
 
-def _choose(state: State, cell: Cell) -> Outcome:
-    opening = state.opening
+def _choose(state: State, move: Move) -> Outcome:
+    opening, cell = state.opening, move.value
     # Among forbidden routes the computer may have placed a last zero that the student would move.
     is_late_zero = state.stage == "multipliers" and opening and cell in opening.zeros
     if opening and (state.stage == "start" or is_late_zero):
-        return opening.check_cell(cell), replace(state, stage="start", tableaux=(), picked=cell)
+        feedback = opening.check_cell(cell, move.is_version_1)
+        return feedback, replace(state, stage="start", tableaux=(), picked=cell)
     match state.stage:
+        case "multipliers" if state.movable and not move.is_version_1:
+            return _move_zero(state, cell)
         case "deltas" if state.pricing.is_quotient:
             if cell not in state.tableau.non_basic:
                 return wrong(f"{position(cell)} is basic or forbidden, so it has no Δ."), state
@@ -62,12 +80,16 @@ def _choose(state: State, cell: Cell) -> Outcome:
     return None
 
 
-def _give(state: State, text: str) -> Outcome:
+def _give(state: State, move: Move) -> Outcome:
     if state.stage == "theta":
-        return check_pivot.check_theta(state.tableau, state.path, text), state.advanced()
+        return check_pivot.check_theta(
+            state.tableau, state.path, move.value, move.zero
+        ), state.advanced()
     if state.stage != "start" or state.opening is None or state.picked is None:
         return None
-    feedback = state.opening.check_amount(state.picked, read_amount(text, "The amount"))
+    feedback = state.opening.check_amount(
+        state.picked, read_amount(move.value, "The amount", move.zero)
+    )
     if not feedback:
         return feedback, state
     opening = state.opening.after(state.picked)
@@ -91,22 +113,49 @@ def _declare_optimal(state: State) -> Feedback:
     return check_pivot.check_optimal(state.tableau)
 
 
-def _fill_in(state: State, entries: Entries) -> Outcome:
-    tableau = state.tableau
+def _move_zero(state: State, cell: Cell) -> Outcome:
+    if cell not in state.tableau.non_basic:
+        return None
+    tree = state.tableau.tree()
+    feedback = check_pivot.moved_zeros(tree, state.movable, [cell])
+    return feedback, state.with_zero_moved(snapshot(tree))
+
+
+def _fill_in(state: State, move: Move) -> Outcome:
+    tableau, entries = state.tableau, move.value
+    if state.stage == "amounts":
+        return _new_amounts(state, move)
     if state.stage == "multipliers":
         wanted = {name: entries.get(name, "") for name in state.entry_names}
-        checked = check_numbers.check_multipliers(tableau, wanted, ruled_out=state.ruled_out)
+        checked = check_multipliers(tableau, wanted, (0, 1), state.ruled_out, move.is_version_1)
     elif state.stage == "totals":
-        checked = check_numbers.check_totals(tableau, entries)
-    elif state.stage == "deltas":
-        checked = check_numbers.check_deltas(
-            tableau, entries, state.picked, state.own, state.ruled_out
-        )
+        checked = check_totals(tableau, entries)._replace(written=state.written)
     else:
-        checked = check_numbers.check_amounts(tableau, state.pivot, entries)
-    own, beside = {**state.own, **checked.values}, {**state.beside, **checked.beside}
-    state = replace(state, own=own, beside=beside, ruled_out=state.ruled_out | checked.ruled_out)
+        written = None if state.by_loops else state.written
+        checked = check_deltas(tableau, entries, state.picked, written, state.ruled_out)
+    state = replace(state, written=checked.written, ruled_out=state.ruled_out | checked.ruled_out)
     return checked.feedback, state.advanced()
+
+
+def _new_amounts(state: State, move: Move) -> Outcome:
+    """After a tie, an ε may stand in any cell that closes no loop."""
+    tableau, pivot, entries = state.tableau, state.pivot, move.value
+    amounts = {name: read_amount(text, name, move.zero) for name, text in entries.items() if text}
+    after, zeros = tableau.basis_after(pivot), []
+    if not move.is_version_1:
+        cells = tableau.pricing.balanced.cells()
+        zeros = [cell for cell in cells if is_basic_zero(entries.get(indexed("x", cell)))]
+    if all(cell in zeros for cell in state.tied):  # Then the leaving cell cannot mean to stay.
+        zeros = [cell for cell in zeros if cell != pivot.leaving]
+    is_moved = any(cell not in after for cell in zeros)
+    optional = [pivot.leaving, *(state.tied if is_moved else [])]
+    feedback = check_pivot.check_amounts(tableau, pivot, amounts, optional)
+    if not (feedback and is_moved):
+        return feedback, state.pivoted()
+    tree = Tree(tableau.pricing.balanced.shape, after)
+    if not (placed := check_pivot.moved_zeros(tree, state.tied, zeros)):
+        return placed, state
+    return right(f"{feedback.message} {placed.message}"), state.pivoted(snapshot(tree))
 
 
 def best_cell(state: State) -> Cell | None:

@@ -17,6 +17,12 @@ class Played(NamedTuple):
 
     state: State
     by_computer: bool
+    is_aside: bool = False  # It moved a basic zero, and answered no question.
+
+
+class Slip(NamedTuple):
+    state: State
+    feedback: Feedback
 
 
 class Referee:
@@ -35,6 +41,7 @@ class Referee:
     def _reset(self) -> None:
         self.mistakes: Counter[str] = Counter()
         self.hints = self.handed_over = 0
+        self.slips: list[Slip] = []
         self.played: list[Played] = []
         self._undo_points: list[int] = []
         self._arrive(self.first)
@@ -56,12 +63,16 @@ class Referee:
         feedback, following = outcome
         if feedback.correct:
             self._undo_points.append(len(self.played))
-            self.played.append(Played(self.state, by_computer=False))
+            is_aside = (
+                bool(self.state.movable) and following.stage == self.state.stage == "multipliers"
+            )
+            self.played.append(Played(self.state, by_computer=False, is_aside=is_aside))
             self._arrive(following)
         elif isinstance(move.value, dict):
             self.attempt = move.value
         if feedback.verdict == "wrong":
             self.mistakes[self.state.stage] += 1
+            self.slips.append(Slip(self.state, feedback))
         return feedback
 
     def _arrive(self, state: State) -> None:

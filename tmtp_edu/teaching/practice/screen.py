@@ -1,15 +1,12 @@
-"""What a student at practice is shown: the prompt, the tableau and the summary."""
+"""What a student at practice is shown: the prompt and the tableau."""
 
-from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ...display.describe.answers import headline, proof
 from ...display.describe.starts import RULE_NAMES, start_table
 from ...display.describe.tableaux import TableauView, drawn, legend
-from ...display.document import SCREEN, Block, Heading, say, strong
-from ...method.record import Run
-from ...model.phrases import counted, listing, position
+from ...display.document import SCREEN, Block, Heading
+from ...model.phrases import listing, position
 from ...model.quantities import write_number
 from ...model.vectors import write_term
 from .state import STAGES, State
@@ -25,6 +22,12 @@ def prompt(state: State) -> str:
     match state.stage:
         case "start":
             return _start_prompt(state)
+        case "multipliers" if state.movable:
+            return (
+                "Type the multipliers. "
+                f"{listing(map(position, state.movable))} holds a basic zero. "
+                "If your book puts it in another cell, choose that cell first."
+            )
         case "multipliers":
             return f"Type the multipliers, such as {_example(state)}."
         case "totals":
@@ -70,7 +73,8 @@ def _start_prompt(state: State) -> str:
 
 def _delta_prompt(state: State) -> str:
     if not state.pricing.is_quotient:
-        return "Type the Δ of each cell that is not basic."
+        how = " Find each by adding up the prices round its loop." if state.by_loops else ""
+        return f"Type the Δ of each cell that is not basic.{how}"
     if state.picked is None:
         return "Choose one cell that is not basic, to work out. The computer will do the others."
     wanted = "Δ" if state.pricing.order.is_scalar else "the deciding term of Δ, such as -3e2e5"
@@ -90,16 +94,19 @@ def picture(state: State, fields: Mapping[str, str] | None = None) -> list[Block
         assert state.opening is not None
         return [start_table(state.pricing, state.opening.partial, live=live, chosen=state.picked)]
     is_to_choose_from = stage == "deltas" and state.pricing.is_quotient
+    may_move_zero = stage == "multipliers" and bool(state.movable)
     view = TableauView(
         multipliers=stage != "multipliers",
+        by_loops=state.by_loops,
         deltas=stage not in ("multipliers", "totals", "deltas"),
         signs=stage != "entering",
         loop=state.path,
         loop_is_closed=stage != "loop",
         leaving=state.leaving,
-        clickable=live and (stage in ("entering", "loop", "leaving") or is_to_choose_from),
-        own=state.own,
-        beside=state.beside,
+        clickable=live
+        and (stage in ("entering", "loop", "leaving") or is_to_choose_from or may_move_zero),
+        own=state.written.in_ours,
+        beside=state.written.beside,
     )
     if state.pricing.is_quotient and "deltas" in state.ask:
         view = replace(view, totals=stage not in ("multipliers", "totals"))
@@ -108,19 +115,3 @@ def picture(state: State, fields: Mapping[str, str] | None = None) -> list[Block
     else:
         view = replace(view, fields=fields or {})
     return [*drawn(state.tableau, view, SCREEN), *legend(state.pricing)]
-
-
-def summary(run: Run, mistakes: Counter[str], hints: int, handed_over: int) -> list[Block]:
-    counted_mistakes = counted(mistakes.total(), "mistake")
-    if where := listing(f"{count} in {STAGES[stage]}" for stage, count in mistakes.items()):
-        counted_mistakes += f" ({where})"
-    record = (
-        f"{counted(len(run.tableaux) - 1, 'pivot')}, {counted_mistakes}, "
-        f"{counted(hints, 'hint')}, and "
-        f"{counted(handed_over, 'stage')} handed to the computer."
-    )
-    return [
-        say(strong("Your run: "), record),
-        *headline(run.solution),
-        *proof(run.solution, SCREEN),
-    ]

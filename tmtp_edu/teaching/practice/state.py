@@ -1,10 +1,8 @@
 """Where a student's solve stands. A move gives a new state, so undoing is going back to the old."""
 
-from collections.abc import Mapping
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
-
-from sympy import Expr
 
 from ...answers.solving import solve
 from ...method.balanced import Basis
@@ -14,8 +12,11 @@ from ...method.starts import Start
 from ...method.tree import Loop, Pivot
 from ...model.phrases import indexed
 from ...model.quantities import Cell
-from .check_numbers import TOTALS, delta_names, multiplier_names
+from .check_deltas import TOTALS, delta_names
+from .check_multipliers import in_working_order, multiplier_names
+from .check_pivot import emptied
 from .check_start import Opening
+from .conventions import Convention, Written
 
 # Each stage, in order, and what it is called.
 STAGES = {
@@ -38,6 +39,7 @@ class State:
     pricing: Pricing
     shortcut: Shortcut  # A class's work is marked in seconds, because few Δ are multiplied out.
     ask: frozenset[str]
+    by_loops: bool = False  # The stepping-stone method, which has no multipliers.
     stage: str = "start"
     opening: Opening | None = None
     start: Start | None = None
@@ -46,10 +48,10 @@ class State:
     picked: Cell | None = None
     path: Loop = ()  # The entering cell, and the corners found so far.
     leaving: Cell | None = None
-    # As in `check_numbers.Checked`.
-    own: Mapping[str, Expr] = field(default_factory=dict)
-    beside: Mapping[str, str] = field(default_factory=dict)
-    ruled_out: frozenset[str] = frozenset()
+    # Basic zeros that a tie in the last pivot has left, and that the student may put elsewhere.
+    movable: tuple[Cell, ...] = ()
+    written: Written = field(default_factory=Written)
+    ruled_out: frozenset[Convention | str] = frozenset()
 
     @property
     def tableau(self) -> Tableau:
@@ -91,6 +93,20 @@ class State:
         best, schedule = _optimum(self.pricing), self.tableau.schedule
         return (schedule.bottleneck, schedule.flow) == best
 
+    @property
+    def tied(self) -> list[Cell]:
+        """The corners that empty together with the leaving one."""
+        return [cell for cell in emptied(self.tableau, self.pivot) if cell != self.leaving]
+
+    def next_blank(self, filled: Collection[str]) -> str:
+        """The entry to type next. Empty if there is none."""
+        names = (
+            list(in_working_order(self.tableau, filled))
+            if self.stage == "multipliers"
+            else self.entry_names
+        )
+        return next((name for name in names if name not in filled), "")
+
     def begun(self, start: Start) -> "State":
         return replace(self, start=start)._at(start.basis, ())
 
@@ -102,30 +118,34 @@ class State:
             case "multipliers":
                 following = "totals" if self.pricing.is_quotient else "deltas"
             case "leaving" if "amounts" not in self.ask:
-                return self._pivoted()
+                return self.pivoted()
             case "amounts":
-                return self._pivoted()
+                return self.pivoted()
             case _:
                 stages = list(STAGES)
                 following = stages[stages.index(self.stage) + 1]
         return replace(self, stage=following, picked=None)
 
-    def _pivoted(self) -> "State":
+    def pivoted(self, basis: Basis | None = None) -> "State":
+        """`basis` is given if the student has moved a basic zero."""
         earlier = (*self.tableaux[:-1], replace(self.tableau, pivot=self.pivot))
-        return replace(self, opening=None)._at(self.tableau.basis_after(self.pivot), earlier)
+        basis = basis or self.tableau.basis_after(self.pivot)
+        movable = tuple(cell for cell in self.tied if cell in basis)
+        return replace(self, opening=None)._at(basis, earlier, movable)
 
-    def _at(self, basis: Basis, earlier: tuple[Tableau, ...]) -> "State":
-        tableau = Tableau(self.pricing, basis, None, f"Tableau {len(earlier) + 1}", self.shortcut)
-        return State(
-            self.pricing,
-            self.shortcut,
-            self.ask,
-            "multipliers",
-            self.opening,
-            self.start,
-            (*earlier, tableau),
-            ruled_out=self.ruled_out,
+    def with_zero_moved(self, basis: Basis) -> "State":
+        movable = tuple(
+            cell for cell in basis if cell in self.movable or cell not in self.tableau.basis
         )
+        return self._at(basis, self.tableaux[:-1], movable)
+
+    def _at(
+        self, basis: Basis, earlier: tuple[Tableau, ...], movable: tuple[Cell, ...] = ()
+    ) -> "State":
+        tableau = Tableau(self.pricing, basis, None, f"Tableau {len(earlier) + 1}", self.shortcut)
+        fresh = replace(self, picked=None, path=(), leaving=None, written=Written())
+        state = replace(fresh, stage="multipliers", tableaux=(*earlier, tableau), movable=movable)
+        return state.advanced() if self.by_loops else state
 
 
 @lru_cache(maxsize=8)

@@ -8,17 +8,20 @@ from sympy import Expr
 from ...files.json_format import as_data
 from ...files.keeping import Data, Format, as_stored
 from ...method.pricing import Pricing
+from ...method.record import MULTIPLIERS, STEPPING_STONE
+from ...model.cells import as_cell
 from ...model.errors import ProblemError
 from ...model.notation import as_vector
 from ...model.problem import Problem
 from ...model.quantities import write_fraction
-from ...model.schedule import as_cell
 from .moves import Move
 from .state import State
 
-WORK = Format("tmtp_edu.practice", 1)
+WORK = Format("tmtp_edu.practice", 2)
 # Under this type, the same data goes into a saved notebook.
 MEDIA_TYPE = "application/vnd.tmtp-edu.practice+json"
+# How many of the moves were first kept in a file of version 1.
+OLD_MOVES = "moves_of_version_1"
 _ENTRY_STAGES = ("multipliers", "totals", "deltas", "amounts")
 _BARE_MOVES = ("optimal", "hint", "hand-over", "undo", "afresh")
 
@@ -27,6 +30,7 @@ def task(first: State, computer: Collection[str]) -> Data:
     """All that decides how the moves are judged."""
     pricing, start = first.pricing, first.start
     data: Data = {"problem": as_data(pricing.problem), "objective": pricing.name}
+    data["method"] = STEPPING_STONE if first.by_loops else MULTIPLIERS
     if pricing.has_options:
         data["prices"] = [
             [*cell, *(pricing.write(prices[cell], most=None) for prices in pricing.prices)]
@@ -49,11 +53,15 @@ def numbers_of(problem: Any) -> str:
 
 
 def check_task(
-    data: Data, wanted: Data, pricing: Pricing, keys: Collection[str] = ("computer", "ask")
+    data: Data,
+    wanted: Data,
+    pricing: Pricing,
+    keys: Collection[str] = ("computer", "ask", "method"),
 ) -> None:
     """Refuse work on any other task. `keys` names the settings that must be the same too."""
     if numbers_of(data.get("problem")) != numbers_of(wanted["problem"]):
         raise ProblemError("holds work on another problem")
+    data = {"method": MULTIPLIERS} | data
     for key in ("objective", "order", "start", *keys):
         if (data.get(key) or None) != (wanted.get(key) or None):
             raise ProblemError(f"holds work on this problem, but with {key}={data.get(key)!r:.80}")
@@ -80,17 +88,21 @@ def _is_same(text: str, price: Expr, pricing: Pricing) -> bool:
     return text == pricing.write(price, most=None) or as_vector(text, pricing.symbols) == price
 
 
-def stored(move: Move) -> list[Any]:
-    return [move.kind] if move.value is None else [move.kind, move.value]
+def stored(moves: list[Move]) -> Data:
+    data: Data = {OLD_MOVES: sum(move.is_version_1 for move in moves)}
+    return data | {"moves": [[x.kind] if x.value is None else [x.kind, x.value] for x in moves]}
 
 
 def moves_of(data: Data, problem: Problem) -> list[Move]:
     if not isinstance(data.get("moves"), list):
         raise ProblemError("is damaged: it holds no list of moves")
     moves = []
+    old = len(data["moves"]) if data["version"] == 1 else data.get(OLD_MOVES, 0)
+    if not isinstance(old, int):
+        raise ProblemError(f'is damaged: "{OLD_MOVES}" cannot be read')
     for number, entry in enumerate(data["moves"], 1):
         try:
-            moves.append(_move(entry, problem))
+            moves.append(_move(entry, problem)._replace(is_version_1=number <= old))
         except ProblemError:
             raise ProblemError(f"is damaged: move {number} cannot be read") from None
     return moves
@@ -101,7 +113,7 @@ def _move(entry: Any, problem: Problem) -> Move:
         case [str(kind)] if kind in _BARE_MOVES:
             return Move(kind)
         case ["choose", cell]:
-            return Move("choose", as_cell(cell, problem.balanced_shape))
+            return Move("choose", as_cell(cell, problem))
         case ["give", str(text)]:
             return Move("give", text)
         case [str(kind), dict(entries)] if kind in _ENTRY_STAGES:

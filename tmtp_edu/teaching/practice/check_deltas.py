@@ -1,0 +1,177 @@
+"""Checking the totals and the Δ. Each check names the likely slip, and does not give the value."""
+
+from typing import NamedTuple
+
+from sympy import Expr
+
+from ...display.describe.explanations import loop_sum
+from ...display.describe.vectors import multiplier_name
+from ...method.balanced import lines_of
+from ...method.record import Tableau
+from ...model.phrases import bracketed, indexed, listing, position
+from ...model.quantities import Cell
+from ...model.vectors import from_coefficients
+from ..feedback import right, wrong
+from ..typed import Entries, likely_slip, read_vectors, still_blank
+from .conventions import Checked, Convention, Written
+
+TOTALS = ("V₁", "V₂")
+OPPOSITE_SIGN = "opposite Δ"
+
+
+def check_totals(tableau: Tableau, entries: Entries) -> Checked:
+    given = read_vectors(entries, tableau.pricing)
+    for name, letter, own in zip(TOTALS, "αβ", tableau.multipliers, strict=True):
+        if name in given and given[name] != own.total:
+            slips = [
+                (tableau.multipliers[1 - own.level].total, "That is the other total."),
+                (sum(own.prices[cell] for cell in tableau.basis), "Each price needs its amount."),
+            ]
+            slip = likely_slip(given[name], own.total, slips)
+            rule = f"Add amount × {letter} over the basic cells."
+            return Checked(wrong(f"Look again at {name}. {slip} {rule}", name))
+    blank = still_blank(TOTALS, given)
+    return Checked(right("V₁ and V₂ are right.") if blank is None else blank)
+
+
+def delta_names(tableau: Tableau, cell: Cell | None) -> list[str]:
+    """Every Δ; or with two prices, α′, β′ and Δ's deciding term for one cell."""
+    if not tableau.pricing.is_quotient:
+        return [indexed("Δ", cell) for cell in tableau.non_basic]
+    return [indexed(letter, cell) for letter in ("α′", "β′", "Δ")] if cell else []
+
+
+class _Expected(NamedTuple):
+    """`rule` works the value out, and `reversed_rule` its opposite."""
+
+    value: Expr
+    rule: str
+    reversed_rule: str
+    slips: list[tuple[Expr, str]]
+
+
+def check_deltas(
+    tableau: Tableau,
+    entries: Entries,
+    cell: Cell | None,
+    written: Written | None,
+    ruled_out: frozenset[Convention | str] = frozenset(),
+) -> Checked:
+    """`written` has the student's multipliers; None if they go round each loop instead.
+
+    `cell` is the one that they chose, with two prices.
+    """
+    pricing, given = tableau.pricing, read_vectors(entries, tableau.pricing)
+    expected = _expected_deltas(tableau, cell, written)
+    for name in given.keys() - expected.keys():
+        if given.pop(name) != 0:
+            return Checked(wrong(f"{name} belongs to a basic or forbidden cell, which has none."))
+    if cell and (name := indexed("Δ", cell)) in given:
+        whole = tableau.deltas[cell].expr  # All of Δ is as good as its deciding term.
+        if given[name] in (whole, -whole):
+            expected[name] = expected[name]._replace(value=whole)
+    errors = {
+        sign: [x for x in expected if x in given and sign * given[x] != expected[x].value]
+        for sign in (1, -1)
+    }
+    written = written or Written()
+    usual = written.convention.sign
+    is_slip = usual == 1 and OPPOSITE_SIGN in ruled_out and len(errors[1]) == 1
+    sign = -usual if len(errors[-usual]) < len(errors[usual]) and not is_slip else usual
+    if errors[sign]:
+        name = errors[sign][0]
+        value, rule, reversed_rule, slips = expected[name]
+        slip = likely_slip(sign * given[name], value, slips)
+        return Checked(
+            wrong(f"Look again at {name}. {slip} {rule if sign == 1 else reversed_rule}", name)
+        )
+    so_far = ""
+    if sign != usual:
+        so_far = (
+            "So far yours fit only another book's convention, in which every Δ has the opposite "
+            "sign. That is accepted if you keep to it. If you did not mean that, change the sign."
+        )
+    if (blank := still_blank(expected, given, so_far)) is not None:
+        return Checked(blank)
+    if sign == 1 or not errors[1]:
+        message = "The computer has done the other cells." if cell else "Every Δ is right."
+        return Checked(right(message), written, frozenset([OPPOSITE_SIGN] if errors[-1] else []))
+    ours = ", ".join(f"{name} = {pricing.write(x.value)}" for name, x in expected.items())
+    message = (
+        "Yours all have the opposite sign to ours. That is another book's convention, in which a "
+        f"positive Δ enters. Here a negative one does, and {ours}."
+    )
+    beside = {name: pricing.write(given[name]) for name in errors[1]}
+    return Checked(right(message), written._replace(beside={**written.beside, **beside}))
+
+
+def _expected_deltas(
+    tableau: Tableau, cell: Cell | None, written: Written | None
+) -> dict[str, _Expected]:
+    if cell is None:
+        return {indexed("Δ", c): _reduced(tableau, 0, c, written) for c in tableau.non_basic}
+    alpha, beta = tableau.multipliers
+    a, b, delta = alpha.reduced[cell], beta.reduced[cell], tableau.deltas[cell]
+    slips = [
+        (alpha.total * a - beta.total * b, "V₁ and V₂ have changed places."),
+        (beta.total * a + alpha.total * b, "The second product is subtracted, and not added."),
+    ]
+    rule = "It is V₂·α′ − V₁·β′."
+    if not delta.order.is_scalar:
+        rule = "Multiply out V₂·α′ − V₁·β′, and give the first term that is not 0, such as -3e2e5."
+        slips += [
+            (from_coefficients({term: x}), "That term is in Δ, but another comes before it.")
+            for term, x in delta.terms[1:]
+        ]
+    deciding = _Expected(
+        delta.deciding_term, rule, f"{rule} In your signs, take the opposite.", slips
+    )
+    working = _reduced(tableau, 0, cell, written), _reduced(tableau, 1, cell, written), deciding
+    return dict(zip(delta_names(tableau, cell), working, strict=True))
+
+
+def _reduced(tableau: Tableau, level: int, cell: Cell, written: Written | None) -> _Expected:
+    if written is None:
+        return _round_the_loop(tableau, level, cell)
+    pricing, multipliers, book = tableau.pricing, tableau.multipliers[level], written.convention
+    u_name, v_name = (multiplier_name(pricing, line, level) for line in lines_of(cell))
+    price, name = book.price(pricing, cell, level), book.price_name
+    u = written.signed.get(u_name, multipliers.u[cell[0]])
+    v = written.signed.get(v_name, multipliers.v[cell[1]])
+    slips = [
+        (price - u, f"{v_name} has been left out."),
+        (price - v, f"{u_name} has been left out."),
+        (price - u + v, f"{v_name} is taken with the wrong sign: the minus applies to both."),
+        (price + u - v, f"{u_name} is taken with the wrong sign: the minus applies to both."),
+        (price + u + v, f"The multipliers have been added to the {name}, and not subtracted."),
+        (u + v, f"That is the sum of the multipliers, which is still to be taken from the {name}."),
+    ]
+    own, first, second = (pricing.write(x, level) for x in (price, u, v))
+    letters, numbers = f"({u_name} + {v_name})", f"({bracketed(first)} + {bracketed(second)})"
+    rules = [
+        f"It is {name} − {letters} = {own} − {numbers}.",
+        f"In your signs it is {letters} − {bracketed(name)} = {numbers} − {bracketed(own)}.",
+    ]
+    rule, reversed_rule = rules if book.sign == 1 else reversed(rules)
+    slips = [(book.sign * value, words) for value, words in slips]
+    return _Expected(multipliers.reduced[cell], rule, reversed_rule, slips)
+
+
+def _round_the_loop(tableau: Tableau, level: int, cell: Cell) -> _Expected:
+    prices, loop = tableau.pricing.prices[level], tableau.tree().loop(cell)
+    value = tableau.multipliers[level].reduced[cell]
+    slips = [
+        (
+            sum(prices[corner] for corner in loop),
+            "The prices of the losing corners are subtracted.",
+        ),
+        (value - prices[cell], "The cell's own price has been left out."),
+    ]
+    rule = f"Its loop is {listing(map(position, loop), len(loop))}"
+    prices_added = loop_sum(tableau.pricing, loop, level)
+    return _Expected(
+        value,
+        f"{rule}, so it is {prices_added}.",
+        f"{rule}, so in your signs it is −({prices_added}).",
+        slips,
+    )

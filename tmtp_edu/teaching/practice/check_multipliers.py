@@ -1,0 +1,221 @@
+"""Checking a student's multipliers, in any convention, and however many are filled in."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from sympy import Expr
+
+from ...display.describe.vectors import multiplier_name
+from ...method import steps
+from ...method.balanced import ROW, Line, lines_of
+from ...method.pricing import Pricing
+from ...method.record import Tableau
+from ...method.tree import links
+from ...model.errors import ProblemError
+from ...model.phrases import listing, position
+from ...model.quantities import Cell
+from ..feedback import Feedback, right, wrong
+from ..typed import Entries, as_text, likely_slip, read_vectors
+from .conventions import OURS, Checked, Convention, Written, conventions
+
+
+def multiplier_names(pricing: Pricing, levels: Sequence[int] = (0, 1)) -> list[str]:
+    return [
+        multiplier_name(pricing, line, level)
+        for level in levels[: len(pricing.prices)]
+        for line in pricing.balanced.lines()
+    ]
+
+
+def multiplier_entries(pricing: Pricing, *lists: Sequence[object]) -> dict[str, str]:
+    """The lists u, v (and then u, v for the denominator) by name."""
+    texts = []
+    for k, values in enumerate(lists):
+        letter, line = ("u", "row") if k % 2 == ROW else ("v", "column")
+        count = pricing.balanced.shape[k % 2]
+        if isinstance(values, str):
+            values = _without_outer_brackets(values).split(",")
+        if not hasattr(values, "__len__") or len(values) != count:
+            raise ProblemError(f"{letter} must be a list of {count}, one for each {line}.")
+        texts += [as_text(value, pricing) for value in values]
+    return dict(zip(multiplier_names(pricing), texts, strict=False))
+
+
+def _without_outer_brackets(text: str) -> str:
+    text = text.strip()
+    return text[1:-1] if text[:1] + text[-1:] in ("()", "[]") else text
+
+
+def in_working_order(tableau: Tableau, filled: Collection[str] = ()) -> dict[str, Cell | None]:
+    """The blank multipliers, each after one that gives it, and with the basic cell that does."""
+    pricing, order = tableau.pricing, dict[str, Cell | None]()
+    for level in range(len(pricing.prices)):
+        names = {line: multiplier_name(pricing, line, level) for line in pricing.balanced.lines()}
+        known = [line for line in names if names[line] in filled]
+        cells = [link.cell for link in links(pricing.balanced.shape, tableau.basis)]
+        while blank := [line for line in names if line not in known]:
+            ways = (
+                (line, cell)
+                for cell in cells
+                for line, other in (lines_of(cell), lines_of(cell)[::-1])
+                if line in blank and other in known
+            )
+            line, cell = next(ways, (blank[0], None))
+            known.append(line)
+            order[names[line]] = cell
+    return order
+
+
+class _Tie(NamedTuple):
+    """Two filled multipliers that basic cells tie together. `cell` is set if one alone does."""
+
+    level: int
+    earlier: Line
+    later: Line
+    cell: Cell | None
+
+
+def check_multipliers(
+    tableau: Tableau,
+    entries: Entries,
+    levels: Sequence[int] = (0, 1),
+    ruled_out: frozenset[Convention | str] = frozenset(),
+    as_version_1: bool = False,
+) -> Checked:
+    """Any solution of equations (8) and (9) is right, whichever multiplier was chosen first."""
+    pricing, given = tableau.pricing, read_vectors(entries, tableau.pricing)
+    ties = [tie for level in levels[: len(pricing.prices)] for tie in _ties(tableau, given, level)]
+    if as_version_1:
+        ties = [tie for tie in ties if tie.cell]
+    books = conventions(pricing, other_prices=not as_version_1)
+    written, broken = {}, {}
+    for book in books:
+        written[book] = _as_written(tableau, given, book)
+        # From a student who has used other signs so far, one odd entry is a slip and no convention.
+        if book not in ruled_out or len(written[book].beside) != 1:
+            broken[book] = [tie for tie in ties if not _holds(tableau, written[book], tie)]
+    best = min(broken, key=lambda book: len(broken[book]))
+    if broken[best]:
+        best = _likeliest(broken, best, ruled_out)
+        return Checked(_wrong(tableau, given, written[best], broken[best][0]))
+    names = multiplier_names(pricing, levels)
+    if any(name not in given for name in names):
+        return Checked(_unfinished(tableau, given, names, bool(ties), best))
+    unused = frozenset(book for book in books if broken.get(book) != [])
+    return Checked(right(_right_message(pricing, written[best])), written[best], unused)
+
+
+def _ties(tableau: Tableau, given: Mapping[str, Expr], level: int) -> Iterator[_Tie]:
+    """Each filled multiplier, with the nearest filled one before it on the chain of basic cells."""
+    pricing = tableau.pricing
+    nearest: dict[Line, Line | None] = {}
+    root: dict[Line, Line] = {}
+    first_filled: dict[Line, Line] = {}
+
+    def is_filled(line: Line) -> bool:
+        return multiplier_name(pricing, line, level) in given
+
+    for link in links(pricing.balanced.shape, tableau.basis):
+        known, found = link.known_line, link.found_line
+        nearest[found] = known if is_filled(known) else nearest.get(known)
+        root[found] = root.get(known, known)
+        if is_filled(found):
+            earlier = nearest[found] or first_filled.setdefault(root[found], found)
+            if earlier != found:
+                yield _Tie(level, earlier, found, link.cell if earlier == known else None)
+
+
+def _as_written(tableau: Tableau, given: Mapping[str, Expr], book: Convention) -> Written:
+    pricing, signed = tableau.pricing, book.signed(given)
+    in_ours = dict(signed)
+    if (book.sign, book.shift, book.dummy) != (1, 0, 0):
+        # The student's differ from the book's own by a free choice, which carries over to ours.
+        theirs = steps.multipliers(
+            pricing.balanced.shape, tableau.basis, partial(book.price, pricing)
+        )
+        for line in pricing.balanced.lines():
+            if (name := multiplier_name(pricing, line)) in signed:
+                choice = signed[name] - theirs[line.axis][line.place]
+                in_ours[name] = tableau.multipliers[0].of(line) + book.sign * choice
+    beside = {name: pricing.write(x) for name, x in given.items() if x != in_ours[name]}
+    return Written(book, signed, in_ours, beside)
+
+
+def _holds(tableau: Tableau, written: Written, tie: _Tie) -> bool:
+    """Whatever is added to our u must be added to every u, and taken from every v."""
+
+    def added(line: Line) -> Expr:
+        name = multiplier_name(tableau.pricing, line, tie.level)
+        difference = written.in_ours[name] - tableau.multipliers[tie.level].of(line)
+        return difference if line.axis == ROW else -difference
+
+    return bool(added(tie.earlier) == added(tie.later))
+
+
+def _likeliest(
+    broken: Mapping[Convention, list[_Tie]], best: Convention, ruled_out: Collection[object]
+) -> Convention:
+    """Wrong working is read in other signs only if those explain clearly more of it."""
+    usual = next((book for book in broken if book not in ruled_out), OURS)
+    margin = 0 if best.price_name != usual.price_name else 1
+    return usual if len(broken[usual]) <= len(broken[best]) + margin else best
+
+
+def _wrong(tableau: Tableau, given: Mapping[str, Expr], written: Written, tie: _Tie) -> Feedback:
+    pricing, level, book, signed = tableau.pricing, tie.level, written.convention, written.signed
+    earlier, later = (multiplier_name(pricing, x, level) for x in (tie.earlier, tie.later))
+    if tie.cell is None:
+        step = _next_step(tableau, given.keys() - {later})
+        return wrong(
+            f"With {earlier} = {pricing.write(given[earlier], level)}, {later} cannot be "
+            f"{pricing.write(given[later], level)}. Clear it, and go one basic cell at a time. "
+            f"{step}",
+            later,
+        )
+    price = book.price(pricing, tie.cell, level)
+    slips = [
+        (price, f"That is the {book.price_name} alone: {earlier} is still to be taken off."),
+        (price + signed[earlier], f"{earlier} is taken with the wrong sign."),
+    ]
+    u, v = (multiplier_name(pricing, line, level) for line in lines_of(tie.cell))
+    equation = book.sum_name.replace("u", u).replace("v", v)
+    read_as = "" if book == OURS else f"Your other entries fit {book}. "
+    return wrong(
+        f"{read_as}{equation} must equal {pricing.write(price, level)}, and yours give "
+        f"{pricing.write(signed[u] + signed[v], level)}. Look again at {later}, from "
+        f"{position(tie.cell)}. {likely_slip(signed[later], price - signed[earlier], slips)}",
+        later,
+    )
+
+
+def _next_step(tableau: Tableau, filled: Collection[str]) -> str:
+    name, cell = next(iter(in_working_order(tableau, filled).items()))
+    return f"Next, {position(cell)} gives {name}." if cell else f"Next, choose {name}, such as 0."
+
+
+def _unfinished(
+    tableau: Tableau, given: Mapping[str, Expr], names: list[str], has_ties: bool, book: Convention
+) -> Feedback:
+    so_far = "No mistake so far."
+    if not has_ties:
+        so_far = "The first multiplier is a free choice, so there is nothing to check yet."
+    elif book != OURS:
+        so_far = (
+            f"So far yours fit only another book's convention, {book}. "
+            "That is accepted if you keep "
+            f"to it. If you meant ours, {OURS}, look at them again."
+        )
+    blank = [name for name in in_working_order(tableau, given) if name in names]
+    message = f"{so_far} {_next_step(tableau, given)} Still to fill in: {listing(blank)}."
+    return Feedback("blank", message, blank[0])
+
+
+def _right_message(pricing: Pricing, written: Written) -> str:
+    if written.convention == OURS:
+        return "uᵢ + vⱼ equals the price on every basic cell."
+    ours = ", ".join(f"{name} = {pricing.write(written.in_ours[name])}" for name in written.beside)
+    return (
+        f"Yours have {written.convention}, which is another book's convention. The tableau here "
+        f"has {OURS}, so it shows {ours}."
+    )
