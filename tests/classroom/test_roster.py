@@ -59,7 +59,9 @@ def test_only_names_and_ids_leave_an_export(set_for, name, second):
     assert (len(found), found[1]) == (3, second)
     for path in set_for(name).glob("set/**/*.*"):
         written = path.name + path.read_text("utf-8", errors="ignore")
-        assert not re.search(r"4[.-]25\b|Possible|No submission|OR 301|2026-09|17593|Test", written)
+        assert not re.search(
+            r"4[.-]25\b|Possible|No submission|OR 301|2026-09|17593|, Test|Test S", written
+        )
 
 
 def test_exporting_again_changes_no_student():

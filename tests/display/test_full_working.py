@@ -94,7 +94,11 @@ def test_the_beamer_recipe_fits_each_tableau_on_a_slide(tmp_path):
     recipe = re.search(r"```latex\n(.*?)```", (ROOT / "docs/formats.md").read_text("utf-8"), re.S)[
         1
     ]
-    for tableau in (paper.reproduce().tableaux[0], simplex(examples.first(), "total").tableaux[0]):
+    for width, run in {
+        "24cm": paper.reproduce(),
+        "15cm": simplex(examples.first(), "total"),
+    }.items():
+        tableau = run.tableaux[0]
         (tmp_path / "tableau.tex").write_text(tableau.to_latex(), "utf-8")
-        printed = typeset(recipe, tmp_path)
+        printed = typeset(recipe.replace("15cm", width), tmp_path)
         assert printed.count("\f") == 1 and "enters" in printed

@@ -36,7 +36,7 @@ function get(name) {
   return { count: steps.length, explanation, ...chosen, ...step }[name];
 }
 function save_changes() {
-  for (const name of ["step", "caption", "picture", "explanation"]) {
+  for (const name of ["caption", "picture", "explanation"]) {
     if (shown[name] !== get(name)) listeners[`change:${name}`]();
     shown[name] = get(name);
   }
@@ -57,7 +57,7 @@ def asset(name: str) -> str:
 
 def script(name: str) -> str:
     """A widget's script, after what all of them share."""
-    return asset("grid_keys.js") + asset("liveness.js") + asset(name)
+    return "".join(map(asset, ["grid_keys.js", "liveness.js", "patch.js", name]))
 
 
 def page(title: str, blocks: Sequence[Block], frames: Frames | None = None) -> str:

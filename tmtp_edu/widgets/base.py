@@ -15,9 +15,11 @@ from ..model.errors import ProblemError
 
 # A notebook saves a widget's place but not its state, and reopens with an error there. So a still
 # picture follows each widget, and these rules show whichever of the two can be used.
+# A * in them would make the browser test them again after every change to the page.
 _ONE_OR_THE_OTHER = (
-    "<style>.jp-OutputArea-child:has(+ * .tmtp-still):not(:has(.tmtp-widget)),"
-    ".jp-OutputArea-child:has(.tmtp-widget) + :has(.tmtp-still){display:none}</style>"
+    "<style>.jp-OutputArea-child:has(+ .jp-OutputArea-child .tmtp-still):not(:has(.tmtp-widget)),"
+    ".jp-OutputArea-child:has(.tmtp-widget) + .jp-OutputArea-child .tmtp-still{display:none}"
+    "</style>"
 )
 _STILL = "A still picture. To use the widget, run the cells again, with Run > Run All Cells."
 

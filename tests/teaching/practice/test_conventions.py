@@ -227,3 +227,9 @@ def test_a_student_can_look_back():
         "Tableau 3: no slip",
     ):
         assert fact in told[told.index("Look back") :]
+
+
+def test_the_multiplier_that_fits_no_other_is_the_one_named():
+    work = at_multipliers(examples.first())
+    assert work.multipliers([50, 3, 6], [7, 1, 3]).entry == "u₁"
+    assert work.multipliers([0, 2, 5], [7, 2, 4]).entry == "v₂"

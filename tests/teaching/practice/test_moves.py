@@ -231,7 +231,7 @@ def test_the_working_with_two_prices():
     for working, said in [
         (
             ("e3", beta, "-4e2e5"),
-            "Look again at α′₁₄. v₄¹ has been left",
+            "Look again at α′₁₄. Perhaps v₄¹ has been left",
         ),
         ((alpha, beta, "-7e3e5"), "another comes before it"),
         ((alpha, beta, "4e2e5"), "The sign is reversed"),

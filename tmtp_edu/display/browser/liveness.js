@@ -1,6 +1,7 @@
 // After each burst of activity, ask Python to bring the notebook's still picture up to date.
 // If it does not answer, the kernel has stopped or restarted, and the student must be told.
-const SETTLE_MILLISECONDS = 300;
+// Drawing that picture would delay the next click, so it waits for a pause, or for a sign of saving.
+const SETTLE_MILLISECONDS = 1000;
 const PATIENCE_MILLISECONDS = 1200;
 const NO_ANSWER =
   "Python is not answering. If a cell is still running, wait for it. Otherwise the kernel has " +
@@ -15,6 +16,8 @@ function watchKernel(model, el) {
   const warn = () => (notice.textContent = NO_ANSWER);
 
   function ask() {
+    clearTimeout(settling);
+    settling = undefined;
     waiting ??= setTimeout(warn, PATIENCE_MILLISECONDS);
     model.send({ still: true });
   }
@@ -25,6 +28,9 @@ function watchKernel(model, el) {
     };
     el.addEventListener(type, settle, { capture: true });
   }
+  const hurry = () => settling && ask();
+  el.addEventListener("pointerleave", hurry);
+  el.addEventListener("keydown", ({ key }) => ["Control", "Meta"].includes(key) && hurry(), { capture: true });
   model.on("msg:custom", () => {
     clearTimeout(waiting);
     waiting = undefined;

@@ -2,22 +2,6 @@
 // data-action: sent on a click. data-live: sent on each edit. data-enter: sent on Enter in a field.
 const MAX_UPLOAD_BYTES = 64 * 2 ** 20;
 
-// Changing the page in place keeps the focus, the caret and a drag that is under way.
-function patch(old, fresh, setValues) {
-  if (old.nodeName !== fresh.nodeName || old.name !== fresh.name) return old.replaceWith(fresh);
-  if (old.nodeType !== Node.ELEMENT_NODE) return void (old.nodeValue = fresh.nodeValue);
-  const value = fresh.value;
-  if (old.open) fresh.open = true; // A legend that was unfolded stays so.
-  for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
-  for (const { name, value } of fresh.attributes) {
-    if (old.getAttribute(name) !== value) old.setAttribute(name, value);
-  }
-  const [olds, freshes] = [[...old.childNodes], [...fresh.childNodes]];
-  freshes.forEach((node, k) => (olds[k] ? patch(olds[k], node, setValues) : old.append(node)));
-  olds.slice(freshes.length).forEach((node) => node.remove());
-  if (setValues && old.matches("[name]") && old.value !== value) old.value = value;
-}
-
 function render({ model, el }) {
   const root = el.appendChild(document.createElement("div"));
   let sent = 0; // the stamp of the latest message

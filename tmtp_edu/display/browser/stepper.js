@@ -58,10 +58,11 @@ function render({ model, el }) {
   }
   function show(part) {
     const place = find(`.tmtp-${part}`);
-    const legendWasOpen = place.querySelector("details")?.open;
-    place.innerHTML = model.get(part);
-    if (legendWasOpen) place.querySelector("details")?.setAttribute("open", "");
-    keepKeys(place);
+    const fresh = place.cloneNode();
+    fresh.innerHTML = model.get(part);
+    keepKeys(fresh);
+    patch(place, fresh, false);
+    showStep(); // Only now, so that the browser draws once for each click.
   }
   function showExplanation() {
     show("explanation");
@@ -89,8 +90,6 @@ function render({ model, el }) {
   };
   find(".tmtp-picture").onkeydown = (event) => (event.key === "Escape" ? ask("") : gridKey(event));
   model.on("change:explanation", showExplanation);
-  model.on("change:step", showStep);
-  showStep();
   for (const part of ["caption", "picture"]) {
     model.on(`change:${part}`, () => show(part));
     show(part);

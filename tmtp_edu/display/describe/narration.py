@@ -3,7 +3,7 @@
 from ...method.record import Run, Tableau
 from ...method.tree import losing
 from ...model.certificates import DualSolution
-from ...model.phrases import counted, listing, position
+from ...model.phrases import listing, position
 from ...model.quantities import write_number
 from ..document import Block, Medium, say
 from .answers import proof
@@ -64,8 +64,8 @@ def loop_sentence(tableau: Tableau, naming: Naming = BY_POSITION) -> str:
         )
     amounts = ", ".join(write_number(tableau.basis[cell]) for cell in losing(loop))
     return (
-        f"To keep every row and column total, {counted(len(loop), 'cell')} gain and lose θ in "
-        f"turn. From the losing cells, θ = min({amounts}) = {write_number(theta)}. {end}"
+        f"The {len(loop)} corners gain and lose θ in turn, which keeps every total. "
+        f"From those that lose, θ = min({amounts}) = {write_number(theta)}. {end}"
     )
 
 

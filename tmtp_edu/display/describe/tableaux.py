@@ -162,8 +162,9 @@ def _cell_box(tableau: Tableau, view: TableauView, cell: Cell) -> Box:
         pieces = _delta_spans(tableau, view, cell) + _beside(view, delta)
         lines.append(TextLine(pieces, small=not pricing.order.is_scalar))
     if words:
-        # A stacked price makes a cell tall, and leaves space beside it.
-        lines.append(TextLine([Span(words, "mark")], small=True, tucked=pricing.is_quotient))
+        # A stacked price makes a cell tall, and leaves space beside it unless an amount is there.
+        is_tucked = pricing.is_quotient and cell not in tableau.basis
+        lines.append(TextLine([Span(words, "mark")], small=True, tucked=is_tucked))
     if amount in view.fields:
         lines.append(_field(view, amount))
     can_be_explained = view.explains and view.deltas and cell not in tableau.basis

@@ -81,7 +81,7 @@ def check_deltas(
     if errors[sign]:
         name = errors[sign][0]
         value, rule, reversed_rule, slips = expected[name]
-        slip = likely_slip(sign * given[name], value, slips)
+        slip = likely_slip(sign * given[name], value, slips if sign == usual else [])
         return Checked(
             wrong(f"Look again at {name}. {slip} {rule if sign == 1 else reversed_rule}", name)
         )
@@ -139,18 +139,18 @@ def _reduced(tableau: Tableau, level: int, cell: Cell, written: Written | None) 
     u = written.signed.get(u_name, multipliers.u[cell[0]])
     v = written.signed.get(v_name, multipliers.v[cell[1]])
     slips = [
-        (price - u, f"{v_name} has been left out."),
-        (price - v, f"{u_name} has been left out."),
-        (price - u + v, f"{v_name} is taken with the wrong sign: the minus applies to both."),
-        (price + u - v, f"{u_name} is taken with the wrong sign: the minus applies to both."),
-        (price + u + v, f"The multipliers have been added to the {name}, and not subtracted."),
+        (price - u, f"Perhaps {v_name} has been left out."),
+        (price - v, f"Perhaps {u_name} has been left out."),
+        (price - u + v, f"Check the sign of {v_name}: the minus applies to both."),
+        (price + u - v, f"Check the sign of {u_name}: the minus applies to both."),
+        (price + u + v, "Perhaps the multipliers have been added, and not subtracted."),
         (u + v, f"That is the sum of the multipliers, which is still to be taken from the {name}."),
     ]
     own, first, second = (pricing.write(x, level) for x in (price, u, v))
     letters, numbers = f"({u_name} + {v_name})", f"({bracketed(first)} + {bracketed(second)})"
     rules = [
         f"It is {name} − {letters} = {own} − {numbers}.",
-        f"In your signs it is {letters} − {bracketed(name)} = {numbers} − {bracketed(own)}.",
+        f"In your signs it is {letters} − {name} = {numbers} − {bracketed(own)}.",
     ]
     rule, reversed_rule = rules if book.sign == 1 else reversed(rules)
     slips = [(book.sign * value, words) for value, words in slips]
@@ -165,7 +165,7 @@ def _round_the_loop(tableau: Tableau, level: int, cell: Cell) -> _Expected:
             sum(prices[corner] for corner in loop),
             "The prices of the losing corners are subtracted.",
         ),
-        (value - prices[cell], "The cell's own price has been left out."),
+        (value - prices[cell], "Perhaps the cell's own price has been left out."),
     ]
     rule = f"Its loop is {listing(map(position, loop), len(loop))}"
     prices_added = loop_sum(tableau.pricing, loop, level)

@@ -98,7 +98,10 @@ def check_multipliers(
     best = min(broken, key=lambda book: len(broken[book]))
     if broken[best]:
         best = _likeliest(broken, best, ruled_out)
-        return Checked(_wrong(tableau, given, written[best], broken[best][0]))
+        tie = broken[best][0]
+        if _is_odd_one_out(tie, ties, broken[best]) and given[_earlier_name(pricing, tie)] != 0:
+            tie = tie._replace(earlier=tie.later, later=tie.earlier)
+        return Checked(_wrong(tableau, given, written[best], tie))
     names = multiplier_names(pricing, levels)
     if any(name not in given for name in names):
         return Checked(_unfinished(tableau, given, names, bool(ties), best))
@@ -162,6 +165,18 @@ def _likeliest(
     return usual if len(broken[usual]) <= len(broken[best]) + margin else best
 
 
+def _earlier_name(pricing: Pricing, tie: _Tie) -> str:
+    return multiplier_name(pricing, tie.earlier, tie.level)
+
+
+def _is_odd_one_out(tie: _Tie, ties: list[_Tie], broken: list[_Tie]) -> bool:
+    """Whether the earlier multiplier fits no other, and is more to blame than the later one."""
+    holding = [x for x in ties if x.level == tie.level and x not in broken]
+    fitting = {line for x in holding for line in (x.earlier, x.later)}
+    clashes = [x for x in broken if x.level == tie.level and tie.earlier in (x.earlier, x.later)]
+    return tie.earlier not in fitting and (tie.later in fitting or len(clashes) > 1)
+
+
 def _wrong(tableau: Tableau, given: Mapping[str, Expr], written: Written, tie: _Tie) -> Feedback:
     pricing, level, book, signed = tableau.pricing, tie.level, written.convention, written.signed
     earlier, later = (multiplier_name(pricing, x, level) for x in (tie.earlier, tie.later))
@@ -176,7 +191,7 @@ def _wrong(tableau: Tableau, given: Mapping[str, Expr], written: Written, tie: _
     price = book.price(pricing, tie.cell, level)
     slips = [
         (price, f"That is the {book.price_name} alone: {earlier} is still to be taken off."),
-        (price + signed[earlier], f"{earlier} is taken with the wrong sign."),
+        (price + signed[earlier], f"Perhaps {earlier} was taken with the wrong sign."),
     ]
     u, v = (multiplier_name(pricing, line, level) for line in lines_of(tie.cell))
     equation = book.sum_name.replace("u", u).replace("v", v)

@@ -188,6 +188,4 @@ def moved_zeros(tree: Tree, movable: Sequence[Cell], cells: Sequence[Cell]) -> F
             )
         tree.apply(Pivot(cell, loop, 0, on_loop[0]))
         spare.remove(on_loop[0])
-    return right(
-        f"The basic zero goes in {listing(map(position, cells))}, where it closes no loop."
-    )
+    return right(f"The basic zero goes in {listing(map(position, cells))}, and closes no loop.")

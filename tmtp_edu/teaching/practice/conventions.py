@@ -49,7 +49,7 @@ def conventions(pricing: Pricing, other_prices: bool = True) -> list[Convention]
         prices += [
             Convention(dummy=dummy),
             Convention("profit", sign=-1, shift=largest, dummy=dummy),
-            Convention("−profit", shift=-largest, dummy=dummy),
+            Convention("negated profit", shift=-largest, dummy=dummy),
         ]
     return [price._replace(sum_name=name) for name in _SUMS for price in dict.fromkeys(prices)]
 
