@@ -19,6 +19,7 @@ SECTIONS = {
     "worksheets": classroom.worksheets,
     "marking": classroom.marking,
     "notebooks": classroom.notebooks,
+    "lesson": classroom.lesson,
     "clicks": classroom.clicks,
 }
 

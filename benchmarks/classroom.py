@@ -4,6 +4,7 @@ import csv
 import subprocess
 import sys
 import tempfile
+import time
 from functools import partial
 from pathlib import Path
 from statistics import median
@@ -142,3 +143,34 @@ def commands() -> Rows:
             command = [sys.executable, "-m", "tmtp_edu", *words]
             run = partial(subprocess.run, command, check=True, capture_output=True)
             yield [f"tmtp {words[0]}", f"{timed(run)[0]:.2f} s"]
+
+
+_SCROLL = """async () => {
+  const page = document.querySelector(".jp-Notebook .jp-WindowedPanel-outer"), gaps = [];
+  const frame = () => new Promise(requestAnimationFrame);
+  page.scrollTop = 0;
+  for (let last = await frame(); gaps.length < 250; page.scrollTop += 100) {
+    const now = await frame();
+    gaps.push(now - last);
+    last = now;
+  }
+  return gaps.sort((a, b) => a - b);
+}"""
+
+
+def lesson():
+    """The lesson with the most quizzes."""
+    yield "Measure", "Time"
+    yield "---", "--:"
+    with tempfile.TemporaryDirectory() as folder, running_lab(Path(folder)) as lab:
+        started = time.perf_counter()
+        page = lab.open("2-plain-numbers.ipynb", run=False)
+        opened = time.perf_counter()
+        lab.command(page, "notebook:run-all-cells")
+        page.wait_for_selector(".tmtp-widget")
+        yield "JupyterLab loads it, and the kernel is ready", f"{opened - started:.1f} s"
+        yield "Run All", f"{time.perf_counter() - opened:.1f} s"
+        page.wait_for_timeout(2000)
+        gaps = page.evaluate(_SCROLL)
+        yield "A frame while scrolling: median", f"{gaps[len(gaps) // 2]:.0f} ms"
+        yield "A frame while scrolling: slowest", f"{gaps[-1]:.0f} ms"

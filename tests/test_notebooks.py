@@ -1,3 +1,4 @@
+import json
 import re
 import shutil
 import subprocess
@@ -9,15 +10,17 @@ import nbformat
 import pytest
 
 from tests.helpers import (
+    DATA,
     ROOT,
     needs,
 )
 from tmtp_edu.teaching import exercise
 from tmtp_edu.teaching.exercises import LESSONS, Exercise, exercises_of
+from tmtp_edu.teaching.exercises.catalogue import COURSE
 
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
 # Their answers could be read off the screen. They remain for the notebooks that students hold.
-NO_LONGER_SHOWN = {"0.2", "5.1", "5.2", "5.3", "6.1", "7.1"}
+NO_LONGER_SHOWN = {"0.2", "0.3", "5.1", "5.2", "5.3", "6.1", "7.1"}
 
 
 def cells(path, kind):
@@ -30,9 +33,10 @@ def test_a_lesson_asks_its_exercises_and_the_code_in_their_hints_runs(
 ):
     monkeypatch.chdir(tmp_path)
     names, asked = {}, []
-    for source in cells(NOTEBOOKS[lesson], "code"):
+    for source in cells(ROOT / f"notebooks/{list(COURSE)[lesson]}.ipynb", "code"):
         exec(source, names)
-        for label in re.findall(r'exercise\("([\d.]+)"\)\.check', source):
+        for name in re.findall(r'(?m)^(?:quiz|exercise)\("(.*?)"', source):
+            label = exercise(name).label
             asked.append(label)
             fresh = Exercise(label, exercise(label)._question)
             hints = [fresh.hint().message for _ in range(4)]
@@ -42,6 +46,11 @@ def test_a_lesson_asks_its_exercises_and_the_code_in_their_hints_runs(
     plt.close("all")
     assert sorted(asked) == sorted(exercises_of(lesson).keys() - NO_LONGER_SHOWN)
     assert not list(tmp_path.iterdir())
+    notebook, labels = list(COURSE.items())[lesson]
+    prose = "\n".join(cells(ROOT / f"notebooks/{notebook}.ipynb", "markdown"))
+    titles = re.findall("### Exercise: (.*)", prose)
+    assert [title.replace(" ", "-") for title in titles] == list(labels)
+    assert asked == list(labels.values()) and not re.search(r"[Ee]xercise \d", prose)
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -53,9 +62,6 @@ def test_every_question_has_a_fold_out_answer_and_all_practice_is_kept(path):
     for source in cells(path, "code"):
         if "practice(" in source:
             assert 'ask=["deltas", "amounts"]' in source and "keep=" in source
-
-
-NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -88,6 +94,9 @@ def test_a_lesson_exports_to_pdf_with_no_character_missing(tmp_path):
     assert "Missing character" not in (tmp_path / f"{lesson.stem}.log").read_text(errors="replace")
     printed = subprocess.check_output(["pdftotext", f"{lesson.stem}.pdf", "-"], cwd=tmp_path)
     assert "−e2+e4" in "".join(unicodedata.normalize("NFKC", printed.decode()).split())
+    questions, answers = " ".join(printed.decode().split()).split(" Answers ")
+    assert "It dropped out at the second position" in answers and "Row: ____" in questions
+    assert "It dropped out" not in questions and "Answer 1 is on the last page" in questions
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -99,3 +108,19 @@ def test_text_that_latex_gets_as_it_is_has_only_letters_that_its_fonts_have(path
             if not {"text/latex", "image/png"} & set(data):
                 texts.append(output.get("text", data.get("text/plain", "")))
         assert {letter for letter in "".join(texts) if not letter.isascii()} <= set("–−×·…¹²")
+
+
+def test_lesson_10_gives_the_published_numbers(monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for source in cells(ROOT / "notebooks/10-modelling.ipynb", "code"):
+        exec(source, names)
+    cases = {case["name"]: case for case in json.loads((DATA / "working.json").read_bytes())}
+    solve, report = names["solve"], cases["sensitivity_report"]["published"]
+    assert solve(names["water"], "total").value == cases["shortage_penalties"]["optimum_by_lp"]
+    assert names["before"] == report["optimum"]
+    assert all(report["reduced_costs"][i][j] == x for (i, j), x in names["delta"].items())
+    for i, j, *moves in report["basic_cell_increase_decrease_1_based"]:
+        assert list(names["may_move"]((i - 1, j - 1))) == [x or "no limit" for x in moves]
+    assert solve(names["bridge"], "total").value == round(names["least_total"](1, 0, 4))
+    assert solve(names["rest"], "total").value + 14 == round(names["least_total"](0, 2, None))

@@ -19,6 +19,10 @@ ANSWERS = {
     "0.3": ("29/22", "7/5"),
     "0.4": ((240, 180, "4/3"), (400, 300, "4/3")),
     "0.5": (["NEFA", "Baramula"], ["NEFA", "Baramula", "Uri"]),
+    "0.6": ((6, 2), (12, 0)),
+    "2.11": ("(2,3) (1,2)", "(1,2), (3,1)"),
+    "2.12": ((2, -3, 0), (2, -3, 4)),
+    "6.5": (("3/2", 2), (2, "3/2")),
     "1.1": (121, 26),
     "1.2": (8, 10),
     "1.3": ([[4, 2, 0, 1], [0, 1, 0, 0], [0, 3, 3, 2], [1, 0, 0, 3]], CORNER),
@@ -140,3 +144,33 @@ def test_the_claims_of_two_lessons():
     problem = exercise("6.2").given
     assert solve(problem, "paper").schedule != solve(problem).schedule
     assert paper.Objective().prepare(examples.first()).bounds.actual.lower == 6
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "slip"),
+    [
+        ("minutes-and-a-ratio", (400, 300, "4/3"), "60 minutes, and not 100"),
+        ("minutes-and-a-ratio", (4, 3, "4/3"), "in hours"),
+        ("minutes-and-a-ratio", (240, 180, "3/4"), "upside down"),
+        ("three-measures", (31, 9, 2), "times alone"),
+        ("three-measures", (111, 10, 2), "carries nothing"),
+        ("three-measures", (111, 9, 7), "amount on the slowest route"),
+        ("first-multipliers", (6, 11, 8), "adds v₂"),
+        ("first-multipliers", (6, 1, 8), "sign is reversed"),
+        ("first-multipliers", (2, -1, 8), "amount in the ring"),
+        ("first-multipliers", (6, -1, 6), "mind its sign"),
+        ("first-pivot", (2, 2, 4), "which gains"),
+        ("first-pivot", (3, 7, 5), "you have added it"),
+        ("working-with-a-zero", (2, -3, 4), "basic zero"),
+        ("multiply-out", "-(11e3 + 9e4)(2e5 - e7 - e8)", "multiply it out"),
+    ],
+)
+def test_a_wrong_answer_names_its_slip(name, answer, slip):
+    feedback = exercise(name).check(answer)
+    assert feedback.verdict == "wrong" and slip in feedback.message
+
+
+def test_a_name_and_its_number_are_one_exercise():
+    assert exercise("first-multipliers") is exercise("2.7")
+    with pytest.raises(ValueError, match="first-multipliers"):
+        exercise("first multiplier")

@@ -13,6 +13,7 @@ from tests.helpers import (
 from tests.helpers.course_site import marks
 from tests.helpers.oracles import NAMES
 from tmtp_edu import examples, paper, read
+from tmtp_edu.teaching.drills import drill_practice
 from tools.lab_driver import KERNEL, chromium, running_lab
 
 IMPORTS = "from tmtp_edu import *\nfrom tmtp_edu.widgets import *\n"
@@ -370,3 +371,37 @@ def test_a_booklet_prints_on_both_sides(lab, set_for, paper_size):
         page.pdf(path=course / "printed.pdf", format=paper_size)
         pages = subprocess.check_output(["pdftotext", course / "printed.pdf", "-"]).decode()
         assert [k % 2 for k, text in enumerate(pages.split("\f")) if word in text] == [0, 0, 0]
+
+
+def test_a_quiz_is_answered_and_is_back_with_a_new_kernel(lab):
+    page = lab.open("0-start-here.ipynb")
+    page.get_by_role("link", name="minutes and a ratio").last.click()
+    widget = page.locator(".tmtp-quiz").first
+    expect(page.get_by_role("heading", name="Exercise: minutes and a ratio")).to_be_in_viewport()
+    widget.get_by_label("Actual minutes").fill("400")
+    widget.get_by_label("Actual minutes").press("Enter")
+    expect(widget).to_contain_text("and not 100")
+    for box, text in {"Actual minutes": "240", "Standard minutes": "180", "Ratio": "4/3"}.items():
+        widget.get_by_label(box).fill(text)
+    press(widget, "Check")
+    expect(widget).to_contain_text("✓ Right")
+    lab.close(page)
+    page = lab.run(
+        IMPORTS + 'quiz("minutes-and-a-ratio", "answers.json")', 'progress("answers.json")'
+    )
+    expect(page.locator(".tmtp-quiz")).to_contain_text("✓ Right")
+    expect(page.locator(".tmtp-quiz").get_by_label("Ratio")).to_have_value("4/3")
+    expect(page.get_by_role("cell", name="1 of 4")).to_be_visible()
+
+
+def test_a_second_drill(lab):
+    widget = lab.run(IMPORTS + 'drill("northwest", keep="drills")').locator(".tmtp-widget")
+    press(widget, "Do it for me")
+    expect(widget.get_by_role("button", name="Hint")).to_have_count(0)
+    press(widget, "Another problem")
+    expect(widget).to_contain_text("Problem 2")
+    cell(widget, 1, 1).click()
+    problem = drill_practice("northwest", 2).pricing.problem
+    widget.get_by_label("Amount").fill(str(min(problem.supply[0], problem.demand[0])))
+    widget.get_by_label("Amount").press("Enter")
+    expect(widget).to_contain_text("✓ Right")

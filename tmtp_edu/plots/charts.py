@@ -11,7 +11,7 @@ from ..answers import planning
 from ..method.record import Run
 from ..model.problem import Problem
 from ..model.quantities import rounded, write_number
-from .style import FAINT, SHADES, blue, expect, ink_on, label, short, titled
+from .style import FAINT, SHADES, blue, colour_bar, expect, ink_on, label, short, titled
 
 
 def flow_vectors(run: Run, ax: Axes | None = None) -> Axes:
@@ -63,9 +63,7 @@ def flow_vectors(run: Run, ax: Axes | None = None) -> Axes:
             range(1, len(shown) + 1), [t.title.replace("Tableau ", "") for t in run.tableaux]
         )
     ax.set(xlabel="Tableau", ylabel="Amount shipped")
-    ax.figure.colorbar(
-        scale, ax=ax, label=pricing.ratio_name if run.problem.has_standard else "actual", pad=0.02
-    )
+    colour_bar(ax, scale, pricing.ratio_name if run.problem.has_standard else "actual")
     return ax
 
 

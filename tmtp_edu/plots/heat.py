@@ -16,6 +16,7 @@ from .style import (
     SHADES,
     Plotted,
     Scheduled,
+    colour_bar,
     ink_on,
     label,
     plotted,
@@ -49,7 +50,7 @@ def heat_map(subject: Scheduled, ax: Axes | None = None) -> Axes:
         ax.patch.set(hatch="///", edgecolor=FAINT)
     image = ax.imshow(ratios, SHADES, aspect="auto", interpolation="nearest")
     ax.grid(False)
-    ax.figure.colorbar(image, ax=ax, label=measure, pad=0.02)
+    colour_bar(ax, image, measure)
     if small:
         for i, j in cells_of(problem.allowed):
             ratio = problem.with_decimal(problem.ratio((i, j)))

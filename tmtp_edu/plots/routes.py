@@ -101,7 +101,7 @@ def _draw_places(ax: Axes, shown: Plotted, axis: int) -> None:
             label(ax, points[k], names[k], (0, -13))
         elif axis == ROW:
             text = f"{names[k]} ({write_number(problem.supply[k])})"
-            label(ax, points[k], text, (-10, 0), ha="right", fontsize=10)
+            label(ax, points[k], text, (-10, 0), ha="right", fontsize=10, color=ink(), bbox=None)
         else:
             text = f"{names[k]} ({write_number(problem.demand[k])})"
-            label(ax, points[k], text, (10, 0), ha="left", fontsize=10)
+            label(ax, points[k], text, (10, 0), ha="left", fontsize=10, color=ink(), bbox=None)

@@ -24,13 +24,18 @@ from ..model.solution import Solution
 
 BLUE, ORANGE, GREEN, DARK, FAINT = "#0072B2", "#D55E00", "#009E73", "#222222", "#999999"
 SHADES = LinearSegmentedColormap.from_list("tmtp", ["#f7fbff", "#9ecae9", BLUE, "#08365c"])
+EITHER_THEME = "#767676"
 MOST_LABELS = 20
 Scheduled = Problem | Solution | Schedule | Tableau | Run
 
 
 def ink() -> Any:
-    """The colour of text in the current matplotlib style, which may be light or dark."""
-    return plt.rcParams["text.color"]
+    """Unless a matplotlib style says otherwise, a grey that reads on white and on black."""
+    return EITHER_THEME if _is_default_style() else plt.rcParams["text.color"]
+
+
+def _is_default_style() -> bool:
+    return to_rgb(plt.rcParams["text.color"]) == (0, 0, 0)
 
 
 def background() -> Any:
@@ -39,27 +44,48 @@ def background() -> Any:
 
 def blue() -> str:
     """A paler blue where the background is dark."""
-    return BLUE if sum(to_rgb(ink())) < 1.5 else "#56B4E9"
+    return BLUE if sum(to_rgb(background())) > 1.5 else "#56B4E9"
 
 
 def titled(ax: Axes | None, size: tuple[float, float], title: str) -> Axes:
     if ax is None:
         ax = plt.subplots(figsize=size, layout="constrained", facecolor=background())[1]
-    ax.set_title(title, loc="left", fontsize=11, fontweight="bold", parse_math=False)
+        if _is_default_style():
+            _let_the_page_show_through(ax)
+    ax.set_title(title, loc="left", color=ink(), fontsize=11, fontweight="bold", parse_math=False)
     ax.spines[["top", "right"]].set_visible(False)
     return ax
+
+
+def _let_the_page_show_through(ax: Axes) -> None:
+    """A picture cannot know the notebook's theme."""
+    # With a transparent colour in place of no frame, Jupyter would put white behind it.
+    ax.figure.set_frameon(False)
+    ax.set_facecolor("none")
+    ax.spines[:].set_color(ink())
+    _in_ink(ax)
+
+
+def colour_bar(ax: Axes, shades: Any, name: str) -> None:
+    _in_ink(ax.figure.colorbar(shades, ax=ax, label=name, pad=0.02).ax)
+
+
+def _in_ink(ax: Axes) -> None:
+    ax.tick_params(colors=ink(), which="both")
+    ax.xaxis.label.set_color(ink())
+    ax.yaxis.label.set_color(ink())
 
 
 def label(
     ax: Axes, point: Any, text: str, offset: tuple[float, float] = (0, 0), **style: Any
 ) -> None:
     """Text on a plain patch. It is never read as mathematics, whatever a name contains."""
-    patch = {"boxstyle": "round,pad=0.15", "fc": background(), "ec": "none", "alpha": 0.85}
+    patch = {"boxstyle": "round,pad=0.15", "fc": background(), "ec": "none", "alpha": 0.9}
     defaults: dict[str, Any] = {
         "ha": "center",
         "va": "center",
         "fontsize": 9,
-        "color": ink(),
+        "color": plt.rcParams["text.color"],
         "bbox": patch,
     }
     ax.annotate(
@@ -88,6 +114,7 @@ def legend(ax: Axes, entries: dict[str, dict[str, Any]]) -> None:
         bbox_to_anchor=(0.5, 0),
         ncols=4,
         frameon=False,
+        labelcolor=ink(),
         fontsize=9,
     )
 

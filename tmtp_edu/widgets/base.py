@@ -28,6 +28,7 @@ class Widget(anywidget.AnyWidget):
     """Keeps a still picture of itself in the notebook, which shows where there is no kernel."""
 
     _css = asset("controls.css")
+    _still_note = say(_STILL, kind="note")
 
     def __init__(self, **traits: Any) -> None:
         super().__init__(**traits)
@@ -42,7 +43,7 @@ class Widget(anywidget.AnyWidget):
 
     def _still_bundle(self) -> dict[str, Any]:
         blocks = self.still()
-        drawn = html.draw([say(_STILL, kind="note"), *blocks], live=False)
+        drawn = html.draw([self._still_note, *blocks], live=False)
         return {
             "text/plain": text.draw(blocks),
             "text/html": f'<div class="tmtp-still">{_ONE_OR_THE_OTHER}{drawn}</div>',

@@ -29,6 +29,10 @@ _ARE_YOU_SURE = Feedback("blank", 'To go back to the beginning, press "Start afr
 
 class PracticeWidget(Panel):
     def __init__(self, practice: Practice) -> None:
+        self.take_up(practice)
+        super().__init__()
+
+    def take_up(self, practice: Practice) -> None:
         self.practice = practice
         self._feedback: Feedback | None = None
         if practice.file and practice.moves:
@@ -37,7 +41,6 @@ class PracticeWidget(Panel):
         self._number = self._zero = ""
         # What was typed is kept for each basis and stage, so that an undo loses nothing.
         self._typed: dict[tuple[object, ...], dict[str, str]] = {}
-        super().__init__()
 
     def _fields(self) -> dict[str, str]:
         state = self.practice.state

@@ -1,11 +1,14 @@
 """An exercise of the course, as a notebook calls it.
 
-lessons/ has each exercise's hints and working, and answer_keys.py the ways to judge an answer.
+catalogue.py names them, lessons/ has their hints and working, and answer_keys.py judges answers.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from difflib import get_close_matches
 from functools import cache
 from importlib import import_module
+from itertools import chain
 from typing import Any
 
 from ...display.describe import describe
@@ -15,8 +18,9 @@ from ...model.errors import ProblemError
 from ..feedback import Feedback, right, wrong
 from ..typed import Unreadable
 from .answer_keys import Question
+from .catalogue import COURSE, LABELS, NAMES
 
-LESSONS = range(10)
+LESSONS = range(len(COURSE))
 
 
 @dataclass(frozen=True, repr=False)
@@ -44,10 +48,12 @@ class Exercise:
 
     def __init__(self, label: str, question: Question) -> None:
         self.label, self.given, self._question = label, question.given, question
+        self.name = NAMES.get(label, label)
+        self.boxes, self.hints = question.key.boxes, question.hints
         self._hints_given = 0
 
     def __repr__(self) -> str:
-        return f"Exercise {self.label}: use .check(your_answer), .hint() or .solution()"
+        return f"Exercise {self.name}: use .check(your_answer), .hint() or .solution()"
 
     def check(self, answer: Any, *more: Any) -> Feedback:
         """Feedback on an answer, which is true only if the answer is right.
@@ -55,35 +61,55 @@ class Exercise:
         An answer in several parts may be given as `check(4, 1)` or as `check((4, 1))`.
         This never raises an error. A blank answer is `...` or None.
         """
-        question, call = self._question, f'exercise("{self.label}")'
+        advice = f'For help, run exercise("{self.name}").hint().'
         if more:
             answer = (answer, *more)
         if _is_blank(answer):
-            message = f"Put your answer in place of the dots. For help, run {call}.hint()."
-            return Feedback("blank", f"Exercise {self.label} is not answered yet. {message}")
+            message = "This is not answered yet. Put your answer in place of the dots."
+            return Feedback("blank", f"{message} {advice}")
+        return self._judged(answer, advice)
+
+    def check_boxes(self, typed: Mapping[str, str]) -> Feedback:
+        """As `check`, for the text in each of `boxes`."""
+        answer: Any = [[typed.get(box, "").strip() or ... for box in row] for row in self.boxes]
+        if _is_blank(answer):
+            return Feedback("blank", "Type your answer first. If you are stuck, press Hint.")
+        while isinstance(answer, list) and len(answer) == 1:
+            answer = answer[0]
+        return self._judged(answer, "Go through your working again, or press Hint.")
+
+    def _judged(self, answer: Any, advice: str) -> Feedback:
         try:
-            feedback = question.key.judge(answer)
+            feedback = self._question.key.judge(answer)
         except Unreadable as error:
             return error.feedback
         except (ProblemError, TypeError, ValueError) as error:
             return Feedback("unreadable", f"That answer cannot be read: {str(error).rstrip('.')}.")
         if feedback.message:
             return feedback
-        return right(question.working) if feedback else wrong(f"For help, run {call}.hint().")
+        return right(self._question.working) if feedback else wrong(advice)
 
     def hint(self) -> Feedback:
         """Each time that it is asked for, it says a little more."""
-        hints = self._question.hints
-        self._hints_given = min(self._hints_given + 1, len(hints))
+        self._hints_given = min(self._hints_given + 1, len(self.hints))
         onward = "Run this again for another hint."
-        if self._hints_given == len(hints):
-            onward = f'For all the working, run `exercise("{self.label}").solution()`.'
-        return Feedback("hint", " ".join([*hints[: self._hints_given], onward]))
+        if self._hints_given == len(self.hints):
+            onward = f'For all the working, run `exercise("{self.name}").solution()`.'
+        return Feedback("hint", " ".join([*self.hints[: self._hints_given], onward]))
 
     def solution(self) -> WorkedSolution:
         """The working, and then the answer."""
         question = self._question
         return WorkedSolution(question.working, question.figure, question.key.answer)
+
+    def filled_boxes(self) -> dict[str, str]:
+        """A right answer, as it would be typed into `boxes`."""
+        answer, labels = self._question.key.answer, [box for row in self.boxes for box in row]
+        if len(labels) == 1:
+            several = answer if isinstance(answer, tuple) else [answer]
+            return {labels[0]: ", ".join(map(str, several))}
+        parts = chain.from_iterable(answer) if len(self.boxes) > 1 else answer
+        return dict(zip(labels, map(str, parts), strict=True))
 
 
 def _is_blank(answer: Any) -> bool:
@@ -99,24 +125,23 @@ def exercises_of(lesson: int) -> dict[str, Exercise]:
 
 
 def exercise(label: str) -> Exercise:
-    """The exercise with a label such as "2.1".
+    """The exercise with a name such as "first-multipliers".
 
     Args:
-        label: The lesson's number and the exercise's, as the notebook gives them.
+        label: Its name, as the notebook gives it; or its number, such as "2.7".
 
     Returns:
         The exercise. `check(answer)` says whether an answer is right, `hint()` helps a little
         more each time, and `solution()` gives the working and the answer. `given` is the problem
         or tableau that it is about, if it has one of its own.
 
-    >>> exercise("0.1").check("5:00/3:30").correct
+    >>> exercise("another-ratio").check("5:00/3:30").correct
     True
     """
-    lesson, _, number = str(label).partition(".")
+    lesson, _, number = LABELS.get(str(label), str(label)).partition(".")
     if lesson.isdecimal() and number.isdecimal() and int(lesson) in LESSONS:
         found = exercises_of(int(lesson)).get(f"{int(lesson)}.{int(number)}")
         if found:
             return found
-    raise ProblemError(
-        f'There is no exercise {label!r}. A label is the lesson and a number, as in "2.1".'
-    )
+    nearest = get_close_matches(str(label), LABELS) or ["first-multipliers"]
+    raise ProblemError(f'There is no exercise {label!r}. Give a name, such as "{nearest[0]}".')

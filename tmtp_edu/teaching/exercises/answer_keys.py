@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple
 
 from sympy import Expr
@@ -13,24 +14,31 @@ from ...method.record import Tableau
 from ...model.drawable import Drawable
 from ...model.errors import ProblemError
 from ...model.notation import as_vector
-from ...model.phrases import listing, position
+from ...model.phrases import indexed, listing, position
 from ...model.problem import Problem
 from ...model.quantities import Cell, Number, exact, quoted, write_fraction
 from ...model.schedule import Schedule, as_schedule
 from ...model.vectors import unit_vector, write_vector
 from ..feedback import Feedback, right, wrong
 from ..practice import check_pivot
-from ..practice.check_multipliers import check_multipliers, multiplier_entries
-from ..typed import likely_slip
+from ..practice.check_multipliers import check_multipliers, multiplier_entries, multiplier_names
+from ..typed import Unreadable, likely_slip
 
+ONE_CELL = [["Row", "Column"]]
+# Among the slips, what to say of any other wrong answer.
+OTHERWISE: Any = None
 _AS_TYPED = str.maketrans("₀₁₂₃₄₅₆₇₈₉−", "0123456789-")
 
 
 class Key(NamedTuple):
-    """A judge, and one answer that it accepts. Feedback with no message gets the question's."""
+    """A judge, and one answer that it accepts. Feedback with no message gets the question's.
+
+    `boxes` names the parts of an answer, in rows.
+    """
 
     judge: Callable[[Any], Feedback]
     answer: Any
+    boxes: Sequence[Sequence[str]] = (("Answer",),)
 
 
 class Question(NamedTuple):
@@ -73,8 +81,12 @@ def number(expected: Number, slips: Mapping[Number, str] | None = None) -> Key:
             if given == value or (isinstance(answer, float) and answer == float(value)):
                 return feedback
         if expected.denominator > 1 and abs(Fraction(given) / expected - 1) < Fraction(1, 200):
-            return wrong('That is close, but give the exact value: a fraction such as "7/5".')
-        return wrong("")
+            return wrong("That is close, but give the exact value: a fraction such as 7/5.")
+        if given == -expected:
+            return wrong("The sign is reversed.")
+        if given * expected == 1:
+            return wrong("That is upside down. Which number goes on top?")
+        return wrong((slips or {}).get(OTHERWISE, ""))
 
     return Key(judge, typed(expected))
 
@@ -96,13 +108,15 @@ def vector(expected: Expr, slips: Mapping[Expr, str] | None = None) -> Key:
 
 
 def _as_feedback(slips: Mapping[Number, str] | None) -> list[tuple[Number, Feedback]]:
-    return [(value, wrong(explanation)) for value, explanation in (slips or {}).items()]
+    return [(value, wrong(why)) for value, why in (slips or {}).items() if value is not OTHERWISE]
 
 
-def gaps(expected: Mapping[str, Any]) -> Key:
+def gaps(expected: Mapping[str, Any], slips: Mapping[str, Mapping[Any, str]] | None = None) -> Key:
     """Several numbers or vectors, in order, each with the name that the question gives it."""
     keys = {
-        name: vector(x) if getattr(x, "free_symbols", None) else number(exact(x))
+        name: vector(x)
+        if getattr(x, "free_symbols", None)
+        else number(exact(x), (slips or {}).get(name))
         for name, x in expected.items()
     }
 
@@ -112,13 +126,17 @@ def gaps(expected: Mapping[str, Any]) -> Key:
             raise ProblemError(f"give {len(keys)} values with commas between: {listing(keys)}")
         given = {name: part for name, part in zip(keys, parts, strict=True) if part is not ...}
         for name, part in given.items():
-            if not (feedback := keys[name].judge(part)):
+            try:
+                feedback = keys[name].judge(part)
+            except ProblemError as error:
+                raise Unreadable(name, error) from None
+            if not feedback:
                 return wrong(f"Look again at {name}. {feedback.message}".strip(), name)
         if missing := [name for name in keys if name not in given]:
             return Feedback("blank", f"No mistake so far. Next comes {missing[0]}.", missing[0])
         return right("")
 
-    return Key(judge, tuple(key.answer for key in keys.values()))
+    return Key(judge, tuple(key.answer for key in keys.values()), [list(keys)])
 
 
 def multipliers(tableau: Tableau) -> Key:
@@ -133,7 +151,9 @@ def multipliers(tableau: Tableau) -> Key:
         return checked.feedback
 
     ours = tableau.multipliers[0]
-    return Key(judge, (list(map(typed, ours.u)), list(map(typed, ours.v))))
+    labels, rows = multiplier_names(tableau.pricing, [0]), len(ours.u)
+    answer = (list(map(typed, ours.u)), list(map(typed, ours.v)))
+    return Key(judge, answer, [labels[:rows], labels[rows:]])
 
 
 def as_cells(answer: Any, shape: tuple[int, int]) -> list[Cell]:
@@ -163,7 +183,7 @@ def entering(tableau: Tableau) -> Key:
                 return wrong(f"{position(cell)} improves, but another Δ is less.")
         return right("")
 
-    return Key(judge, from_one(tableau.loop[0]))
+    return Key(judge, from_one(tableau.loop[0]), ONE_CELL)
 
 
 def loop(tableau: Tableau, cell: Cell) -> Key:
@@ -176,12 +196,12 @@ def loop(tableau: Tableau, cell: Cell) -> Key:
         k = cells.index(cell)
         return check_pivot.check_loop(tableau, cells[k:] + cells[:k])
 
-    return Key(judge, tuple(map(from_one, tableau.tree().loop(cell))))
+    return Key(judge, tuple(map(from_one, tableau.tree().loop(cell))), [["Corners, in order"]])
 
 
 def theta(tableau: Tableau, cell: Cell) -> Key:
     pivot = tableau.tree().pivot(tableau.tree().loop(cell))
-    return Key(lambda answer: check_pivot.check_theta(tableau, pivot.loop, answer), pivot.theta)
+    return Key(partial(check_pivot.check_theta, tableau, pivot.loop), pivot.theta, [["θ"]])
 
 
 def as_places(answer: Any, names: Sequence[str]) -> list[int]:
@@ -213,17 +233,21 @@ def names(everything: Sequence[str], against: Mapping[str, str]) -> Key:
             else wrong("That is part of it. Look for more.")
         )
 
-    return Key(judge, expected)
+    return Key(judge, expected, [["Names"]])
 
 
 def schedule(example: Schedule, goal: Callable[[Schedule], Feedback]) -> Key:
     """Any feasible schedule that meets the goal, as the `example` does."""
 
     def judge(answer: Any) -> Feedback:
+        if isinstance(answer, list) and all(isinstance(row, list) for row in answer):
+            answer = [[0 if amount is ... else amount for amount in row] for row in answer]
         given = as_schedule(example.problem, getattr(answer, "schedule", answer))
         return wrong(" ".join(faults)) if (faults := given.faults()) else goal(given)
 
-    return Key(judge, example.tolist())
+    rows, columns = example.problem.shape
+    boxes = [[indexed("x", (i, j)) for j in range(columns)] for i in range(rows)]
+    return Key(judge, example.tolist(), boxes)
 
 
 def after_pivot(before: Tableau, after: Tableau) -> Key:

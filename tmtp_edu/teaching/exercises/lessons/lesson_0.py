@@ -6,7 +6,7 @@ from .... import examples
 from ....answers.solving import solve
 from ....model.problem import Problem
 from ....model.quantities import Cell
-from ..answer_keys import Question, gaps, names, number
+from ..answer_keys import OTHERWISE, Question, gaps, names, number
 
 
 def questions() -> dict[str, Question]:
@@ -24,11 +24,14 @@ def questions() -> dict[str, Question]:
 
     to_kargil = {name: (i, 0) for i, name in enumerate(army.sources)}
     from_regiment_2 = {name: (1, j) for j, name in enumerate(army.destinations)}
+    reached = [j for j in range(4) if army.ratio((2, j)) < Fraction("1.3")]
+    room = sum(army.demand[j] for j in reached)
     return {
         "0.1": Question(
             number(ratio, {1 / ratio: "That is upside down: the actual time goes on top."}),
             ["Turn both times into minutes, and divide.", "5:00 is 300 minutes, and 3:30 is 210."],
             "5:00 is 300 minutes and 3:30 is 210, so the ratio is 300/210 = 10/7.",
+            given=army,
         ),
         "0.2": Question(
             names(army.sources, too_slow(to_kargil, best)),
@@ -50,10 +53,16 @@ def questions() -> dict[str, Question]:
                     "the actual minutes": 60 * army.actual.number((1, 3)),
                     "the standard minutes": 60 * army.standard.number((1, 3)),
                     "the ratio": army.ratio((1, 3)),
-                }
+                },
+                {
+                    "the actual minutes": _minutes_slips(army.actual.number((1, 3)), "upper"),
+                    "the standard minutes": _minutes_slips(army.standard.number((1, 3)), "lower"),
+                    "the ratio": {OTHERWISE: "Divide the actual minutes by the standard minutes."},
+                },
             ),
             ["An hour has 60 minutes.", "4:00 is 4 × 60 minutes. The ratio is actual / standard."],
             "4:00 is 240 minutes and 3:00 is 180. The ratio is 240/180 = 4/3.",
+            given=army,
         ),
         "0.5": Question(
             names(army.destinations, too_slow(from_regiment_2, Fraction(4, 3))),
@@ -63,5 +72,33 @@ def questions() -> dict[str, Question]:
             ],
             "The ratios are 295/210 ≈ 1.405, 275/215 ≈ 1.279, 285/230 ≈ 1.239 and 240/180 = 4/3. "
             "The last is equal to 4/3, and not below it.",
+            given=army,
         ),
+        "0.6": Question(
+            gaps(
+                {"the room within reach": room, "the units left behind": army.supply[2] - room},
+                {
+                    "the room within reach": {
+                        len(reached): "That counts the locations. Add up their demands.",
+                        OTHERWISE: "Count a location's demand only if its ratio is below 1.3.",
+                    },
+                    "the units left behind": {OTHERWISE: "Take the room from the supply."},
+                },
+            ),
+            [
+                "Work out the four ratios in Regiment 3's row, as decimals.",
+                "Only one of them is below 1.3. That location's demand is all the room there is.",
+            ],
+            "Only NEFA has a ratio below 1.3, and it takes 6. Regiment 3 has 8 units, so 2 are "
+            "left behind. So no schedule has a bottleneck below 1.3.",
+            army,
+        ),
+    }
+
+
+def _minutes_slips(hours: Fraction, which: str) -> dict[Fraction, str]:
+    return {
+        hours: "That is in hours. Multiply by 60.",
+        100 * hours: "An hour has 60 minutes, and not 100.",
+        OTHERWISE: f"Take the {which} time in Regiment 2's row and Uri's column, in minutes.",
     }

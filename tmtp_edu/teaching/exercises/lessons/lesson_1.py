@@ -7,7 +7,7 @@ from ....model.quantities import write_number
 from ....model.schedule import Schedule
 from ....network.ratios import levels
 from ...feedback import Feedback, right, wrong
-from ..answer_keys import Question, gaps, number, schedule
+from ..answer_keys import OTHERWISE, Question, gaps, number, schedule
 
 
 def questions() -> dict[str, Question]:
@@ -33,6 +33,7 @@ def questions() -> dict[str, Question]:
                 "Begin with 7 units on North → Cedar, at 8 each.",
             ],
             "7 × 8 + 5 × 3 + 2 × 4 + 2 × 6 + 6 × 5 = 56 + 15 + 8 + 12 + 30 = 121.",
+            given=first,
         ),
         "1.2": Question(
             number(
@@ -44,6 +45,7 @@ def questions() -> dict[str, Question]:
                 "The amounts do not matter, as long as they are positive.",
             ],
             "The routes in use take 8, 3, 4, 6 and 5 hours. The largest is 8.",
+            given=first,
         ),
         "1.3": Question(
             schedule(better, beats_the_corner),
@@ -53,9 +55,21 @@ def questions() -> dict[str, Question]:
             ],
             "Take 1 from (1,1), and add 1 to (4,1). To keep both rows right, take 1 from (4,4) and "
             "add 1 to (1,4). The flow at 7/5 falls from 5 to 4.",
+            given=army,
         ),
         "1.4": Question(
-            gaps({"x₁₂": other[0, 1], "x₂₁": other[1, 0], "x₃₂": other[2, 1], "x₃₃": other[2, 2]}),
+            gaps(
+                {"x₁₂": other[0, 1], "x₂₁": other[1, 0], "x₃₂": other[2, 1], "x₃₃": other[2, 2]},
+                {
+                    name: {OTHERWISE: f"{line} does not add up with that amount."}
+                    for name, line in {
+                        "x₁₂": "North's row",
+                        "x₂₁": "Mill's row",
+                        "x₃₂": "Birch's column",
+                        "x₃₃": "Cedar's column",
+                    }.items()
+                },
+            ),
             [
                 "Each row adds up to its supply, and each column to its demand.",
                 "North has 7 and ships 3 to Ash. The rest of its 7 must go to Birch.",
@@ -69,13 +83,38 @@ def questions() -> dict[str, Question]:
                     "the total": other.total,
                     "the bottleneck": other.bottleneck,
                     "the flow": other.flow,
-                }
+                },
+                {
+                    "the total": {
+                        sum(
+                            map(first.actual.number, other.shipments)
+                        ): "That adds the times alone. Multiply each by its amount first.",
+                        sum(first.supply): "That adds the amounts alone. Each needs its time.",
+                        OTHERWISE: "Add up six products, each an amount times its route's time.",
+                    },
+                    "the bottleneck": {
+                        levels(first).ratios[
+                            -1
+                        ]: "That route carries nothing, so it does not count.",
+                        max(
+                            other.shipments.values()
+                        ): "That is the largest amount. We want a time.",
+                        OTHERWISE: "It is the largest time among the six routes in use.",
+                    },
+                    "the flow": {
+                        sum(
+                            first.supply
+                        ): "That is all that is shipped. Count only the slowest route.",
+                        OTHERWISE: "It is the amount on the slowest route in use.",
+                    },
+                },
             ),
             [
-                "Use the six amounts of exercise 1.4, and the times in the first table.",
+                "Use the six amounts of the exercise before, and the times in the table.",
                 "The total begins 3 × 7 + 4 × 1. The slowest route in use is in Harbour's row.",
             ],
             "The total is 3 × 7 + 4 × 1 + 2 × 3 + 7 × 6 + 4 × 5 + 2 × 9 = 111. The slowest route "
             "in use is Harbour → Cedar, at 9 hours, and it carries 2.",
+            given=first,
         ),
     }

@@ -8,7 +8,7 @@ from ....method.balanced import ROW, Line
 from ....model.problem import Problem
 from ....model.vectors import unit_vector
 from ....paper.preparation import count_up
-from ..answer_keys import Question, gaps, number, vector
+from ..answer_keys import OTHERWISE, Question, gaps, number, vector
 
 
 def questions() -> dict[str, Question]:
@@ -84,6 +84,7 @@ def _second_pivot() -> dict[str, Question]:
             ["Δ is price − (u + v), as always.", "Δ₁₃ = e₂ − (0 + (e₁ − e₃ + e₄))."],
             "Δ₁₃ = e₂ − (e₁ − e₃ + e₄) = −e₁ + e₂ + e₃ − e₄, which is negative. "
             "Δ₂₂ = e₂ − ((e₃ − e₁) + e₄) = e₁ + e₂ − e₃ − e₄, which is positive.",
+            given=second.show("schedule"),
         ),
         "3.6": Question(
             gaps(dict(zip(names, third.flow_vector, strict=True))),
@@ -94,12 +95,14 @@ def _second_pivot() -> dict[str, Question]:
             "(1,3) enters with θ = 1, and (1,1) leaves. Now nothing goes at 5 hours, 1 goes at 4 "
             "hours, 3 at 3 hours, and 3 + 2 = 5 at 2 hours.",
             figure=third.show("schedule"),
+            given=second.show("schedule"),
         ),
     }
 
 
 def _threshold() -> Question:
     row = Problem([[7, 2, 12, 5]], [8], [3, 4, 8, 2])
+    in_order = {OTHERWISE: "Go by time, fastest first, and add what each destination needs."}
     _, second, third = count_up(row, row.actual, Line(ROW, 0))
     return Question(
         gaps(
@@ -107,7 +110,12 @@ def _threshold() -> Question:
                 "the second running total": second.in_all,
                 "the third running total": third.in_all,
                 "the threshold": row.actual.number(third.route),
-            }
+            },
+            {
+                "the second running total": in_order,
+                "the third running total": in_order,
+                "the threshold": {OTHERWISE: "It is the time of the route that makes it enough."},
+            },
         ),
         ["Take the routes in order of time: 2, 5, 7 and 12.", "They can take 4, 2, 3 and 8 units."],
         "The route at 2 hours takes 4. The one at 5 hours makes it 6. The one at 7 hours makes it "

@@ -2,13 +2,15 @@
 
 from typing import Any
 
+from sympy import Expr
+
 from .... import paper
 from ....answers.solving import simplex
 from ....method.delta import Delta
 from ....model.problem import Problem
 from ....model.vectors import from_coefficients
 from ...feedback import Feedback, wrong
-from ..answer_keys import Key, Question, as_number, gaps, multipliers, vector
+from ..answer_keys import OTHERWISE, Key, Question, as_number, gaps, multipliers, vector
 
 
 def questions() -> dict[str, Question]:
@@ -24,7 +26,10 @@ def _as_sum_or_list(delta: Delta) -> Key:
                 return wrong(f"Δ has {len(delta)} components, and yours has {len(answer)}.")
             components = map(as_number, answer)
             answer = from_coefficients(dict(zip(delta.order.terms, components, strict=True)))
-        return as_sum.judge(answer)
+        feedback = as_sum.judge(answer)
+        if feedback and isinstance(answer, str | Expr) and "(" in str(answer):
+            return wrong("That has the right value. Now multiply it out, so no bracket is left.")
+        return feedback
 
     return Key(judge, as_sum.answer)
 
@@ -51,6 +56,7 @@ def _table_3() -> dict[str, Question]:
                 "Only e₃ and e₄ carry anything, and their amounts add up to 20.",
             ],
             "e₃ carries 2 + 5 + 4 = 11, and e₄ carries 5 + 1 + 0 + 3 = 9. So V₁ = 11e₃ + 9e₄.",
+            given=table.show("schedule"),
         ),
         "4.3": Question(
             vector(beta.reduced[3, 0]),
@@ -59,18 +65,22 @@ def _table_3() -> dict[str, Question]:
                 "You need v₁² from (1,1), v₄² from (1,4), and then u₄² from (4,4).",
             ],
             "v₁² = e₈, v₄² = e₅ and u₄² = e₇ − e₅. So β′₄₁ = e₅ − (e₇ − e₅ + e₈) = 2e₅ − e₇ − e₈.",
+            given=table.show("schedule"),
         ),
         "4.4": Question(
             _as_sum_or_list(table.deltas[3, 0]),
             [
                 "First find α′₄₁. It is 0, so only −V₁·β′ remains.",
-                "Multiply your answers to 4.2 and 4.3, and change every sign.",
+                "Multiply your last two answers, and change every sign.",
             ],
             "α′₄₁ = e₄ − (0 + e₄) = 0, so Δ₄₁ = −(11e₃ + 9e₄)(2e₅ − e₇ − e₈).",
             figure=table.explain((3, 0)),
+            given=table.show("schedule"),
         ),
         "4.8": Question(
-            gaps({"α′": alpha.reduced[1, 2], "β′": beta.reduced[1, 2], "the term": deciding}),
+            gaps(
+                {"α′": alpha.reduced[1, 2], "β′": beta.reduced[1, 2], "the deciding term": deciding}
+            ),
             [
                 "You have u₂¹, v₃¹ and V₁. For β, (1,4) gives v₄² = e₅. Then u₂² = e₈ − e₅.",
                 "Next, v₂² = e₇ − u₂² and u₃² = e₆ − v₂². So v₃² = e₈ − u₃² = e₅ − e₆ + e₇.",
@@ -79,6 +89,7 @@ def _table_3() -> dict[str, Question]:
             "α′ = 2e₃ − 2e₄, and β′ = e₅ + e₆ − e₇ − e₈. The first product that can occur is e₃e₅. "
             "It gets 2 × 2 from V₂·α′, less 11 × 1 from V₁·β′, which is −7.",
             figure=table.explain((1, 2)),
+            given=table.show("schedule"),
         ),
     }
 
@@ -90,7 +101,16 @@ def _plain_quotient() -> Question:
     totals = {"V₁": alpha.total, "V₂": beta.total}
     reduced = {"α′": alpha.reduced[cell], "β′": beta.reduced[cell]}
     return Question(
-        gaps(totals | reduced | {"Δ": tableau.deltas[cell]}),
+        gaps(
+            totals | reduced | {"Δ": tableau.deltas[cell]},
+            {
+                "V₁": {OTHERWISE: "Add up amount × upper price over the basic cells."},
+                "V₂": {OTHERWISE: "Add up amount × lower price over the basic cells."},
+                "α′": {OTHERWISE: "Use the upper price of (2,1), and the upper multipliers."},
+                "β′": {OTHERWISE: "Use the lower price of (2,1), and the lower multipliers."},
+                "Δ": {OTHERWISE: "It is V₂ × α′ − V₁ × β′. Taking off a negative number adds."},
+            },
+        ),
         [
             "V₁ and α′ use the upper prices and multipliers. V₂ and β′ use the lower ones.",
             "V₁ = 2 × 2 + 1 × 6 + 2 × 5, and α′ = 3 − (−1 + 2).",
@@ -122,5 +142,6 @@ def _four_components() -> dict[str, Question]:
             "V₂·α′ = 2e₁e₃ + 3e₁e₄ − 2e₂e₃ − 3e₂e₄, and V₁·β′ = 10e₂e₃ − 10e₂e₄. Subtract, and "
             "list the coefficients of e₁e₃, e₁e₄, e₂e₃ and e₂e₄.",
             figure=tableau.explain(cell),
+            given=tableau.show("multipliers"),
         ),
     }

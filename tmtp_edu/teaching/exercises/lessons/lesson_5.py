@@ -64,6 +64,7 @@ def _fresh_problem() -> dict[str, Question]:
             "The losing cells (3,3), (2,2) and (1,1) hold 2, 5 and 8, so θ = 2. Take 2 from each "
             "of those, and add 2 to (3,1), (2,3) and (1,2).",
             figure=first.show("loop"),
+            given=first.show("schedule"),
         ),
         "5.6": Question(
             gaps(

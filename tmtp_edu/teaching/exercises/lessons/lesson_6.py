@@ -6,7 +6,7 @@ from .... import examples
 from ....answers.solving import simplex
 from ....model.problem import Problem
 from ....model.schedule import Schedule
-from ..answer_keys import Question, gaps, number, optimal_schedule
+from ..answer_keys import OTHERWISE, Question, gaps, number, optimal_schedule
 
 
 def _largest_times(schedule: Schedule) -> tuple[Fraction, Fraction]:
@@ -20,6 +20,7 @@ def questions() -> dict[str, Question]:
     diagonal = Schedule(drill, {(0, 0): 1, (1, 1): 1})
     three = simplex(Problem([[12, 15, 8]], [3], [1, 1, 1], [[4, 10, 8]])).solution.schedule
     actual, standard = _largest_times(three)
+    stand_for, own_times = (9, 6), (8, 4)
     return {
         "6.1": Question(
             number(
@@ -50,6 +51,22 @@ def questions() -> dict[str, Question]:
             ],
             "The diagonal has the ratios 3 and 4/5. The other schedule has 3/2 and 2, so it is "
             "better for (1). Its ratio of bottlenecks is 9/6, so the paper's method avoids it.",
+            given=drill,
+        ),
+        "6.5": Question(
+            gaps(
+                {"the reading": Fraction(*stand_for), "the route's ratio": Fraction(*own_times)},
+                {
+                    "the reading": {OTHERWISE: "The reading sees only what the classes stand for."},
+                    "the route's ratio": {OTHERWISE: "Use the route's own two times."},
+                },
+            ),
+            [
+                "The reading divides the times that the two classes stand for.",
+                "The route's ratio divides its own actual time by its own standard time.",
+            ],
+            "The reading is 9/6 = 3/2. The route's own ratio is 8/4 = 2. The schedule is the same "
+            "in both, so only the number reported for it is off.",
         ),
         "6.4": Question(
             gaps(
@@ -58,7 +75,11 @@ def questions() -> dict[str, Question]:
                     "the largest standard time": standard,
                     "the ratio of bottlenecks": actual / standard,
                     "objective (1)": three.bottleneck,
-                }
+                },
+                {
+                    "the ratio of bottlenecks": {OTHERWISE: "Divide your first two answers."},
+                    "objective (1)": {OTHERWISE: "Divide on each route, and take the largest."},
+                },
             ),
             [
                 "For the ratio of bottlenecks, take the largest times first and divide afterwards.",

@@ -9,7 +9,7 @@ from ....model.certificates import BlockingSet
 from ....model.problem import Problem
 from ....model.quantities import Number
 from ...feedback import Feedback, right, wrong
-from ..answer_keys import Key, Question, as_places, gaps, number, vector
+from ..answer_keys import OTHERWISE, Key, Question, as_places, gaps, number, vector
 
 
 def questions() -> dict[str, Question]:
@@ -48,6 +48,7 @@ def _by_simplex() -> dict[str, Question]:
             ],
             "Round the loop, the prices are e₅ − e₁ + e₆ − e₃. The deciding term is −e₁.",
             figure=start.explain((1, 0)),
+            given=drill,
         ),
     }
 
@@ -85,19 +86,24 @@ def _by_threshold() -> dict[str, Question]:
             number(best.value, {bound: "No single line is blocked there, but two together are."}),
             [
                 "Open the routes in order of time until everything can be shipped.",
-                'Try `explorer(exercise("7.2").given)`.',
+                'Try `explorer(exercise("the-least-bottleneck").given)`.',
             ],
             "Every line alone can be served within 4. But until 7, Ash and Cedar both depend on "
             "North, which has too little for the two. At 7 everything can be shipped.",
             drill,
         ),
         "7.3": Question(
-            Key(is_blocked, tuple(drill.destinations[j] for j in best.certificate.places)),
+            Key(
+                is_blocked,
+                tuple(drill.destinations[j] for j in best.certificate.places),
+                [["Names"]],
+            ),
             [
                 "For each destination, list the sources that reach it faster than the bottleneck.",
                 "Look for two destinations that depend on the same source.",
             ],
             "Ash and Cedar need 8. Below 7 only North reaches them, and it has 6.",
+            given=drill,
         ),
         "7.4": Question(
             number(best.flow),
@@ -107,9 +113,18 @@ def _by_threshold() -> dict[str, Question]:
             ],
             "The blocking set lacks 8 − 6 = 2, so the flow is at least 2. Send 2 from Mill to Ash. "
             "North fills the rest of Ash and Cedar, Mill fills Birch, and Harbour fills Dale.",
+            given=drill,
         ),
         "7.7": Question(
-            gaps({"the first number": pair.amount, "the second number": pair.reachable}),
+            gaps(
+                {"the need": pair.amount, "the supply within reach": pair.reachable},
+                {
+                    "the need": {OTHERWISE: "Add the demands of destinations 2 and 3."},
+                    "the supply within reach": {
+                        OTHERWISE: "Count each source that can reach either, but only once."
+                    },
+                },
+            ),
             [
                 "A source counts if it reaches either of them in less than 5 hours.",
                 "Sources 1 and 2 reach destination 2. Source 2 also reaches 3; count it once.",

@@ -12,7 +12,7 @@ from ....model.phrases import listing, position
 from ....model.problem import Problem
 from ....model.quantities import write_number
 from ...feedback import Feedback, right, wrong
-from ..answer_keys import Key, Question, as_cells, from_one, names, number
+from ..answer_keys import ONE_CELL, Key, Question, as_cells, from_one, names, number
 
 
 def questions() -> dict[str, Question]:
@@ -44,7 +44,7 @@ def _bakeries() -> Question:
         return right(f"Its least total is {solve(answer, 'total').value}.")
 
     return Question(
-        Key(judge, wanted),
+        Key(judge, wanted, boxes=[]),
         [
             "Each bakery is a row that ends with its supply. A last row holds the three demands.",
             "Copy the lesson's first table into a new cell, drop a row, and put in your numbers. "
@@ -83,13 +83,14 @@ def _speed_up() -> Question:
         return right("")
 
     return Question(
-        Key(judge, from_one(found.alone[0])),
+        Key(judge, from_one(found.alone[0]), ONE_CELL),
         [
             "Read the proof of `solve(examples.first())`. Which villages are blocked?",
             "A faster route to one of them would help. `speed_ups(examples.first())` lists them.",
         ],
         "Ash and Cedar lack 5. A faster route to either of them, from North or from Harbour, can "
         "bring it. A faster route to Birch does not help.",
+        first,
     )
 
 

@@ -5,7 +5,7 @@ import sympy
 from ....answers.solving import simplex, solve
 from ....model.prices import Prices
 from ....model.problem import Problem
-from ..answer_keys import Question, as_number, gaps, number, vector
+from ..answer_keys import OTHERWISE, Question, as_number, gaps, number, vector
 
 M = sympy.Symbol("M")
 
@@ -25,7 +25,15 @@ def _profit() -> dict[str, Question]:
     missed = as_number(run.tableaux[-1].multipliers[0].total)
     return {
         "9.1": Question(
-            gaps({f"cell (2,{j + 1})": run.pricing.prices[0][1, j] for j in range(3)}),
+            gaps(
+                {f"cell (2,{j + 1})": run.pricing.prices[0][1, j] for j in range(3)},
+                {
+                    f"cell (2,{j + 1})": {
+                        OTHERWISE: "Subtract its profit from the largest of all six."
+                    }
+                    for j in range(3)
+                },
+            ),
             ["Subtract each profit from the largest in the whole table.", "The largest is 11."],
             "The largest profit is 11. Row 2 becomes 11 − 8, 11 − 2 and 11 − 10.",
             drill,
@@ -34,10 +42,11 @@ def _profit() -> dict[str, Question]:
             number(run.solution.value, {missed: "That is the total missed. Give the profit."}),
             [
                 "Minimise the new prices as in lesson 2. Then add up amount × profit.",
-                'Try `stepper(simplex(exercise("9.1").given, "profit"))`.',
+                'Try `stepper(simplex(exercise("the-greatest-profit").given, "profit"))`.',
             ],
             "Source 1 sends 2 to destination 1 and 2 to destination 2. Source 2 sends 3 to "
             "destination 1 and 3 to destination 3. The profit is 12 + 22 + 24 + 30 = 88.",
+            given=drill,
         ),
     }
 

@@ -1,0 +1,60 @@
+"""The one file that keeps the answers to all the quizzes of a course."""
+
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field
+from os import PathLike
+
+from filelock import FileLock
+
+from ...files.keeping import Data, Format, KeptFile
+from ...model.errors import ProblemError
+
+ANSWERS = Format("tmtp_edu.answers", 1)
+LOCK_SECONDS = 3
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """`verdict` is that of the last check, and empty if the boxes have changed since."""
+
+    typed: dict[str, str] = field(default_factory=dict)
+    verdict: str = ""
+    hints: int = 0
+
+    def __post_init__(self) -> None:
+        texts = [self.verdict, *self.typed.values()]
+        if not isinstance(self.hints, int) or not all(isinstance(text, str) for text in texts):
+            raise TypeError
+
+
+class AnswerFile:
+    """Each change is made to the file as it is at that moment, so no quiz undoes another's."""
+
+    def __init__(self, path: str | PathLike[str]) -> None:
+        self._file, self.warning = KeptFile(path, ANSWERS), ""
+
+    def attempts(self) -> dict[str, Attempt]:
+        """By the exercise's label."""
+        data = self._file.load() or {"answers": {}}
+        try:
+            return {label: Attempt(**kept) for label, kept in data["answers"].items()}
+        except (KeyError, TypeError, AttributeError):
+            raise self._file.refusal("is damaged") from None
+
+    def change(self, label: str, ours: Attempt, step: Callable[[Attempt], Attempt]) -> Attempt:
+        """If the file cannot be used, the work goes on from `ours`, and `warning` says why."""
+        path = self._file.path
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with FileLock(path.with_name(f".{path.name}.lock"), timeout=LOCK_SECONDS):
+                attempts = self.attempts()
+                # After a failed save, the file is behind what is on the screen.
+                attempts[label] = step(ours if self.warning else attempts.get(label, ours))
+                answers: Data = {key: asdict(attempt) for key, attempt in attempts.items()}
+                self._file.save({"answers": answers})
+        except (ProblemError, OSError) as error:
+            cause = getattr(error, "strerror", None) or error
+            self.warning = f"This answer is not saved in {path.name}: {cause}"
+            return step(ours)
+        self.warning = self._file.warning
+        return attempts[label]

@@ -1,0 +1,127 @@
+"""The quiz widget: a view of one `teaching.exercise`."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from html import escape
+from os import PathLike
+
+from ..display.describe import describe
+from ..display.document import SCREEN, Block, say, strong, with_code
+from ..display.render import html
+from ..model.errors import ProblemError
+from ..model.notation import MAX_LENGTH
+from ..teaching.exercises import Exercise, exercise
+from ..teaching.exercises.answer_file import AnswerFile, Attempt
+from ..teaching.feedback import Feedback
+from .base import Panel, announced, button, controls
+
+
+class QuizWidget(Panel):
+    _still_note = say("To answer on the screen, choose Run > Run All Cells.", kind="legend")
+
+    def __init__(self, asked: Exercise, file: AnswerFile | None) -> None:
+        self.exercise, self._file = asked, file
+        self.attempt = file.attempts().get(asked.label, Attempt()) if file else Attempt()
+        self.feedback = asked.check_boxes(self.attempt.typed) if self.attempt.verdict else None
+        self._given = describe(asked.given, SCREEN) if asked.given is not None else []
+        self._shows_solution = self._has_checked = False
+        super().__init__()
+
+    def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
+        # Only what was edited here is passed on, so that an idle tab blanks no other tab's boxes.
+        edits = {
+            box: text[: MAX_LENGTH + 1]
+            for box, text in fields.items()
+            if text != self.attempt.typed.get(box, "")
+        }
+        step = partial(self._after, action[0], edits)
+        if self._file:
+            self.attempt = self._file.change(self.exercise.label, self.attempt, step)
+        else:
+            self.attempt = step(self.attempt)
+        self._has_checked = action == ["check"]
+        self._shows_solution ^= action == ["solution"]
+        if self.attempt.verdict:
+            self.feedback = self.exercise.check_boxes(self.attempt.typed)
+        elif self.feedback:  # A tick must not outlast its answer. Advice stays while it is used.
+            self.feedback = None
+
+    def _after(self, action: str, edits: dict[str, str], attempt: Attempt) -> Attempt:
+        if edits:
+            attempt = replace(attempt, typed=attempt.typed | edits, verdict="")
+        if action == "check":
+            return replace(attempt, verdict=self.exercise.check_boxes(attempt.typed).verdict)
+        if action == "hint":
+            return replace(attempt, hints=min(attempt.hints + 1, len(self.exercise.hints)))
+        return attempt
+
+    def _remarks(self) -> list[Block]:
+        remarks = describe(self.feedback, SCREEN) if self.feedback is not None else []
+        hints = self.exercise.hints
+        if self.attempt.hints and not self.feedback:
+            onward = "Press Hint again for more."
+            if self.attempt.hints >= len(hints):
+                onward = "For all the working, press Solution."
+            hint = Feedback("hint", " ".join([*hints[: self.attempt.hints], onward]))
+            remarks += describe(hint, SCREEN)
+        if self._file and self._file.warning:
+            remarks.append(say(self._file.warning, kind="warning"))
+        return remarks
+
+    def _solution(self) -> list[Block]:
+        solution = self.exercise.solution()
+        figure = describe(solution.figure, SCREEN) if solution.figure else []
+        answer = [_written(row, self.exercise.filled_boxes()) for row in self.exercise.boxes]
+        return [say(strong("Working. "), *with_code(solution.working)), *figure, *answer]
+
+    def _box(self, box: str, rejected: str) -> str:
+        extra = "data-live" + (' aria-invalid="true"' if box == rejected else "")
+        field = html.field(box, self.attempt.typed.get(box, ""), _label(box), extra)
+        return f"<label>{html.text(_label(box))} {field}</label>"
+
+    def draw(self) -> str:
+        entry = self.feedback.entry if self.feedback is not None and self.attempt.verdict else ""
+        rejected = entry if entry and self.attempt.verdict != "blank" else ""
+        rows = [controls(*(self._box(box, rejected) for box in row)) for row in self.exercise.boxes]
+        solution = "Hide solution" if self._shows_solution else "Solution"
+        buttons = [button("Check", "check", "primary"), button("Hint", "hint")]
+        working = html.draw(self._solution()) if self._shows_solution else ""
+        return (
+            f'<div class="tmtp-quiz" data-stage="quiz" data-enter="check" '
+            f'data-rejected="{escape(entry) if self._has_checked else ""}">'
+            + html.draw(self._given)
+            + "".join(rows)
+            + controls(*buttons, button(solution, "solution"))
+            + announced(self._remarks(), 0)
+            + f'<div class="tmtp-explanation">{working}</div></div>'
+        )
+
+    def still(self) -> list[Block]:
+        blanks = [_written(row, self.attempt.typed) for row in self.exercise.boxes]
+        return [*self._given, *blanks, *self._remarks()]
+
+
+def _label(box: str) -> str:
+    return box.removeprefix("the ").capitalize() if box.startswith("the ") else box
+
+
+def _written(row: Sequence[str], typed: Mapping[str, str]) -> Block:
+    return say(";  ".join(f"{_label(box)}: {typed.get(box) or '_' * 8}" for box in row))
+
+
+def quiz(name: str, keep: str | PathLike[str] | None = None) -> QuizWidget:
+    """An exercise, with a box for each part of its answer, and Check, Hint and Solution.
+
+    Args:
+        name: As for `teaching.exercise`, such as "first-multipliers".
+        keep: A file name, such as "answers.json". What you type is saved there, and is back the
+            next time. All the quizzes of a course can share one file.
+
+    Returns:
+        The widget. Its `feedback` is that of the last check.
+    """
+    asked = exercise(name)
+    if not asked.boxes:
+        raise ProblemError(f'This one is answered in Python: use exercise("{name}").check(...).')
+    return QuizWidget(asked, None if keep is None else AnswerFile(keep))
