@@ -13,7 +13,10 @@ ARMY = str(DATA / "files/army-pairs.csv")
 
 def test_solve_prints_the_schedule_the_value_and_the_proof(tmtp):
     code, out, err = tmtp("solve", ARMY)
-    assert (code, err) == (0, "")
+    assert code == 0 and err == (
+        "Read 4×4 from actual B2:E5, supply F2:F5, demand B6:E6. "
+        "Total supply 20, total demand 20.\n"
+    )
     assert "7/5 = 1.4, with flow 1" in out and "Kargil needs 5" in out and "│ Demand │ 5" in out
 
 
@@ -43,4 +46,10 @@ def test_notes_and_errors_go_to_standard_error_and_name_flags(tmtp):
     assert code == 0 and json.loads(out) and '--first "demand"' in err
     for name in ("route-list-contradiction.csv", "missing.csv", ""):
         code, out, err = tmtp("solve", DATA / "files" / name)
-        assert (code, out, err.count("\n")) == (1, "", 1) and err.startswith("tmtp: ")
+        assert (code, out) == (1, "") and err.startswith("tmtp: ") and "Traceback" not in err
+
+
+def test_a_table_of_costs_is_told_what_was_minimised(tmtp):
+    costs = DATA / "files/forbidden-marks.csv"
+    assert "--objective total" in tmtp("solve", costs)[2]
+    assert "--objective" not in tmtp("solve", costs, "--objective", "bottleneck")[2]

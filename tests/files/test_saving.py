@@ -2,6 +2,7 @@ import csv
 import json
 import os
 from fractions import Fraction
+from pathlib import Path
 from random import Random
 
 import openpyxl
@@ -115,3 +116,20 @@ def test_a_schedule_goes_to_spreadsheets_with_no_formula_in_it(tmp_path):
         (name, "s") for name in oracles.NAMES
     ]
     assert [cell.value for cell in sheet["B"][1:4]] == [2, 1, 0]
+
+
+def test_a_file_that_is_held_for_a_moment_is_still_saved(tmp_path, monkeypatch):
+    replace, refusals = Path.replace, [PermissionError(13, "held")] * 2
+
+    def held(*paths):
+        if refusals:
+            raise refusals.pop()
+        return replace(*paths)
+
+    def never(path):
+        raise PermissionError(13, "held")
+
+    monkeypatch.setattr(Path, "replace", held)
+    monkeypatch.setattr(Path, "unlink", never)
+    examples.army().save(tmp_path / "army.csv")
+    assert read(tmp_path / "army.csv") == examples.army() and not refusals

@@ -205,6 +205,34 @@ def written(rows, layout, random):
     return name, formats[name]()
 
 
+def slipped(rows, kind, random):
+    """The rows with one ordinary slip, and the line that it is on."""
+    rows = [list(row) for row in rows]
+    spots = [(i, j) for i, row in enumerate(rows) for j, x in enumerate(row) if isinstance(x, int)]
+    i, j = random.choice([(i, j) for i, j in spots if rows[i][j] > 6] or spots)
+    digits = str(rows[i][j])
+    if kind == "typo":
+        rows[i][j] = random.choice([f"{digits}O", f"l{digits}", f"{digits[0]}o{digits[1:]}"])
+    elif kind == "unit":
+        rows[i][j] = digits + random.choice(["t", " tons", "km"])
+    elif kind == "missing":
+        rows[i][j] = ""
+    else:
+        alike = [
+            k for k, row in enumerate(rows) if list(map(type, row)) == list(map(type, rows[i]))
+        ]
+        run = [k for k in alike if set(range(min(i, k), max(i, k))) <= set(alike)]
+        if len(run) < 2:
+            return None, 0
+        label = random.choice(["Grand Total", "All", "Totals"])
+        columns = zip(*(rows[k] for k in run), strict=True)
+        i = run[-1] + 1
+        rows.insert(i, [sum(x) if isinstance(x[0], int) else label for x in columns])
+    return rows, i + 1
+
+
+SLIPS = ["typo", "unit", "missing", "sums"]
+
 # One small problem, for the tests that write it in many ways.
 TIMES, SUPPLY, DEMAND = [[12, 7, 9], [8, 14, 11]], (30, 45), (20, 40, 15)
 CLEAN = ",Ash,Birch,Cedar,Supply\nNorth,12,7,9,30\nMill,8,14,11,45\nDemand,20,40,15,\n"

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from scipy.optimize import linear_sum_assignment
 
 from tmtp_edu import Infeasible, Problem, solve, trade_off
 from tmtp_edu.large import compiled, confirming
@@ -128,3 +129,30 @@ def test_only_a_large_slow_solve_mentions_the_extra(monkeypatch, capsys):
     assert "fast" not in capsys.readouterr().err
     solve(large_problem("plain"), "total")
     assert capsys.readouterr().err.count('"fast"') == 1
+
+
+@pytest.mark.parametrize("odd", [5e-324, 10**309])
+@pytest.mark.parametrize("objective", ["total", "profit"])
+def test_a_cost_beyond_the_floats_is_solved_exactly(odd, objective, monkeypatch):
+    costs = np.random.default_rng(0).random((101, 101)).tolist()
+    costs[3][4] = odd
+    problem = Problem(costs, [1] * 101, [1] * 101)
+    value = solve(problem, objective).value
+    monkeypatch.setattr(compiled, "is_installed", lambda: False)
+    assert value == solve(problem, objective).value
+
+
+def test_the_exact_solver_finishes_when_the_guide_fails(monkeypatch):
+    costs = np.random.default_rng(0).integers(1, 999, (101, 101))
+    monkeypatch.setattr("pylmcf.Graph", None)
+    best = costs[linear_sum_assignment(costs)].sum()
+    assert solve(Problem(costs, [1] * 101, [1] * 101), "total").value == best
+
+
+@pytest.mark.parametrize("triangle", [np.tril, np.triu])
+def test_a_problem_with_no_room_to_spare_needs_only_one_suggestion(triangle, monkeypatch):
+    costs = np.random.default_rng(0).integers(1, 999, (150, 150))
+    closed = ~triangle(np.ones(costs.shape, bool))
+    monkeypatch.setattr(confirming, "confirmed_basis", None)
+    problem = Problem(np.ma.array(costs, mask=closed), [1] * 150, [1] * 150)
+    assert solve(problem, "total").value == costs.trace()

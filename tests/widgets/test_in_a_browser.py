@@ -154,7 +154,8 @@ def test_the_editor_follows_edits_and_marks_a_bad_entry(lab):
         press(widget, "Upload a file")
     stocks = b"12,7\n8,14\n\nMay\n30,45\nJune\n35,40\nOrders\n50,25\n"
     chooser.value.set_files({"name": "stocks.csv", "mimeType": "text/csv", "buffer": stocks})
-    widget.locator("select[name=supply]").select_option("A7:B7")
+    for role, cells in {"actual": "A1:B2", "supply": "A7:B7", "demand": "A9:B9"}.items():
+        widget.locator(f"input[name={role}]").fill(cells)
     press(widget, "Read these")
     expect(widget.get_by_label("Supply 1")).to_have_value("35")
 

@@ -3,7 +3,7 @@
 import argparse
 from typing import Any
 
-from ..files.reader.read import CHOICES, read
+from ..files.reader.read import CHOICES, reading
 from ..model.problem import Problem
 from .messages import READING, note
 
@@ -20,7 +20,8 @@ def arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def problem_in(source: Any, options: argparse.Namespace) -> Problem:
-    problem = read(source, **{name: getattr(options, name) for name in READING})
-    for remark in problem.notes:
+    found = reading(source, **{name: getattr(options, name) for name in READING})
+    note(str(found))
+    for remark in found.problem.notes:
         note(f"Note: {remark}")
-    return problem
+    return found.problem

@@ -26,9 +26,7 @@ def arguments(parser: argparse.ArgumentParser) -> None:
         default="-",
         help="text, a workbook or JSON; - for standard input",
     )
-    parser.add_argument(
-        "--objective", choices=OBJECTIVES, default="bottleneck", help="default: bottleneck"
-    )
+    parser.add_argument("--objective", choices=OBJECTIVES, help="default: bottleneck")
     parser.add_argument("--steps", action="store_true", help="show all the working")
     parser.add_argument(
         "--method", choices=METHODS, default=MULTIPLIERS, help="for --steps; default: multipliers"
@@ -43,12 +41,18 @@ def run(options: argparse.Namespace) -> None:
         note("Paste the problem, then press Ctrl-D (on Windows, Ctrl-Z and Enter).")
     source = sys.stdin.buffer if options.file == "-" else Path(options.file)
     problem = reading.problem_in(source, options)
+    objective = options.objective or "bottleneck"
+    if not options.objective and not problem.has_standard:
+        note(
+            "This minimises the bottleneck: the largest number on a route in use. "
+            "For the least total cost, give --objective total."
+        )
     result: FullWorking | Solution
     if options.steps or options.start:
-        run = simplex(problem, options.objective, options.start or "northwest")
+        run = simplex(problem, objective, options.start or "northwest")
         result = run.explain(options.method) if options.steps else run.solution
     else:
-        result = solve(problem, options.objective)
+        result = solve(problem, objective)
     if options.format == "text":
         print(text.draw(describe(result, FILE), shutil.get_terminal_size((text.WIDTH, 25)).columns))
     elif options.format == "json":

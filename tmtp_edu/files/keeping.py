@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ..model.errors import ProblemError
 from ..model.quantities import quoted
 from .json_format import to_json
+from .paths import at_home
 from .saving import write_whole
 
 MAX_BYTES = 2**20
@@ -54,7 +55,7 @@ class KeptFile:
     def __init__(self, path: str | PathLike[str], kind: Format) -> None:
         if not isinstance(path, str | PathLike) or not Path(path).name:
             raise ProblemError(f'keep takes a file name, such as "week2.json", not {quoted(path)}.')
-        self.path, self._kind = Path(path).expanduser().absolute(), kind
+        self.path, self._kind = at_home(path).absolute(), kind
         self._known: bytes | None = None
         self._seen: bytes | None = None
         self._moved = self.warning = ""

@@ -5,8 +5,10 @@ import datetime
 import io
 import os
 import shutil
+import time
 import zipfile
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from os import PathLike
 from pathlib import Path
@@ -21,6 +23,7 @@ from ..model.quantities import Number, exact, write_number
 from ..model.schedule import Schedule
 from ..model.solution import Solution
 from .json_format import as_data, to_json
+from .paths import at_home
 from .reader.stage1_grid.cells import MARK, entry
 from .reader.stage1_grid.sources import check_cells, check_size
 from .reader.words import HINTS, mentions
@@ -58,7 +61,7 @@ Rows = list[list[Name | Quantity | str]]
 
 def write_whole(path: str | PathLike[str], content: bytes) -> None:
     """Write beside the target, and then swap."""
-    target = Path(path).expanduser().resolve()
+    target = at_home(path).resolve()
     draft = target.with_name(f".{uuid4().hex}.tmp")
     try:
         with draft.open("xb") as file:
@@ -67,12 +70,22 @@ def write_whole(path: str | PathLike[str], content: bytes) -> None:
             os.fsync(file.fileno())
         if target.is_file():
             shutil.copymode(target, draft)
-        draft.replace(target)
+        _swap(draft, target)
     except OSError as error:
         raise ProblemError(f"Cannot save {str(path)!r}: {error.strerror or error}.") from error
     finally:
-        if draft.exists():
+        with suppress(OSError):
             draft.unlink()
+
+
+def _swap(draft: Path, target: Path) -> None:
+    """On Windows, a virus scanner or OneDrive often holds a file for a moment."""
+    for seconds in (0.02, 0.05, 0.1, 0.3, 0.5):
+        with suppress(PermissionError):
+            draft.replace(target)
+            return
+        time.sleep(seconds)
+    draft.replace(target)
 
 
 def zipped(files: dict[str, bytes]) -> bytes:

@@ -12,6 +12,7 @@ from ..method.balanced import BalancedProblem
 from ..model.matrix import Array, bands, sorted_union
 from ..model.progress import Progress
 from ..model.quantities import Cell, in_common_units
+from .rejoining import rejoined
 
 WEIGHT_BITS, AMOUNT_BITS = 44, 36
 # A first estimate comes from a problem with a quarter of the places, down to this many.
@@ -35,7 +36,12 @@ def suggested_cells(balanced: BalancedProblem, weights: Array) -> list[Cell]:
     else:
         shares = np.array([unit / total for unit in units])
         supply, demand = _rounded(shares[:height]), _rounded(shares[height:])
-    rows, columns = np.divmod(_solved(weights, supply, demand)[0], width)
+    cells, u = _solved(weights, supply, demand)
+    is_open = balanced.allowed.take(cells)
+    if not is_open.all():
+        reduced = weights - u[:, None] - _column_minima(weights, u)
+        cells = rejoined(cells[is_open], reduced, balanced.allowed)
+    rows, columns = np.divmod(cells, width)
     return list(zip(rows.tolist(), columns.tolist(), strict=True))
 
 

@@ -28,9 +28,13 @@ def confirmed_solution(pricing: Pricing) -> Solution:
     """For prices that are plain numbers."""
     balanced, sign = pricing.balanced, pricing.sign
     costs = pricing.problem.actual.coarse(WEIGHT_BITS).stored
-    if sign < 0 or costs.dtype == np.uint64:
-        costs = sign * costs.astype(np.int64)
-    basis = _suggested(balanced, balanced.padded(costs, 0) if pricing.problem.surplus else costs)
+    basis = None
+    if costs.dtype.kind in "iu":  # Otherwise some cost is beyond the range of a float.
+        if sign < 0 or costs.dtype == np.uint64:
+            costs = sign * costs.astype(np.int64)
+        basis = _suggested(
+            balanced, balanced.padded(costs, 0) if pricing.problem.surplus else costs
+        )
     if basis and not pricing.is_quotient:
         solution = solution_at(pricing, basis)
         assert isinstance(solution.certificate, DualSolution)
@@ -55,9 +59,13 @@ def confirmed_basis(weights: Weights, basis: Basis) -> Basis:
 
 def _suggested(balanced: BalancedProblem, weights: Array) -> Basis | None:
     """The suggested cells with their exact amounts, if that is a feasible schedule."""
+    try:
+        cells = suggested_cells(balanced, weights)
+    except Exception:  # It is only a suggestion, and the exact solver can do without it.
+        return None
     left, basis = [list(balanced.supply), list(balanced.demand)], {}
     # From the leaves of the tree inwards, each line has just one cell for what it has left.
-    for (i, j), known in reversed(links(balanced.shape, suggested_cells(balanced, weights))):
+    for (i, j), known in reversed(links(balanced.shape, cells)):
         amount = left[1][j] if known == ROW else left[0][i]
         left[0][i] -= amount
         left[1][j] -= amount

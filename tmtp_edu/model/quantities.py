@@ -34,6 +34,12 @@ def exact(value: object) -> Fraction:
     return number
 
 
+def without_noise(computed: float) -> str | float:
+    """A sheet, or SymPy, works out 0.1 × 3 as 0.30000000000000004, and means 0.3."""
+    shown = f"{computed:.15g}"
+    return shown if float(shown) == float(f"{computed:.12g}") else computed
+
+
 def _convert(value: object) -> Fraction:
     if isinstance(value, Fraction) and type(value.numerator) is int:
         return value

@@ -20,7 +20,13 @@ _STAND_INS = {
 def _stand_in(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeEncodeError)
     letter = error.object[error.start]
-    plain = unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode()
+    parts = unicodedata.normalize("NFKD", letter).replace("\N{FRACTION SLASH}", "/")
+    plain = parts.encode("ascii", "ignore").decode()
+    if plain[:1].isdigit() and error.object[error.start - 1 : error.start].isdecimal():
+        # Joined to the digit before it, this would make another number.
+        plain = {"<super": "^", "<sub> ": "_"}.get(
+            unicodedata.decomposition(letter)[:6], " "
+        ) + plain
     return _STAND_INS.get(letter, plain or "?"), error.start + 1
 
 

@@ -1,43 +1,46 @@
-"""The editor's question about a file that it cannot read by itself: which block is which?"""
+"""The editor's question about a file that it cannot read by itself: where are the numbers?"""
 
-from html import escape
-from typing import Any
-
-from ..display.document import say
-from ..files.reader.read import read
-from ..files.reader.stage2_blocks.blocks import Unclear
-from ..model.problem import Problem
+from ..display.document import Block, Table, box, head, say
+from ..display.render import html
+from ..files.reader.read import Reading, reading
+from ..files.reader.refusal import AS_ASSIGNMENT, Refusal
 from .base import announced, button, controls
 
 ROLES = {
     "actual": "Times or costs",
     "supply": "Supply",
     "demand": "Demand",
-    "standard": "Standard times",
+    "standard": "Standard times, if any",
 }
 
 
 class Choice:
-    def __init__(self, content: bytes, refusal: Unclear) -> None:
-        self._content, self._refusal = content, refusal
-        self.ranges = dict.fromkeys(ROLES, "") | refusal.guess
+    def __init__(self, content: bytes, refusal: Refusal) -> None:
+        self._content, self.refusal = content, refusal
+        self.ranges, self._may_be_assignment = (
+            dict.fromkeys(ROLES, ""),
+            refusal.other_way == AS_ASSIGNMENT,
+        )
 
-    def read(self) -> Problem:
-        chosen: dict[str, Any] = {role: area for role, area in self.ranges.items() if area}
-        return read(self._content, **chosen)
+    def read(self, as_assignment: bool) -> Reading:
+        if as_assignment:
+            return reading(self._content, layout="assignment")
+        return reading(self._content, **{role: x for role, x in self.ranges.items() if x.strip()})
 
     def draw(self) -> str:
-        question = say(f"{self._refusal.why} Say which block is which.", kind="warning")
-        menus = [
-            f'<label>{title} <select name="{role}">{self._options(role)}</select></label>'
+        letters, *lines = self.refusal.grid
+        grid = Table([list(map(head, letters)), *([head(x[0]), *map(box, x[1:])] for x in lines)])
+        how = "Mend the file, or type where its numbers are, as first cell and last, like B2:D4."
+        question: list[Block] = [
+            say(self.refusal.why, kind="warning"),
+            grid,
+            say(f"{how} {self.refusal.sheet}"),
+        ]
+        fields = [
+            f"<label>{title} {html.field(role, self.ranges[role], title)}</label>"
             for role, title in ROLES.items()
         ]
-        buttons = button("Read these", "read-ranges"), button("Cancel", "cancel")
-        return announced([question], 0) + controls(*menus, *buttons)
-
-    def _options(self, role: str) -> str:
-        options = ""
-        for area, description in {"": "not chosen", **self._refusal.blocks}.items():
-            selected = " selected" if area == self.ranges[role] else ""
-            options += f'<option value="{escape(area)}"{selected}>{escape(description)}</option>'
-        return options
+        buttons = [button("Read these", "read-ranges"), button("Cancel", "cancel")]
+        if self._may_be_assignment:
+            buttons.insert(1, button("Read it with every amount 1", "read-assignment"))
+        return announced(question, 0) + controls(*fields) + controls(*buttons)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 
+from ..files.paths import at_home
 from ..model.errors import ProblemError
 from ..model.quantities import quoted
 from ..teaching.drills import drill_named, drill_practice
@@ -58,4 +59,4 @@ def drill(name: str, keep: str | PathLike[str] | None = None) -> DrillWidget:
         raise ProblemError(
             f'keep takes the name of a folder, such as "drills", not {quoted(keep)}.'
         )
-    return DrillWidget(name, None if keep is None else Path(keep).expanduser().absolute())
+    return DrillWidget(name, None if keep is None else at_home(keep).absolute())

@@ -14,10 +14,10 @@ from ..display.document import SCREEN, Block, say, strong
 from ..display.render import html
 from ..files.json_format import as_data
 from ..files.keeping import Data, Format, KeptFile, as_stored
-from ..files.reader.read import read
+from ..files.reader.read import Reading, reading
+from ..files.reader.refusal import Refusal
 from ..files.reader.stage1_grid.cells import entry
 from ..files.reader.stage1_grid.sources import check_size
-from ..files.reader.stage2_blocks.blocks import Unclear
 from ..method.balanced import ROW
 from ..model.errors import ProblemError
 from ..model.problem import Problem, as_problem
@@ -130,20 +130,23 @@ class Editor(Panel):
                 return Draft.of(self._first)
             case ["upload"]:
                 return self._read(attached, draft)
-            case ["read-ranges"] if self._unclear:
-                return self._shown(self._unclear.read())
+            case ["read-ranges" | "read-assignment" as how] if self._unclear:
+                try:
+                    return self._shown(self._unclear.read(how == "read-assignment"))
+                except Refusal as refusal:
+                    self._unclear.refusal = refusal
         return draft
 
     def _read(self, content: bytes, unchanged: Draft) -> Draft:
         try:
-            return self._shown(read(content))
-        except Unclear as refusal:
+            return self._shown(reading(content))
+        except Refusal as refusal:
             self._unclear = Choice(content, refusal)
             return unchanged
 
-    def _shown(self, problem: Problem) -> Draft:
-        draft = Draft.of(problem)
-        self._notes, self._unclear = list(problem.notes), None
+    def _shown(self, found: Reading) -> Draft:
+        draft = Draft.of(found.problem)
+        self._notes, self._unclear = [str(found), *found.problem.notes], None
         return draft
 
     def _save(self, name: str) -> None:

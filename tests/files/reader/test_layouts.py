@@ -30,7 +30,7 @@ def numbers(problem):
 
 
 def advice(source, **arguments):
-    """A refusal, and the ranges that it suggests."""
+    """A refusal, and the ranges that it suggests, which should be none."""
     with pytest.raises(ProblemError) as refusal:
         read(source, **arguments)
     return str(refusal.value), dict(re.findall(r'(\w+)="([^"]*\d)"', str(refusal.value)))
@@ -133,13 +133,14 @@ def test_an_assignment_matrix_that_could_be_a_tableau():
 def test_a_modelling_language_is_refused_by_name_and_read_by_ranges(language, text):
     text += "P 12 7 9\nQ 8 14 11;\n"
     message = advice(text)[0]
-    assert all(part in message for part in (language, "B2:B3", "B5:B7", "B9:D10"))
+    assert all(part in message for part in (language, "9   P", 'actual="…"'))
     assert numbers(read(text, actual="B9:D10", supply="B2:B3", demand="B5:B7")) == numbers(PLAIN)
 
 
 def test_numbers_that_could_be_the_amounts_are_not_passed_over():
     message, ranges = advice(TWO_STOCKS)
-    assert "B7:C7 (1×2, 'June')" in message
+    assert "B7:C7 (1×2, 'June')" in message and not ranges
+    ranges = {"actual": "B2:D3", "supply": "B5:C5", "demand": "B9:D9"}
     assert read(TWO_STOCKS, **ranges) == NAMED
     assert read(TWO_STOCKS, **ranges | {"supply": "b7:c7"}).supply == (35, 40)
 
@@ -147,7 +148,8 @@ def test_numbers_that_could_be_the_amounts_are_not_passed_over():
 def test_the_same_on_the_command_line(tmp_path, capsys):
     (path := tmp_path / "stock.csv").write_text(TWO_STOCKS)
     assert main(["solve", str(path)]) == 1
-    flags = re.search(r"give (--actual.*)\.", capsys.readouterr().err)[1].replace('"', "").split()
+    assert '--actual "…" --supply "…" --demand "…"' in capsys.readouterr().err
+    flags = ["--actual", "B2:D3", "--supply", "B5:C5", "--demand", "B9:D9"]
     assert main(["solve", str(path), *flags]) == 0 and "North" in capsys.readouterr().out
 
 
@@ -155,7 +157,10 @@ def test_the_same_in_the_editor():
     sheet = editor()
     sheet.act(["upload"], {}, TWO_STOCKS.encode())
     assert "B7:C7 (1×2, &#x27;June&#x27;)" in sheet.draw() and sheet.problem.shape == (3, 3)
-    sheet.act(["read-ranges"], {"supply": "B7:C7"}, b"")
+    sheet.act(["read-ranges"], {"supply": "B2:C7"}, b"")
+    assert "one row or one column" in sheet.draw()
+    sheet.act(["read-ranges"], {"actual": "B2:D3", "supply": "B7:C7", "demand": "B9:D9"}, b"")
+    assert "Read 2×3 from actual B2:D3, supply B7:C7, demand B9:D9. Total supply 75" in sheet.draw()
     assert sheet.problem.supply == (35, 40) and "Read these" not in sheet.draw()
 
 
@@ -187,7 +192,7 @@ def test_advice_never_leads_to_the_plan():
     plan = ",Ash,Birch,Cedar,Supply\nNorth,0,30,0,30\nMill,20,10,15,45\nDemand,20,40,15\n\n"
     text = plan + CLEAN + "\n" + CLEAN.replace("45", "46")
     message, ranges = advice(text)
-    assert "table=1" not in message and read(text, table=2) == NAMED == read(text, **ranges)
+    assert "table=1" not in message and read(text, table=2) == NAMED and not ranges
 
 
 @pytest.mark.parametrize(
@@ -277,8 +282,9 @@ def test_long_numbers_and_odd_names_survive_the_quick_path(tmp_path):
         ("28 15\n14 15\n1O", "Line 3, column 1: '1O'"),
     ],
 )
-def test_a_lone_word_among_numbers_is_noted(text, place):
-    assert any(note.startswith(place) for note in read(text).notes)
+def test_a_lone_word_among_numbers_is_noted_or_if_it_has_a_digit_refused(text, place):
+    said = [advice(text)[0]] if "1O" in text else read(text).notes
+    assert any(note.startswith(place) for note in said)
 
 
 @pytest.mark.parametrize("title", ["Homework", "Problem 3"])

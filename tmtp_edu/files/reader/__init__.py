@@ -1,1 +1,1 @@
-"""Reading a problem. read.py leads through the four stages, which are numbered in order."""
+"""Reading a problem. read.py leads through the five stages, which are numbered in order."""

@@ -1,5 +1,6 @@
-"""`read`: a problem from a file, an upload or pasted text, by way of the four stages."""
+"""`read`: a problem from a file, an upload or pasted text, by way of the five stages."""
 
+import codecs
 import re
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -8,23 +9,25 @@ from ...model.errors import ProblemError
 from ...model.phrases import listing
 from ...model.problem import Problem
 from ...model.progress import Progress
+from ...model.quantities import write_number
 from .from_json import problem_from_json
+from .refusal import AS_ASSIGNMENT, Refusal
 from .stage1_grid.delimited import separators_of, split
 from .stage1_grid.markup import is_saved, language_of, plain
 from .stage1_grid.sheets import Sheet
 from .stage1_grid.sources import content_of, decoded
 from .stage1_grid.workbooks import is_workbook, sheets_of
 from .stage2_blocks import find_blocks
-from .stage2_blocks.blocks import Unclear
 from .stage2_blocks.size_line import size_lines, unwrapped
 from .stage3_roles import choose
 from .stage3_roles.interpretations import LAYOUTS, Interpretation
 from .stage3_roles.inventory import Inventory
-from .stage3_roles.leftovers import lone_word_notes
 from .stage3_roles.ranges import as_given, named_blocks
 from .stage4_problem import build
-from .words import mentions
+from .stage5_check import check_roles, lone_word, notes_or_refusal
+from .words import AMOUNTS, mentions
 
+ROLES = ("actual", "standard", "supply", "demand")
 CHOICES = {
     "decimal": (".", ","),
     "slash": ("pair", "fraction"),
@@ -34,15 +37,28 @@ CHOICES = {
 
 
 class _Options(NamedTuple):
-    sheet: str | None
-    table: int | None
-    encoding: str | None
-    separator: str | None
-    decimal: str | None
-    slash: str | None
-    first: str | None
-    layout: str | None
     ranges: dict[str, str]
+    sheet: str | None = None
+    table: int | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    decimal: str | None = None
+    slash: str | None = None
+    first: str | None = None
+    layout: str | None = None
+
+
+class Reading(NamedTuple):
+    """It `is_clear` if the check had no doubt, and no number was left over."""
+
+    problem: Problem
+    where: str
+    is_clear: bool = True
+
+    def __str__(self) -> str:
+        supply, demand = (write_number(sum(x)) for x in (self.problem.supply, self.problem.demand))
+        size = "{}×{}".format(*self.problem.shape)
+        return f"Read {size} from {self.where}. Total supply {supply}, total demand {demand}."
 
 
 def read(
@@ -91,8 +107,24 @@ def read(
     (('Ash', 'Birch'), (30, 15), None)
     """
     named = {"actual": actual, "standard": standard, "supply": supply, "demand": demand}
-    ranges = {role: text for role, text in named.items() if text is not None}
-    options = _Options(sheet, table, encoding, separator, decimal, slash, first, layout, ranges)
+    return reading(
+        source,
+        sheet=sheet,
+        table=table,
+        encoding=encoding,
+        separator=separator,
+        decimal=decimal,
+        slash=slash,
+        first=first,
+        layout=layout,
+        **named,
+    ).problem
+
+
+def reading(source: Any, **arguments: Any) -> Reading:
+    """As `read`, with where the numbers came from."""
+    ranges = {role: text for role in ROLES if (text := arguments.pop(role, None)) is not None}
+    options = _Options(ranges, **arguments)
     for name, choices in CHOICES.items():
         if (given := getattr(options, name)) not in (None, *choices):
             allowed = listing(map(repr, choices), last="or")
@@ -104,7 +136,7 @@ def read(
         return _from_text(content, options)
 
 
-def _from_workbook(content: bytes, options: _Options) -> Problem:
+def _from_workbook(content: bytes, options: _Options) -> Reading:
     sheets, notes = sheets_of(content), []
     if options.sheet is None:
         shown = [sheet for sheet in sheets if not sheet.is_hidden]
@@ -118,7 +150,7 @@ def _from_workbook(content: bytes, options: _Options) -> Problem:
     return _from_grid(sheets, shown, "\t", options, notes)
 
 
-def _from_text(content: bytes | str, options: _Options) -> Problem:
+def _from_text(content: bytes | str, options: _Options) -> Reading:
     if options.sheet is not None:
         raise ProblemError(f"There is no sheet {options.sheet!r}: this is not a workbook.")
     notes: list[str] = []
@@ -131,16 +163,19 @@ def _from_text(content: bytes | str, options: _Options) -> Problem:
     if re.match(r'(\s*+(//|#).*+)*+\s*(\{|\[\s*[{"\]])', text):
         if options.ranges:
             raise ProblemError("JSON has no ranges: its keys say which list is which.")
-        return problem_from_json(re.sub(r"(?m)^[ \t]*(//|#).*$", "", text), notes)
+        problem = problem_from_json(re.sub(r"(?m)^[ \t]*(//|#).*$", "", text), notes)
+        return Reading(problem, "the keys of the JSON")
     text, language = plain(text, notes), language_of(text)
     separator = options.separator or ("," if is_saved(text) else None)
     *attempts, last = separators_of(text, separator)
     if language and len(options.ranges) < 3:
         why = f"This is {language} data, which is read only by ranges, or as a table saved as CSV."
-        raise Unclear(why, find_blocks([Sheet(lines=split(text, last))]), {})
+        raise Refusal(ProblemError(why), [Sheet(lines=split(text, last))])
 
-    def cut_at(separator: str) -> Problem:
-        sheets = [Sheet(lines=split(text, separator))]
+    has_mark = content[:3] == codecs.BOM_UTF8 or content[:1] == "\ufeff"
+
+    def cut_at(separator: str) -> Reading:
+        sheets = [Sheet(lines=split(text, separator), is_saved=has_mark and is_saved(text))]
         return _from_grid(sheets, sheets, separator, options, notes)
 
     for attempt in attempts:
@@ -151,22 +186,60 @@ def _from_text(content: bytes | str, options: _Options) -> Problem:
 
 def _from_grid(
     sheets: list[Sheet], shown: list[Sheet], separator: str, options: _Options, notes: list[str]
-) -> Problem:
+) -> Reading:
+    try:
+        return _checked(sheets, shown, separator, options, notes)
+    except ProblemError as cause:
+        raise Refusal(cause, shown or sheets, _as_assignment(shown, separator, options)) from None
+
+
+def _as_assignment(sheets: list[Sheet], separator: str, options: _Options) -> str:
+    """The layout is advised only if its reading passes the check, and uses every number."""
+    words = {word.text for sheet in sheets for line in sheet.lines for word in line.words}
+    if (
+        options.layout
+        or options.ranges
+        or any(mentions(x, role) for x in words for role in AMOUNTS)
+    ):
+        return ""
+    with suppress(ProblemError):
+        found = _checked(sheets, sheets, separator, options._replace(layout="assignment"), [])
+        if found.is_clear and min(found.problem.shape) > 1:
+            return AS_ASSIGNMENT
+    return "For an assignment, add a column and a row of 1s, and call them Supply and Demand."
+
+
+def _checked(
+    sheets: list[Sheet], shown: list[Sheet], separator: str, options: _Options, notes: list[str]
+) -> Reading:
     given = named_blocks(options.ranges, sheets, shown)
-    points = None
+    points, left_over = None, False
     if given.keys() >= {"actual", "supply", "demand"}:
         interpretation, standard = as_given(given), given.get("standard")
     else:
         sizes = size_lines(shown[0].lines) if len(shown) == 1 else []
-        blocks = find_blocks([unwrapped(shown[0], sizes)] if sizes else shown)
-        file = Inventory(blocks, sizes, given, options.layout, options.first)
+        tidied = [unwrapped(shown[0], sizes)] if sizes else shown
+        file = Inventory(find_blocks(tidied), sizes, given, options.layout, options.first)
         interpretation, standard = choose(file, options.table)
-        notes = notes + file.notes + lone_word_notes([x for sheet in shown for x in sheet.lines])
-        points = next((block for block in blocks if block.hint == "coordinates"), None)
+        if not given and tidied[0] is shown[0]:  # Unwrapping has used every number.
+            check_roles(interpretation, shown, file)
+        notes = notes + file.notes + lone_word(shown)
+        left_over = any(x.hint != "summary" and not interpretation.uses(x) for x in file.blocks)
+        points = next((block for block in file.blocks if block.hint == "coordinates"), None)
     if _speaks_of_profit(shown, interpretation):
         advice = 'To maximise the total, solve with objective="profit".'
         notes = [*notes, f"The file speaks of profit or of maximising. {advice}"]
-    return build(interpretation, standard, points, separator, options.decimal, options.slash, notes)
+    problem = build(
+        interpretation, standard, points, separator, options.decimal, options.slash, notes
+    )
+    is_ordered = bool(given or options.layout) or shown[0].is_saved
+    doubts = notes_or_refusal(problem, interpretation, is_ordered)
+    vars(problem)["notes"] = (*doubts, *problem.notes)  # No one else has the problem yet.
+    places = {**interpretation.parts, "standard": standard}
+    where = [f"{role} {x.area}" for role, x in places.items() if x and x.hint != "ones"]
+    if interpretation.layout == "assignment":
+        where.append("every amount 1")
+    return Reading(problem, ", ".join(where), is_clear=not doubts and not left_over)
 
 
 def _speaks_of_profit(sheets: list[Sheet], interpretation: Interpretation) -> bool:

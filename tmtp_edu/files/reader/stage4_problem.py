@@ -1,7 +1,6 @@
 """Stage 4: from blocks that have their roles to a Problem."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
@@ -12,11 +11,10 @@ from ...model.errors import ProblemError
 from ...model.problem import Problem
 from ...model.progress import Progress
 from ...model.quantities import Number, whole, write_number
-from .stage1_grid.cells import MARK, NUMBER, WORD, Cells, Entry, GridLine, counts_up, keys
-from .stage1_grid.numbers import decimal_mark, halves, number, same_total
+from .stage1_grid.cells import MARK, NUMBER, Cells, Entry, GridLine, keys
+from .stage1_grid.numbers import decimal_mark, halves, number
 from .stage2_blocks.blocks import NumberBlock, checked, in_order_of
-from .stage3_roles.interpretations import Interpretation, is_labelled
-from .words import mentions
+from .stage3_roles.interpretations import Interpretation
 
 MAYBE_MISSING = ("n/a", "na", "none", "null")
 Times = list[list[Any]]
@@ -40,7 +38,9 @@ def build(
         in_order_of(wanted, _own_names(side, wanted, interpretation.block), side.entries)
         for wanted, side in zip(names, (interpretation.down, interpretation.across), strict=True)
     )
-    notes = [*_doubts(interpretation), *notes, *matrix.notes]
+    notes = [*notes, *matrix.notes]
+    if interpretation.is_sideways:
+        notes.insert(0, "By the labels, the rows are destinations, so the table was transposed.")
     standard = standard and _matched(standard, matrix, *names)
     actual_rows, standard_rows = _rows(matrix), _rows(standard) if standard else []
     # Rows of plain whole numbers settle nothing, and are passed over from here on.
@@ -87,34 +87,6 @@ def _own_names(side: NumberBlock, wanted: Cells | None, block: NumberBlock) -> C
         side.header and side.header.is_spaced and set(keys(side.names)).isdisjoint(keys(wanted))
     )
     return None if side.parent is block or is_title else side.names
-
-
-def _doubts(interpretation: Interpretation) -> Iterator[str]:
-    """A second look: what else could the parts mean?"""
-    matrix, supply, demand = interpretation.parts.values()
-    if interpretation.is_sideways:
-        yield "By the labels, the rows are destinations, so the table was transposed."
-        return
-    if matrix.hint == "plan" or (matrix.is_about("plan") and not matrix.is_about("actual")):
-        yield f"{matrix} looks like a schedule, but was read as times."
-    for role, side in (("supply", supply), ("demand", demand)):
-        if side.label and not is_labelled(side) and not side.hint:
-            yield f"{side.first.place}: {side.label!r} was taken as the {role}."
-    for names, role, other in (
-        (matrix.row_names, "source", "demand"),
-        (matrix.column_names, "destination", "supply"),
-    ):
-        for name in names or []:
-            if name.kind == WORD and mentions(name.text, other):
-                yield f"{name.place}: {name.text!r} was taken as a {role}."
-    top, side_column = interpretation.block.row(0), matrix.column(matrix.columns[0])
-    for labels, line in ((matrix.header, top), (matrix.row_names, side_column)):
-        if not labels and line.size > 2 and interpretation.uses(line) and counts_up(line.entries):
-            yield f"{line} counts upwards like labels, but was read as numbers."
-    last = demand.entries[-1]
-    is_placed = is_labelled(supply) and not demand.lines[0].is_spaced
-    if not is_placed and same_total([last], supply.entries) and not interpretation.is_balanced:
-        yield f"{last.place}: {last.text} is the total supply, but was read as a demand."
 
 
 def _matched(

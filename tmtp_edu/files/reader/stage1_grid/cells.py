@@ -24,6 +24,7 @@ _NUMBER = re.compile(rf"{_QUANTITY}(?: ?/ ?{_QUANTITY})?")
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\xad]")
 _MARK = r"(?:m|x|×|-+|–|—|−|\+?inf|infinity|∞|n/?a|none|null|forbidden|closed|blocked)"
 _FORBIDDEN = re.compile(rf"{_MARK}(?: ?/ ?{_MARK})?", re.IGNORECASE)
+_NEARLY_A_NUMBER = re.compile(r"[-+−~<>$€£₹¥( ]*[.,]?\d|Err:\d")
 _SIGNS = {"<=", "=<", "≤", "<", "=", "==", ">=", "=>", "≥", ">"}
 
 
@@ -66,7 +67,13 @@ class Entry(NamedTuple):
         return unicodedata.normalize("NFKC", self.text).casefold()
 
     def refuse(self, why: str) -> ProblemError:
-        return ProblemError(f"{self.place}: {why}")
+        fault = CellFault(f"{self.place}: {why}")
+        fault.cell = self
+        return fault
+
+
+class CellFault(ProblemError):
+    cell: Entry
 
 
 Cells = list[Entry]
@@ -193,3 +200,8 @@ def counts_up(cells: Cells) -> bool:
     """Whether the cells read 1, 2, 3 or 0, 1, 2, as labels do."""
     texts = [cell.text for cell in cells]
     return any(texts == [str(k + first) for k in range(len(texts))] for first in (0, 1))
+
+
+def is_quantity(cell: Entry) -> bool:
+    """Text that was probably meant as a number, such as 1O, 30 tons or Err:502."""
+    return cell.kind == WORD and bool(_NEARLY_A_NUMBER.match(cell.text))

@@ -58,7 +58,8 @@ def _ods_value(cell: Element) -> object:
         length = round(1000 * (((24 * days + hours) * 60 + minutes) * 60 + seconds))
         return datetime.timedelta(milliseconds=-length if duration[1] else length)
     shown = " ".join(map(_ods_text, cell.iterfind("{*}p")))
-    if _attribute(cell, "value-type") in ("float", "currency", "percentage") and shown[:1] != "#":
+    is_error = shown.startswith(("#", "Err:")) or "error" in cell.attrib.values()
+    if _attribute(cell, "value-type") in ("float", "currency", "percentage") and not is_error:
         return float(_attribute(cell, "value"))
     return _attribute(cell, "date-value") or shown
 

@@ -8,7 +8,7 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from ....model.errors import ProblemError
-from ....model.quantities import exact, is_clock, write_number
+from ....model.quantities import exact, is_clock, without_noise, write_number
 from .cells import NUMBER, Entry, GridLine, entry
 
 MERGED = "a value lies hidden under a merged cell. Unmerge the cells, and check it."
@@ -41,7 +41,7 @@ class Area(NamedTuple):
         return self.sheet == other.sheet and all(a[0] <= b[-1] and b[0] <= a[-1] for a, b in pairs)
 
     def __str__(self) -> str:
-        corners = [f"{_letters(self.columns[k])}{self.lines[k]}" for k in (0, -1)]
+        corners = [f"{letters(self.columns[k])}{self.lines[k]}" for k in (0, -1)]
         cells = ":".join(dict.fromkeys(corners))
         return f"{self.sheet}!{cells}" if self.sheet else cells
 
@@ -54,18 +54,22 @@ def _column(letters: str) -> int:
     )
 
 
-def _letters(column: int) -> str:
-    return _letters((column - 1) // 26) + ascii_uppercase[(column - 1) % 26] if column else ""
+def letters(column: int) -> str:
+    return letters((column - 1) // 26) + ascii_uppercase[(column - 1) % 26] if column else ""
 
 
 @dataclass
 class Sheet:
-    """`solver` holds the names that Excel's Solver leaves behind, such as "solver_adj"."""
+    """`solver` holds the names that Excel's Solver leaves behind, such as "solver_adj".
+
+    One that `is_saved` has the marks of our own `save`.
+    """
 
     name: str = ""
     lines: list[GridLine] = field(default_factory=list)
     is_hidden: bool = False
     solver: dict[str, str] = field(default_factory=dict)
+    is_saved: bool = False
 
     def __post_init__(self) -> None:
         gaps = [below.number - above.number for above, below in pairwise(self.lines)]
@@ -82,9 +86,8 @@ def stored(value: object, line: int, column: int, sheet: str, fault: str = "") -
     """A workbook's cell. Times and durations are in hours."""
     if value is None or isinstance(value, str | bool | datetime.date):
         return entry("" if value is None else str(value), line, column, sheet)._replace(fault=fault)
-    if isinstance(value, float) and float(f"{value:.15g}") == float(f"{value:.12g}"):
-        # A sheet keeps 15 digits: it stores 0.1 + 0.2 as 0.30000000000000004 and means 0.3.
-        value = f"{value:.15g}"
+    if isinstance(value, float):
+        value = without_noise(value)
     try:
         number = exact(value)
     except ProblemError as error:

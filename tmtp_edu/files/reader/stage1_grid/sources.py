@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ....model.errors import ProblemError
+from ...paths import at_home
 
 MAX_BYTES = 64 * 2**20
 MAX_CELLS = 2_500_000
@@ -49,7 +50,7 @@ def content_of(source: Any) -> bytes | str:
     if isinstance(source, Mapping) and "content" in source:
         source = source["content"]
     if isinstance(source, PathLike) or (isinstance(source, str) and _is_path(source)):
-        source = _from_disk(Path(source).expanduser())
+        source = _from_disk(at_home(source))
     elif hasattr(source, "read"):
         source = source.read(MAX_BYTES + 1)
     if not isinstance(source, str | bytes | bytearray | memoryview):

@@ -20,6 +20,10 @@ _UNCALCULATED = (
     "this is a formula that was saved without being calculated. "
     "Open the workbook in a spreadsheet program, and save it again."
 )
+_EMPTY_CELL, _EMPTY_ROW = (
+    re.compile(rf'<((?:\w+:)?{tag})\b[^<>]*?\sr="\w+"[^<>]*?(?:/>|>\s*</\1>)')
+    for tag in ("c", "row")
+)
 Sheets = Iterator[tuple[Sheet, Iterator[Cells]]]
 
 
@@ -66,7 +70,9 @@ def _zipped(content: bytes) -> Sheets:
             name: x.attr_text or "" for name, x in names.items() if name.startswith("solver_")
         }
         sheet = Sheet(page.title, is_hidden=page.sheet_state != "visible", solver=solver)
-        yield sheet, _xlsx_rows(page, archive.read(page._worksheet_path).decode(), is_stale)
+        xml = archive.read(page._worksheet_path).decode()
+        sheet.is_saved = book.properties.creator == "openpyxl" and 'defaultColWidth="14"' in xml
+        yield sheet, _xlsx_rows(page, xml, is_stale)
 
 
 def _xlsx_rows(page: Any, xml: str, is_stale: bool) -> Iterator[Cells]:
@@ -75,6 +81,9 @@ def _xlsx_rows(page: Any, xml: str, is_stale: bool) -> Iterator[Cells]:
     merges = list(filter(None, map(Area.parse, re.findall(r'mergeCell ref="(.*?)"', xml))))
     formula_cells = {(x.lines[0], x.columns[0]) for x in map(Area.parse, formulas) if x}
     page.reset_dimensions()
+    # openpyxl would make every cell up to the last that has a colour.
+    filled = _EMPTY_ROW.sub("", _EMPTY_CELL.sub("", xml)).encode()
+    page._get_source = lambda: io.BytesIO(filled)
     for line, cells in enumerate(page.iter_rows(), 1):
         row = []
         for column, cell in enumerate(cells, 1):
@@ -111,6 +120,16 @@ def _with_duration(cell: Any, epoch: datetime.datetime) -> object:
     return datetime.timedelta(seconds=round(86400 * to_excel(cell.value, epoch)))
 
 
+def _xls_duration(value: object) -> object:
+    """calamine gives a time of 24 hours or more as a date, just after the workbook's first day."""
+    if isinstance(value, datetime.date):
+        moment = datetime.datetime.fromisoformat(value.isoformat())
+        for first_day in (datetime.datetime(1899, 12, 31), datetime.datetime(1904, 1, 1)):
+            if 0 <= (moment - first_day).days < 60:
+                return moment - first_day
+    return value
+
+
 def _xls(content: bytes) -> Sheets:
     from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
@@ -122,7 +141,10 @@ def _xls(content: bytes) -> Sheets:
             for (i, j), (k, last) in page.merged_cell_ranges or []
         ]
         for line, values in enumerate(page.to_python(skip_empty_area=False), 1):
-            row = [stored(value, line, k, page.name) for k, value in enumerate(values, 1)]
+            row = [
+                stored(_xls_duration(value), line, k, page.name)
+                for k, value in enumerate(values, 1)
+            ]
             yield _under_merges(row, line, merges)
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))

@@ -22,10 +22,7 @@ MOST_REGIONS = 500
 def find_blocks(sheets: list[Sheet]) -> list[NumberBlock]:
     found = [(sheet, region) for sheet in sheets for region in regions(sheet.lines)]
     if len(found) > MOST_REGIONS:
-        raise ProblemError(
-            f"The file has more than the limit of {MOST_REGIONS} blocks of numbers. "
-            'Give ranges, as in actual="B2:D4", supply="E2:E4", demand="B5:D5".'
-        )
+        raise ProblemError(f"The file has more than the limit of {MOST_REGIONS} blocks of numbers.")
     blocks, route_lists = list[NumberBlock](), []
     for sheet, region in found:
         header, captions = words_above(region)

@@ -15,7 +15,7 @@ class NumberBlock:
     """`hint` is what a label says of it. `parent` is the block that it was cut from the edge of.
 
     A limit stands after a sign such as <=, as in a Solver model. A `fault` is raised only if the
-    block is used.
+    block is used. The numbers of a route list are `gathered_from` one of its columns.
     """
 
     lines: list[GridLine]
@@ -29,6 +29,7 @@ class NumberBlock:
     parent: "NumberBlock | None" = None
     fault: ProblemError | None = None
     notes: list[str] = field(default_factory=list)
+    gathered_from: "NumberBlock | None" = None
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -48,6 +49,8 @@ class NumberBlock:
 
     @property
     def area(self) -> Area:
+        if self.gathered_from:
+            return self.gathered_from.area
         corners = [self.lines[i][self.columns[j]] for i in (0, -1) for j in (0, -1)]
         lines, columns = [x.line for x in corners], [x.column for x in corners[:2]]
         spans = (range(min(numbers), max(numbers) + 1) for numbers in (lines, columns))
@@ -76,8 +79,9 @@ class NumberBlock:
         return next(filter(None, reversed(self.captions)), "")
 
     def holds(self, cell: Entry) -> bool:
-        is_near = self.area.holds(cell)
-        return is_near and any(self.lines[0][k].column == cell.column for k in self.columns)
+        if self.gathered_from:
+            return self.gathered_from.holds(cell)
+        return self.area.holds(cell) and cell.column - 1 + self.lines[0].shift in self.columns
 
     def is_about(self, role: str) -> bool:
         return any(mentions(caption, role) for caption in self.captions)
@@ -108,21 +112,6 @@ class NumberBlock:
     def __str__(self) -> str:
         caption = f", {self.label[:40]!r}" if self.label else ""
         return "{} ({}×{}{})".format(self.area, *self.shape, caption)
-
-
-class Unclear(ProblemError):
-    """A refusal that lists a file's blocks, and the best `guess` at their roles."""
-
-    def __init__(self, why: str, blocks: list[NumberBlock], guess: dict[str, NumberBlock]) -> None:
-        self.why, self.guess = why, {role: str(block.area) for role, block in guess.items()}
-        shown = [*(block for block in blocks if block.size > 1), *guess.values()]
-        self.blocks = {str(block.area): str(block) for block in shown}
-        ranges = dict.fromkeys(("actual", "supply", "demand"), "…") | self.guess
-        call = ", ".join(f'{role}="{area}"' for role, area in ranges.items())
-        super().__init__(
-            f"{why} The blocks of numbers are {listing(self.blocks.values(), most=12) or 'none'}. "
-            f"To say which is which, check these ranges and give {call}."
-        )
 
 
 Item = TypeVar("Item")

@@ -1,7 +1,9 @@
 """It becomes the same blocks as any table."""
 
+from ....model.errors import ProblemError
 from ....model.phrases import counted
-from ..stage1_grid.cells import MARK, WORD, Cells, Entry, GridLine
+from ....model.progress import Progress
+from ..stage1_grid.cells import MARK, WORD, Cells, Entry, GridLine, keys
 from ..stage1_grid.numbers import same_total
 from ..words import AMOUNTS, mentions
 from .blocks import NumberBlock
@@ -9,7 +11,7 @@ from .regions import usual_end
 
 ENDS = {"source": "supply", "destination": "demand"}
 ROLES = ("supply", "demand", "standard", "source", "destination", "actual")
-MOST_COLUMNS = 40
+MOST_COLUMNS, MOST_ROUTES = 40, 4_000_000
 Roles = dict[str, int]
 
 
@@ -38,16 +40,24 @@ def route_blocks(
     sources, destinations = (
         _places(rows, roles[end], [x for x in others if x.hint == ENDS[end]]) for end in ENDS
     )
+    if len(sources) * len(destinations) > MOST_ROUTES:
+        raise ProblemError(
+            f"The list has {len(sources):,} sources and {len(destinations):,} destinations, and so "
+            f"more than the limit of {MOST_ROUTES:,} routes, listed or not."
+        )
     routes, columns = _routes(rows, roles), list(range(len(destinations)))
     closed = rows[0][0]._replace(text="-", kind=MARK, value=None)
-    blocks = []
+    blocks, ends = [], keys(destinations)
     for role in filter(roles.__contains__, ("actual", "standard")):
-        times = {ends: row[roles[role]] for ends, row in routes.items()}
-        matrix = [[times.get((a.key, b.key), closed) for b in destinations] for a in sources]
-        header = GridLine.of_entries(destinations)
+        times = {route: row[roles[role]] for route, row in routes.items()}
+        matrix: list[GridLine] = []
+        for source in keys(sources):
+            Progress.report(f"the routes of {len(matrix):,} sources")
+            matrix.append(GridLine.of_entries([times.get((source, b), closed) for b in ends]))
         blocks.append(
-            NumberBlock(list(map(GridLine.of_entries, matrix)), columns, sources, header, [role])
+            NumberBlock(matrix, columns, sources, GridLine.of_entries(destinations), [role])
         )
+        blocks[-1].gathered_from = NumberBlock(rows, [roles[role]])
     actual = blocks[0]
     for end, places in zip(ENDS, (sources, destinations), strict=True):
         if ENDS[end] in roles:
@@ -56,11 +66,13 @@ def route_blocks(
                 [amounts], list(range(len(places))), None, GridLine.of_entries(places)
             )
             side.hint, side.parent = ENDS[end], actual
+            side.gathered_from = NumberBlock(rows, [roles[ENDS[end]]])
             blocks.append(side)
-    if missing := [(a, b) for a in sources for b in destinations if (a.key, b.key) not in routes]:
+    if missing := actual.size - len(routes):
+        a, b = next((a, b) for a in sources for b in destinations if (a.key, b.key) not in routes)
         actual.notes.append(
-            f"{counted(len(missing), 'route is', 'routes are')} not listed, and so taken as "
-            f"forbidden. The first is {missing[0][0].text} → {missing[0][1].text}."
+            f"{counted(missing, 'route is', 'routes are')} not listed, and so taken as "
+            f"forbidden. The first is {a.text} → {b.text}."
         )
     actual.notes += filter(None, [note])
     return blocks

@@ -15,7 +15,7 @@ from ..words import AMOUNTS
 from .interpretations import Interpretation
 from .inventory import Inventory
 from .leftovers import check_the_rest, difference, is_plan, without_plans
-from .likeliest import explain, note_doubts, ranked
+from .likeliest import note_doubts, ranked, why_none_fits
 
 
 def choose(file: Inventory, table: int | None) -> tuple[Interpretation, NumberBlock | None]:
@@ -35,13 +35,13 @@ def choose(file: Inventory, table: int | None) -> tuple[Interpretation, NumberBl
     advice = f" To read one alone, give {listing(options, last='or')}." if options else ""
     for other in alike:
         if why := difference(alike[0], other):
-            file.refuse(why + advice, alike[0].parts)
+            raise ProblemError(why + advice)
     if len(alike) > 2:
-        file.refuse(f"The file has {len(alike)} tables of one size.{advice}", alike[0].parts)
+        raise ProblemError(f"The file has {len(alike)} tables of one size.{advice}")
     actual, *second = sorted(alike, key=lambda x: x.block.is_called("standard"))
     if second and not _is_settled(actual.block, second[0].block, actual is alike[0]):
         if any(block.hint == "plan" or block.is_limit for block in file.blocks):
-            file.refuse("The file has two tables that could be the costs.", actual.parts)
+            raise ProblemError("The file has two tables that could be the costs.")
         file.notes.append(
             f"{actual.matrix} was assumed to hold the actual times, and {second[0].matrix} "
             f"the standard times.{advice}"
@@ -58,7 +58,9 @@ def _main(file: Inventory) -> Interpretation:
         found = [x for x in found if x.matrix.area == named.area] or [
             x for x in ranked(file, named) if x.matrix.shape == named.shape
         ]
-        return found[0] if found else explain(file, named)
+        if not found:
+            raise why_none_fits(file, named)
+        return found[0]
     if not file.matrices:
         raise ProblemError("No table of numbers was found in the file.")
     labelled = [x.parent for x in file.lists if x.hint in AMOUNTS]
@@ -74,7 +76,7 @@ def _main(file: Inventory) -> Interpretation:
             return found[0]
         if block in labelled or min(block.shape) > 1:
             break
-    return explain(file, peers[0])
+    raise why_none_fits(file, peers[0])
 
 
 def _alike(file: Inventory, main: Interpretation) -> list[Interpretation]:
@@ -116,7 +118,7 @@ def _second(
                 return interpretation
     if block.is_about("standard") and min(block.shape) > 1:
         why = "The standard times are {}×{}, but the other table is {}×{}."
-        file.refuse(why.format(*block.shape, *main.matrix.shape), main.parts)
+        raise ProblemError(why.format(*block.shape, *main.matrix.shape))
     return None
 
 

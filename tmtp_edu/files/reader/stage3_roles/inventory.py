@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NoReturn
 
 from ..stage1_grid.cells import GridLine
-from ..stage2_blocks.blocks import NumberBlock, Unclear
+from ..stage2_blocks.blocks import NumberBlock
 from ..words import AMOUNTS
 from .interpretations import Interpretation
 
@@ -62,6 +61,3 @@ class Inventory:
             shape[::-1],
             tuple(set(shape)),
         )
-
-    def refuse(self, why: str, guess: dict[str, NumberBlock]) -> NoReturn:
-        raise Unclear(why, self.blocks + self.lists, guess)

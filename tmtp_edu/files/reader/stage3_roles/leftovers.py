@@ -1,10 +1,11 @@
 """Numbers that an interpretation leaves out either get a note, or count against it."""
 
+from ....model.errors import ProblemError
 from ....model.phrases import listing
-from ..stage1_grid.cells import NUMBER, GridLine, counts_up, keys
+from ..stage1_grid.cells import NUMBER, counts_up, keys
 from ..stage1_grid.numbers import same_numbers, same_total
 from ..stage2_blocks.blocks import NumberBlock, in_order_of
-from ..words import AMOUNTS, mentions
+from ..words import AMOUNTS
 from .interpretations import Interpretation, is_labelled
 from .inventory import Inventory
 
@@ -36,10 +37,10 @@ def rivals(
 def check_the_rest(file: Inventory, actual: Interpretation, used: list[Interpretation]) -> None:
     has_wrong_size = len(file.size) == 2 and file.spares_size(actual) and not file.has_size(actual)
     if has_wrong_size and actual.is_unlabelled:
-        why = "The size is given as {}×{}, but the lines below do not fit that."
-        file.refuse(why.format(*file.size), actual.parts)
+        why = "the size is given as {}×{}, but the lines below do not fit that."
+        raise file.sizes[0].filled[0].refuse(why.format(*file.size))
     if others := rivals(file, actual, used):
-        file.refuse(f"{others[0]} was left over, and could be amounts too.", actual.parts)
+        raise ProblemError(f"{others[0]} was left over, and could be amounts too.")
     unused = [
         block
         for block in file.blocks
@@ -49,29 +50,13 @@ def check_the_rest(file: Inventory, actual: Interpretation, used: list[Interpret
     ]
     for block in unused:
         if block.size > 1 and not is_plan(block) and block.is_called("standard"):
-            file.refuse(f"The standard times {block} do not fit the problem.", actual.parts)
+            raise ProblemError(f"The standard times {block} do not fit the problem.")
         if block.is_called("actual") and actual.block.is_called("standard"):
-            file.refuse(f"The actual times {block} do not fit the problem.", {})
+            raise ProblemError(f"The actual times {block} do not fit the problem.")
     if actual.is_unlabelled and any(x.size > actual.block.size for x in unused):
-        file.refuse("Most of the numbers would be left over.", {})
+        raise ProblemError("Most of the numbers would be left over.")
     if unused:
         file.notes.append(f"These numbers were not used: {listing(map(str, unused))}.")
-
-
-def lone_word_notes(lines: list[GridLine]) -> list[str]:
-    """One word among nothing but numbers passes for a label, but may be a mistyped number."""
-    worded = [line for line in lines if line.words]
-    if len(worded) != 1 or len(worded[0].words) != 1:
-        return []
-    line, word = worded[0], worded[0].words[0]
-    is_title = line is lines[0] and len(line.span) <= 1
-    is_caption = any(mentions(word.text, role) for role in ("actual", "standard", "summary"))
-    if word.hint or is_title or is_caption:
-        return []
-    return [
-        f"{word.place}: {word.text!r} was taken for a label. "
-        "If it is a mistyped number, correct it and read the file again."
-    ]
 
 
 def _agree(one: NumberBlock, other: NumberBlock) -> bool:

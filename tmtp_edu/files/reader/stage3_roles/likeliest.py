@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
-from typing import NoReturn
+from itertools import groupby, pairwise
 
-from ....model.phrases import counted
+from ....model.errors import ProblemError
+from ....model.phrases import counted, listing
 from ..stage1_grid.numbers import same_total
 from ..stage2_blocks.blocks import NumberBlock
 from ..words import AMOUNTS
@@ -26,7 +26,9 @@ def ranked(
 ) -> list[Interpretation]:
     """The interpretations that the arguments allow, the likeliest first."""
     if file.layout == "assignment":
-        has_size_line = block.lines[0] in file.sizes and len(block.lines) > 1
+        rows, columns = block.shape
+        has_size_line = block.lines[0] in file.sizes and rows > columns
+        has_size_line &= file.size in ((rows - 1, columns), (columns,))
         matrix = block.rows(1 if has_size_line else 0, len(block.lines))
         return [replace(as_assignment(matrix), block=block)]
     others = _outside(block, lists or file.lists)
@@ -118,28 +120,27 @@ def _ends_in_zero(interpretation: Interpretation) -> bool:
     )
 
 
-def explain(file: Inventory, block: NumberBlock) -> NoReturn:
-    """Why no interpretation fits."""
-    guess = {"actual": block}
+def why_none_fits(file: Inventory, block: NumberBlock) -> ProblemError:
     lists = _outside(block, file.lists)
-    why = f"{block} seems to lack a column of supplies or a row of demands."
+    whole = [block, *(x for x in lists if x.parent is block)]
+    lines = sorted({line for x in whole for line in x.lines}, key=lambda line: line.number)
     for role, count, line in zip(AMOUNTS, block.shape, ("row", "column"), strict=True):
-        sides = candidates(block, lists, role, is_down=line == "row")
-        if fitting := [x for x in sides if x.size == count and x not in guess.values()]:
-            guess[role] = fitting[0]
-        for side in filter(is_labelled, sides):
+        for side in filter(is_labelled, candidates(block, lists, role, is_down=line == "row")):
             gaps = [k for k in block.columns if not side.lines[0][k].text]
-            if side.parent is block and not side.is_down and gaps and len(guess) > 1:
-                column = (line[gaps[0]] for line in block.lines + side.lines)
-                raise next(x for x in column if not x.text).refuse("the cell is empty.")
+            if side.parent is block and not side.is_down and gaps and not side.lines[0].is_spaced:
+                cell = next(x[gaps[0]] for x in block.lines + side.lines if not x[gaps[0]].text)
+                name = block.column(gaps[0]).label
+                return cell.refuse(f"the cell is empty{f', under {name!r}' if name else ''}.")
             if side.size != count and side.parent is not block:
                 amounts, places = counted(side.size, "amount"), counted(count, line)
-                why = f"{side.first.place}: the {role} has {amounts}, but {block} has {places}."
-    odd = [x for x in block.lines if x.span.stop != block.lines[0].span.stop]
-    if odd:
-        why += f" Line {odd[0].number} is not as long as line {block.lines[0].number}."
+                return side.first.refuse(f"the {role} has {amounts}, but {block} has {places}.")
+    why = f"Nothing gives {block} a supply for each row and a demand for each column"
+    if len({len(line.span) for line in lines}) > 1:
+        counts = (
+            f"line {x.number} has {len(x.span)}"
+            for _, (x, *_) in groupby(lines, lambda x: len(x.span))
+        )
+        why += f" (of its numbers, {listing(counts)})"
     if len(file.size) == 2 and len(file.sizes) == 1:
-        why += " Its size is given as {}×{}.".format(*file.size)
-    if len(guess) == 1 and not any(map(is_labelled, lists)):
-        why += ' If every amount is 1, give layout="assignment".'
-    file.refuse(why, guess if len(guess) == 3 else {})
+        why += ", at the given size of {}×{}".format(*file.size)
+    return ProblemError(f"{why}.")

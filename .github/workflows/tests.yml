@@ -1,0 +1,36 @@
+# The README's test command, on the systems that students use. Tests that need Chromium or LaTeX
+# are skipped where those are missing; .ci/run has them all.
+name: Tests
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest, ubuntu-latest]
+        python: ["3.11", "3.14"]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
+    steps:
+      - name: Keep the line endings of the sample files
+        run: git config --global core.autocrlf false
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: ${{ matrix.python }}
+      - if: runner.os != 'Windows'
+        run: python3 -m venv .venv && .venv/bin/pip install -e ".[test]" && .venv/bin/pytest
+      - if: runner.os == 'Windows'
+        shell: cmd
+        env:
+          PY_PYTHON: ${{ matrix.python }}
+        run: py -m venv .venv && .venv\Scripts\pip install -e ".[test]" && .venv\Scripts\pytest

@@ -1,0 +1,144 @@
+"""A readable file with one ordinary slip is the same problem, or a refusal that names a place."""
+
+import json
+import re
+from random import Random
+
+import pytest
+
+from tests.helpers import DATA, layouts
+from tmtp_edu import Problem, ProblemError, read, solve
+from tmtp_edu.files.saving import zipped
+
+MISSES = {
+    ("tableau", "missing"): 1,
+    ("numbers_alone", "missing"): 1,
+    ("numbers_alone", "sums"): 2,
+    ("solver_routes", "sums"): 2,
+}
+TYPED = json.loads((DATA / "typed-files-expected.json").read_bytes())
+
+
+def outcome(layout, slip, seed):
+    random = Random(seed)
+    case = layouts.problem(random)
+    rows, _ = layouts.slipped(layout(case, random), slip, random)
+    if rows is None:
+        return "no slip", ""
+    _, content = layouts.written(rows, layout, random)
+    try:
+        problem = read(content)
+    except ProblemError as refusal:
+        if 'layout="assignment"' in str(refusal):
+            return "wrong advice", content
+        cause = str(refusal).splitlines()[0]
+        return "refused" if re.search(r"[Ll]ine \d|[A-Z]\d", cause) else "no place", content
+    if (problem.actual, list(problem.supply), list(problem.demand)) == case[:3]:
+        return "same", content
+    return "another, with a note" if problem.notes else "another", content
+
+
+@pytest.mark.parametrize("slip", layouts.SLIPS)
+@pytest.mark.parametrize("layout", layouts.LAYOUTS)
+def test_one_slip(layout, slip):
+    found = {seed: outcome(layout, slip, seed)[0] for seed in range(25)}
+    missed = {seed: x for seed, x in found.items() if x not in ("same", "refused", "no slip")}
+    # Some slips leave a file that is right for another problem. See docs/formats.md.
+    assert len(missed) <= MISSES.get((layout.__name__, slip), 0), missed
+    assert all(x.startswith("another") for x in missed.values())
+
+
+@pytest.mark.parametrize("name", TYPED)
+def test_a_typed_file_is_read_rightly_or_refused_with_a_way_in(name):
+    expected, path = TYPED[name], DATA / "typed-files" / name
+    try:
+        problem = read(path)
+    except ProblemError as refusal:
+        _, grid, way_in = str(refusal).split("\n\n")
+        cause = expected.get("refuse") or expected["or_refuse"]
+        assert cause in str(refusal) or (cause == "range" and 'actual="…"' in way_in)
+        assert grid.split()[0] == "A" and len(grid.splitlines()) <= 15
+        if 'layout="assignment"' not in way_in:
+            return
+        problem = read(path, layout="assignment")
+    assert solve(problem, "total").value == expected["total"]
+
+
+@pytest.mark.parametrize("label", ["Grand Total", "Yhteensä"])
+@pytest.mark.parametrize("flip", [False, True])
+def test_a_line_of_sums_is_no_place_whatever_it_is_called(label, flip):
+    rows = [
+        ["Depot", "A", "B", "C", "Supply"],
+        ["P", 120, 70, 90, 30],
+        ["Q", 100, 140, 110, 45],
+        [label, 220, 210, 200, 75],
+        ["Demand", 20, 40, 25, ""],
+    ]
+    text = layouts.as_text(list(zip(*rows, strict=True)) if flip else rows, ",")
+    with pytest.raises(ProblemError, match=f"'{label}' was taken for a place"):
+        read(text)
+
+
+def test_a_sum_by_chance_is_read_with_a_note():
+    problem = read("1 2 5\n2 1 4\n3 3 2\n6 5")
+    assert problem.shape == (3, 2) and "sum of the others" in problem.notes[0]
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx"])
+def test_what_was_saved_opens_even_if_it_adds_up(ending, tmp_path):
+    names = ["30 tons", "Demand 2", "Grand Total"]
+    problem = Problem(
+        [[10, 20, 30], [20, 40, 60], [30, 60, 90]], [10, 20, 30], [10] * 3, None, names
+    )
+    problem.save(tmp_path / f"mine.{ending}")
+    assert read(tmp_path / f"mine.{ending}") == problem
+
+
+@pytest.mark.parametrize(
+    "text", ["4 1\n2 0", "1 2\n3 4", "2 2\n1 3", "2 2\n4 1\n2 0", "2\n4 1\n2 0"]
+)
+def test_the_layout_argument_is_not_overruled(text):
+    rows = [list(map(int, line.split())) for line in text.splitlines()[-2:]]
+    assert read(text, layout="assignment") == Problem(rows, [1, 1], [1, 1])
+
+
+def test_a_large_grid_is_cut_short_round_its_fault():
+    rows = [[7] * 60 for _ in range(90)]
+    rows[44][30] = "7x"
+    with pytest.raises(ProblemError) as refusal:
+        read(layouts.as_text(rows, ","))
+    assert "[7x]" in str(refusal.value) and "AE" in str(refusal.value)
+    assert len(str(refusal.value)) < 1200
+
+
+def test_a_route_list_with_too_many_places_is_refused_before_it_is_built():
+    lines = "".join(f"S{k},D{k},5,1,1\n" for k in range(20_000))
+    with pytest.raises(ProblemError, match="20,000 sources"):
+        read("From,To,Cost,Supply,Demand\n" + lines)
+
+
+def test_an_error_in_an_ods_cell_is_no_number():
+    def cell(x):
+        if x == "Err:502":
+            return (
+                '<t:table-cell o:value-type="float" o:value="0"><t:p>Err:502</t:p></t:table-cell>'
+            )
+        return f'<t:table-cell o:value-type="string"><t:p>{x}</t:p></t:table-cell>'
+
+    rows = [line.split(",") for line in layouts.CLEAN.replace("14", "Err:502").splitlines()]
+    body = "".join(f"<t:table-row>{''.join(map(cell, row))}</t:table-row>" for row in rows)
+    xml = f'<t:doc xmlns:t="t" xmlns:o="o"><t:table t:name="S">{body}</t:table></t:doc>'
+    with pytest.raises(ProblemError, match="line 3, column 3: 'Err:502'"):
+        read(zipped({"content.xml": xml.encode()}))
+
+
+def test_the_name_of_an_excel_lock_file_is_only_a_name():
+    with pytest.raises(ProblemError, match="no file"):
+        read("~$book.xlsx")
+
+
+@pytest.mark.parametrize("cells", [("6 km", "3 km"), ("#N/A", "#N/A")])
+def test_a_whole_column_that_is_not_numbers_does_not_vanish(cells):
+    text = ",Ash,Elm,Oak,Supply\nP,4,{},7,30\nQ,5,{},2,25\nDemand,20,25,10".format(*cells)
+    with pytest.raises(ProblemError, match="column 3"):
+        read(text)

@@ -1,0 +1,73 @@
+"""Every refusal of a table has one form: its cause, the file's grid, and a way in."""
+
+from itertools import groupby
+
+from ...model.errors import ProblemError
+from .stage1_grid.cells import CellFault, Entry, is_quantity
+from .stage1_grid.sheets import Sheet, letters
+
+MOST_LINES, MOST_COLUMNS, MOST_LETTERS = 12, 7, 12
+RANGES = (
+    'To say where the numbers are, give the ranges actual="…", supply="…", demand="…", each as '
+    "its first "
+    "cell, a colon and its last cell. A cell is a letter and a line number from this grid."
+)
+AS_ASSIGNMENT = 'If this is an assignment, with every amount 1, give layout="assignment".'
+
+
+class Refusal(ProblemError):
+    def __init__(self, cause: ProblemError, sheets: list[Sheet], other_way: str = "") -> None:
+        cause = _plainest(cause, sheets)
+        cell = cause.cell if isinstance(cause, CellFault) else None
+        sheet = next((x for x in sheets if cell and x.name == cell.sheet), sheets[0])
+        self.why, self.grid, self.other_way = str(cause), _excerpt(sheet, cell), other_way
+        widths = [max(map(len, column)) for column in zip(*self.grid, strict=True)]
+        drawn = "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in self.grid)
+        self.sheet = ""
+        if len(sheets) > 1:
+            self.sheet = f"This is the sheet {sheet.name!r}. Put {sheet.name}! before its ranges."
+        way_in = " ".join(filter(None, [RANGES, self.sheet, other_way]))
+        super().__init__(f"{self.why}\n\n{drawn}\n\n{way_in}")
+
+
+def _plainest(cause: ProblemError, sheets: list[Sheet]) -> ProblemError:
+    """A mistyped or missing number can show itself far away, as a table that does not fit."""
+    lines = [line for sheet in sheets for line in sheet.lines if line.span]
+    if isinstance(cause, CellFault):
+        cell = cause.cell
+        if not cell.text and any(x.is_spaced and x.number == cell.line for x in lines):
+            return ProblemError(
+                f"Line {cell.line}: a number is missing, somewhere in line {cell.line}."
+            )
+        return cause
+    typos = [(word, x) for x in lines for word in x.words if is_quantity(word)]
+    for word, line in typos:
+        if len(typos) == 1 or word != line.filled[0]:  # A column of them in front may be names.
+            return word.refuse(f"{word.text!r} is not a number.")
+    return cause
+
+
+def _excerpt(sheet: Sheet, fault: Entry | None) -> list[list[str]]:
+    """With column letters and line numbers, and the fault in brackets."""
+    lines = {line.number: line for line in sheet.lines}
+    used = {k + 1 - x.shift for x in sheet.lines[:50] for k in range(x.start, x.end)}
+    columns = _some(sorted(used), MOST_COLUMNS, fault.column if fault else 0)
+    grid = [["", *(letters(k) if k else "…" for k in columns)]]
+    for number in _some(list(lines), MOST_LINES, fault.line if fault else 0):
+        row = [str(number or "…")]
+        for column in columns:
+            text = lines[number][column - 1 + lines[number].shift].text if number and column else ""
+            if len(text) > MOST_LETTERS:
+                text = text[: MOST_LETTERS - 1] + "…"
+            is_fault = fault and (number, column) == (fault.line, fault.column)
+            row.append(f"[{text}]" if is_fault else text)
+        grid.append(row)
+    return grid
+
+
+def _some(numbers: list[int], most: int, wanted: int) -> list[int]:
+    """The first, the last and the one wanted, with a 0 for each gap."""
+    if len(numbers) <= most:
+        return numbers
+    kept = {*numbers[: most - 3], *numbers[-2:], wanted}
+    return [number for number, _ in groupby(x if x in kept else 0 for x in numbers)]
