@@ -262,7 +262,7 @@ def legend(pricing: Pricing) -> list[Block]:
     if not pricing.order.is_scalar:
         words += " The first component of Δ that is not 0 stands out, because it decides the sign."
     if pricing.problem.surplus:
-        words += " The dummy line is free and never counts."
+        words += " The dummy line is free, and adds nothing to the objective."
     return [Folded("How to read the tableau", [say(words, kind="legend"), *positions(pricing)])]
 
 

@@ -40,7 +40,7 @@ def build(
     )
     notes = [*notes, *matrix.notes]
     if interpretation.is_sideways:
-        notes.insert(0, "By the labels, the rows are destinations, so the table was transposed.")
+        notes.insert(0, "The rows are destinations, so the table was transposed.")
     standard = standard and _matched(standard, matrix, *names)
     actual_rows, standard_rows = _rows(matrix), _rows(standard) if standard else []
     # Rows of plain whole numbers settle nothing, and are passed over from here on.
