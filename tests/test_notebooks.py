@@ -41,7 +41,7 @@ def test_a_lesson_asks_its_exercises_and_the_code_in_their_hints_runs(
             fresh = Exercise(label, exercise(label)._question)
             hints = [fresh.hint().message for _ in range(4)]
             assert hints[0] != hints[1] and "solution()" in hints[-1]
-            for code in re.findall("`(.*?)`", hints[-1] + fresh.solution().working):
+            for code in re.findall("`(.*?)`", " ".join([*fresh.hints, fresh.solution().working])):
                 eval(code, names)  # It must not raise.
     plt.close("all")
     assert sorted(asked) == sorted(exercises_of(lesson).keys() - NO_LONGER_SHOWN)

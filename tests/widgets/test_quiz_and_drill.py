@@ -50,7 +50,8 @@ def test_two_kernels_that_save_at_once_lose_nothing(tmp_path):
         "import sys; from dataclasses import replace\n"
         "from tmtp_edu.teaching.exercises.answer_file import *\n"
         "for _ in range(60):\n"
-        "    AnswerFile('a.json').change('2.7', Attempt(), lambda x: replace(x, hints=x.hints + 1))"
+        "    AnswerFile('a.json').change('2.7', QuizState(), lambda x: "
+        "replace(x, hints=x.hints + 1))"
     )
     kernels = [subprocess.Popen([sys.executable, "-c", code], cwd=tmp_path) for _ in range(2)]
     assert [kernel.wait() for kernel in kernels] == [0, 0]

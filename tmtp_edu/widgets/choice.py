@@ -2,7 +2,7 @@
 
 from ..display.document import Block, Table, box, head, say
 from ..display.render import html
-from ..files.reader.read import Reading, reading
+from ..files.reader.read import ReadProblem, reading
 from ..files.reader.refusal import AS_ASSIGNMENT, Refusal
 from .base import announced, button, controls
 
@@ -22,7 +22,7 @@ class Choice:
             refusal.other_way == AS_ASSIGNMENT,
         )
 
-    def read(self, as_assignment: bool) -> Reading:
+    def read(self, as_assignment: bool) -> ReadProblem:
         if as_assignment:
             return reading(self._content, layout="assignment")
         return reading(self._content, **{role: x for role, x in self.ranges.items() if x.strip()})

@@ -14,7 +14,7 @@ from ..display.document import SCREEN, Block, say, strong
 from ..display.render import html
 from ..files.json_format import as_data
 from ..files.keeping import Data, Format, KeptFile, as_stored
-from ..files.reader.read import Reading, reading
+from ..files.reader.read import ReadProblem, reading
 from ..files.reader.refusal import Refusal
 from ..files.reader.stage1_grid.cells import entry
 from ..files.reader.stage1_grid.sources import check_size
@@ -144,7 +144,7 @@ class Editor(Panel):
             self._unclear = Choice(content, refusal)
             return unchanged
 
-    def _shown(self, found: Reading) -> Draft:
+    def _shown(self, found: ReadProblem) -> Draft:
         draft = Draft.of(found.problem)
         self._notes, self._unclear = [str(found), *found.problem.notes], None
         return draft

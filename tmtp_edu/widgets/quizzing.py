@@ -12,7 +12,7 @@ from ..display.render import html
 from ..model.errors import ProblemError
 from ..model.notation import MAX_LENGTH
 from ..teaching.exercises import Exercise, exercise
-from ..teaching.exercises.answer_file import AnswerFile, Attempt
+from ..teaching.exercises.answer_file import AnswerFile, QuizState
 from ..teaching.feedback import Feedback
 from .base import Panel, announced, button, controls
 
@@ -22,7 +22,7 @@ class QuizWidget(Panel):
 
     def __init__(self, asked: Exercise, file: AnswerFile | None) -> None:
         self.exercise, self._file = asked, file
-        self.attempt = file.attempts().get(asked.label, Attempt()) if file else Attempt()
+        self.attempt = file.attempts().get(asked.label, QuizState()) if file else QuizState()
         self.feedback = asked.check_boxes(self.attempt.typed) if self.attempt.verdict else None
         self._given = describe(asked.given, SCREEN) if asked.given is not None else []
         self._shows_solution = self._has_checked = False
@@ -47,7 +47,7 @@ class QuizWidget(Panel):
         elif self.feedback:  # A tick must not outlast its answer. Advice stays while it is used.
             self.feedback = None
 
-    def _after(self, action: str, edits: dict[str, str], attempt: Attempt) -> Attempt:
+    def _after(self, action: str, edits: dict[str, str], attempt: QuizState) -> QuizState:
         if edits:
             attempt = replace(attempt, typed=attempt.typed | edits, verdict="")
         if action == "check":

@@ -1,6 +1,7 @@
 """A readable file with one ordinary slip is the same problem, or a refusal that names a place."""
 
 import json
+import pickle
 import re
 from random import Random
 
@@ -142,3 +143,9 @@ def test_a_whole_column_that_is_not_numbers_does_not_vanish(cells):
     text = ",Ash,Elm,Oak,Supply\nP,4,{},7,30\nQ,5,{},2,25\nDemand,20,25,10".format(*cells)
     with pytest.raises(ProblemError, match="column 3"):
         read(text)
+
+
+def test_a_refusal_can_pass_between_processes():
+    with pytest.raises(ProblemError) as refusal:
+        read(layouts.CLEAN.replace("14", "1O"))
+    assert str(pickle.loads(pickle.dumps(refusal.value))) == str(refusal.value)

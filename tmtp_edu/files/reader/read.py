@@ -48,7 +48,7 @@ class _Options(NamedTuple):
     layout: str | None = None
 
 
-class Reading(NamedTuple):
+class ReadProblem(NamedTuple):
     """It `is_clear` if the check had no doubt, and no number was left over."""
 
     problem: Problem
@@ -121,7 +121,7 @@ def read(
     ).problem
 
 
-def reading(source: Any, **arguments: Any) -> Reading:
+def reading(source: Any, **arguments: Any) -> ReadProblem:
     """As `read`, with where the numbers came from."""
     ranges = {role: text for role in ROLES if (text := arguments.pop(role, None)) is not None}
     options = _Options(ranges, **arguments)
@@ -136,7 +136,7 @@ def reading(source: Any, **arguments: Any) -> Reading:
         return _from_text(content, options)
 
 
-def _from_workbook(content: bytes, options: _Options) -> Reading:
+def _from_workbook(content: bytes, options: _Options) -> ReadProblem:
     sheets, notes = sheets_of(content), []
     if options.sheet is None:
         shown = [sheet for sheet in sheets if not sheet.is_hidden]
@@ -150,7 +150,7 @@ def _from_workbook(content: bytes, options: _Options) -> Reading:
     return _from_grid(sheets, shown, "\t", options, notes)
 
 
-def _from_text(content: bytes | str, options: _Options) -> Reading:
+def _from_text(content: bytes | str, options: _Options) -> ReadProblem:
     if options.sheet is not None:
         raise ProblemError(f"There is no sheet {options.sheet!r}: this is not a workbook.")
     notes: list[str] = []
@@ -164,7 +164,7 @@ def _from_text(content: bytes | str, options: _Options) -> Reading:
         if options.ranges:
             raise ProblemError("JSON has no ranges: its keys say which list is which.")
         problem = problem_from_json(re.sub(r"(?m)^[ \t]*(//|#).*$", "", text), notes)
-        return Reading(problem, "the keys of the JSON")
+        return ReadProblem(problem, "the keys of the JSON")
     text, language = plain(text, notes), language_of(text)
     separator = options.separator or ("," if is_saved(text) else None)
     *attempts, last = separators_of(text, separator)
@@ -174,7 +174,7 @@ def _from_text(content: bytes | str, options: _Options) -> Reading:
 
     has_mark = content[:3] == codecs.BOM_UTF8 or content[:1] == "\ufeff"
 
-    def cut_at(separator: str) -> Reading:
+    def cut_at(separator: str) -> ReadProblem:
         sheets = [Sheet(lines=split(text, separator), is_saved=has_mark and is_saved(text))]
         return _from_grid(sheets, sheets, separator, options, notes)
 
@@ -186,7 +186,7 @@ def _from_text(content: bytes | str, options: _Options) -> Reading:
 
 def _from_grid(
     sheets: list[Sheet], shown: list[Sheet], separator: str, options: _Options, notes: list[str]
-) -> Reading:
+) -> ReadProblem:
     try:
         return _checked(sheets, shown, separator, options, notes)
     except ProblemError as cause:
@@ -211,7 +211,7 @@ def _as_assignment(sheets: list[Sheet], separator: str, options: _Options) -> st
 
 def _checked(
     sheets: list[Sheet], shown: list[Sheet], separator: str, options: _Options, notes: list[str]
-) -> Reading:
+) -> ReadProblem:
     given = named_blocks(options.ranges, sheets, shown)
     points, left_over = None, False
     if given.keys() >= {"actual", "supply", "demand"}:
@@ -239,7 +239,7 @@ def _checked(
     where = [f"{role} {x.area}" for role, x in places.items() if x and x.hint != "ones"]
     if interpretation.layout == "assignment":
         where.append("every amount 1")
-    return Reading(problem, ", ".join(where), is_clear=not doubts and not left_over)
+    return ReadProblem(problem, ", ".join(where), is_clear=not doubts and not left_over)
 
 
 def _speaks_of_profit(sheets: list[Sheet], interpretation: Interpretation) -> bool:

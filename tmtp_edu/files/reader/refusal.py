@@ -29,6 +29,10 @@ class Refusal(ProblemError):
         way_in = " ".join(filter(None, [RANGES, self.sheet, other_way]))
         super().__init__(f"{self.why}\n\n{drawn}\n\n{way_in}")
 
+    def __reduce__(self) -> tuple[type[ProblemError], tuple[str]]:
+        """So that it can come back from another process."""
+        return ProblemError, (str(self),)
+
 
 def _plainest(cause: ProblemError, sheets: list[Sheet]) -> ProblemError:
     """A mistyped or missing number can show itself far away, as a table that does not fit."""

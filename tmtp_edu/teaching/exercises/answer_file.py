@@ -14,7 +14,7 @@ LOCK_SECONDS = 3
 
 
 @dataclass(frozen=True)
-class Attempt:
+class QuizState:
     """`verdict` is that of the last check, and empty if the boxes have changed since."""
 
     typed: dict[str, str] = field(default_factory=dict)
@@ -33,15 +33,17 @@ class AnswerFile:
     def __init__(self, path: str | PathLike[str]) -> None:
         self._file, self.warning = KeptFile(path, ANSWERS), ""
 
-    def attempts(self) -> dict[str, Attempt]:
+    def attempts(self) -> dict[str, QuizState]:
         """By the exercise's label."""
         data = self._file.load() or {"answers": {}}
         try:
-            return {label: Attempt(**kept) for label, kept in data["answers"].items()}
+            return {label: QuizState(**kept) for label, kept in data["answers"].items()}
         except (KeyError, TypeError, AttributeError):
             raise self._file.refusal("is damaged") from None
 
-    def change(self, label: str, ours: Attempt, step: Callable[[Attempt], Attempt]) -> Attempt:
+    def change(
+        self, label: str, ours: QuizState, step: Callable[[QuizState], QuizState]
+    ) -> QuizState:
         """If the file cannot be used, the work goes on from `ours`, and `warning` says why."""
         path = self._file.path
         try:

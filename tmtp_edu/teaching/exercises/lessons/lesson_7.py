@@ -86,7 +86,7 @@ def _by_threshold() -> dict[str, Question]:
             number(best.value, {bound: "No single line is blocked there, but two together are."}),
             [
                 "Open the routes in order of time until everything can be shipped.",
-                'Try `explorer(exercise("the-least-bottleneck").given)`.',
+                "At each time, ask whether Ash and Cedar can both be served.",
             ],
             "Every line alone can be served within 4. But until 7, Ash and Cedar both depend on "
             "North, which has too little for the two. At 7 everything can be shipped.",

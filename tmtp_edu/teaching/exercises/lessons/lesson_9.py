@@ -42,7 +42,7 @@ def _profit() -> dict[str, Question]:
             number(run.solution.value, {missed: "That is the total missed. Give the profit."}),
             [
                 "Minimise the new prices as in lesson 2. Then add up amount × profit.",
-                'Try `stepper(simplex(exercise("the-greatest-profit").given, "profit"))`.',
+                "The best schedule leaves (1,3) and (2,2) empty.",
             ],
             "Source 1 sends 2 to destination 1 and 2 to destination 2. Source 2 sends 3 to "
             "destination 1 and 3 to destination 3. The profit is 12 + 22 + 24 + 30 = 88.",
