@@ -32,6 +32,10 @@ class Pivot(NamedTuple):
     leaving: Cell
     by_bland: bool = False
 
+    def emptied(self, amounts: Mapping[Cell, Number]) -> list[Cell]:
+        """The losing cells that fall to 0. Only one of them leaves."""
+        return [cell for cell in losing(self.loop) if amounts[cell] == self.theta]
+
 
 class Tree:
     """The amounts on the basic cells. Each node knows its parent, which leads to every loop."""

@@ -24,9 +24,8 @@ def _stand_in(error: UnicodeError) -> tuple[str, int]:
     plain = parts.encode("ascii", "ignore").decode()
     if plain[:1].isdigit() and error.object[error.start - 1 : error.start].isdecimal():
         # Joined to the digit before it, this would make another number.
-        plain = {"<super": "^", "<sub> ": "_"}.get(
-            unicodedata.decomposition(letter)[:6], " "
-        ) + plain
+        kind = unicodedata.decomposition(letter)[:6]
+        plain = {"<super": "^", "<sub> ": "_"}.get(kind, " ") + plain
     return _STAND_INS.get(letter, plain or "?"), error.start + 1
 
 

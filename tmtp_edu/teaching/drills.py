@@ -50,7 +50,7 @@ DRILLS = {
 }
 
 
-def drill_named(name: str) -> Drill:
+def _drill_named(name: str) -> Drill:
     if not isinstance(name, str) or name not in DRILLS:
         known = listing(map(repr, DRILLS), len(DRILLS))
         raise ProblemError(f"There is no drill {name!r}. They are {known}.")
@@ -59,7 +59,7 @@ def drill_named(name: str) -> Drill:
 
 def drill_practice(name: str, number: int, keep: str | PathLike[str] | None = None) -> Practice:
     """A drill's name and a number give the same problem everywhere, and in every release."""
-    drill = drill_named(name)
+    drill = _drill_named(name)
     problems = (
         generate(
             drill.size,

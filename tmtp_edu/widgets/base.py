@@ -113,6 +113,11 @@ def button(label: str, action: str, kind: str = "", spoken: str = "") -> str:
     return f'<button type="button" class="{kind}" data-action="{action}"{named}>{label}</button>'
 
 
+def labelled(label: str, key: str, text: str, extra: str = "") -> str:
+    """A box to type in, after its label."""
+    return f"<label>{html.text(label)} {html.field(key, text, label, extra)}</label>"
+
+
 def controls(*items: str) -> str:
     return f'<div class="tmtp-controls">{"".join(items)}</div>'
 

@@ -1,10 +1,9 @@
 """The editor's question about a file that it cannot read by itself: where are the numbers?"""
 
 from ..display.document import Block, Table, box, head, say
-from ..display.render import html
 from ..files.reader.read import ReadProblem, reading
 from ..files.reader.refusal import AS_ASSIGNMENT, Refusal
-from .base import announced, button, controls
+from .base import announced, button, controls, labelled
 
 ROLES = {
     "actual": "Times or costs",
@@ -17,10 +16,8 @@ ROLES = {
 class Choice:
     def __init__(self, content: bytes, refusal: Refusal) -> None:
         self._content, self.refusal = content, refusal
-        self.ranges, self._may_be_assignment = (
-            dict.fromkeys(ROLES, ""),
-            refusal.other_way == AS_ASSIGNMENT,
-        )
+        self.ranges = dict.fromkeys(ROLES, "")
+        self._may_be_assignment = refusal.other_way == AS_ASSIGNMENT
 
     def read(self, as_assignment: bool) -> ReadProblem:
         if as_assignment:
@@ -36,10 +33,7 @@ class Choice:
             grid,
             say(f"{how} {self.refusal.sheet}"),
         ]
-        fields = [
-            f"<label>{title} {html.field(role, self.ranges[role], title)}</label>"
-            for role, title in ROLES.items()
-        ]
+        fields = [labelled(title, role, self.ranges[role]) for role, title in ROLES.items()]
         buttons = [button("Read these", "read-ranges"), button("Cancel", "cancel")]
         if self._may_be_assignment:
             buttons.insert(1, button("Read it with every amount 1", "read-assignment"))

@@ -7,7 +7,7 @@ from pathlib import Path
 from ..files.paths import at_home
 from ..model.errors import ProblemError
 from ..model.quantities import quoted
-from ..teaching.drills import drill_named, drill_practice
+from ..teaching.drills import drill_practice
 from ..teaching.practice import Practice
 from .base import button, controls
 from .practising import PracticeWidget
@@ -54,7 +54,6 @@ def drill(name: str, keep: str | PathLike[str] | None = None) -> DrillWidget:
     Returns:
         The widget. Its `practice` is the `teaching.Practice` of the problem on the screen.
     """
-    drill_named(name)
     if keep is not None and not isinstance(keep, str | PathLike):
         raise ProblemError(
             f'keep takes the name of a folder, such as "drills", not {quoted(keep)}.'

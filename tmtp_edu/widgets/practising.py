@@ -21,7 +21,7 @@ from ..teaching.feedback import Feedback
 from ..teaching.practice import Practice, review, screen
 from ..teaching.practice.moves import Move
 from ..teaching.practice.work_file import MEDIA_TYPE, WORK
-from .base import Panel, announced, button, controls
+from .base import Panel, announced, button, controls, labelled
 
 ZERO = "zero"
 _ARE_YOU_SURE = Feedback("blank", 'To go back to the beginning, press "Start afresh" again.')
@@ -84,16 +84,14 @@ class PracticeWidget(Panel):
             return "", [button("It is optimal", "optimal", "primary")]
         if state.stage == "theta" or (state.stage == "start" and state.picked):
             name = "θ" if state.stage == "theta" else "Amount"
-            return "number", [_labelled(name, "number", self._number), _check("number")]
+            return "number", [labelled(name, "number", self._number), _check("number")]
         if not state.entry_names:
             return "", []
         # V₁, V₂ and the working of one Δ have no place of their own in the tableau.
         apart = self._fields() if state.stage == "totals" or state.picked else {}
-        boxes = [_labelled(name, name, text) for name, text in apart.items()]
+        boxes = [labelled(name, name, text) for name, text in apart.items()]
         if state.stage == "amounts" and state.tied:
-            boxes.append(
-                _labelled("If your book moves the basic zero, its cell:", ZERO, self._zero)
-            )
+            boxes.append(labelled("If your book moves the basic zero, its cell:", ZERO, self._zero))
         return state.stage, [*boxes, _check(state.stage)]
 
     def draw(self) -> str:
@@ -141,10 +139,6 @@ def _typed_cell(text: str) -> Cell | str:
     """Such as (1,2), which counts from 1 as the tableau does; or else two places."""
     found = re.fullmatch(r"\(?\s*(\d{1,2})[\s,]+(\d{1,2})\s*\)?", text)
     return (int(found[1]) - 1, int(found[2]) - 1) if found else text
-
-
-def _labelled(name: str, key: str, text: str) -> str:
-    return f"<label>{html.text(name)} {html.field(key, text, name)}</label>"
 
 
 def _check(action: str) -> str:

@@ -13,8 +13,8 @@ from ..model.errors import ProblemError
 from ..model.notation import MAX_LENGTH
 from ..teaching.exercises import Exercise, exercise
 from ..teaching.exercises.answer_file import AnswerFile, QuizState
-from ..teaching.feedback import Feedback
-from .base import Panel, announced, button, controls
+from ..teaching.exercises.catalogue import IN_PYTHON
+from .base import Panel, announced, button, controls, labelled
 
 
 class QuizWidget(Panel):
@@ -58,13 +58,9 @@ class QuizWidget(Panel):
 
     def _remarks(self) -> list[Block]:
         remarks = describe(self.feedback, SCREEN) if self.feedback is not None else []
-        hints = self.exercise.hints
         if self.attempt.hints and not self.feedback:
-            onward = "Press Hint again for more."
-            if self.attempt.hints >= len(hints):
-                onward = "For all the working, press Solution."
-            hint = Feedback("hint", " ".join([*hints[: self.attempt.hints], onward]))
-            remarks += describe(hint, SCREEN)
+            onward = "Press Hint again for more.", "For all the working, press Solution."
+            remarks += describe(self.exercise.hints_up_to(self.attempt.hints, *onward), SCREEN)
         if self._file and self._file.warning:
             remarks.append(say(self._file.warning, kind="warning"))
         return remarks
@@ -72,13 +68,13 @@ class QuizWidget(Panel):
     def _solution(self) -> list[Block]:
         solution = self.exercise.solution()
         figure = describe(solution.figure, SCREEN) if solution.figure else []
-        answer = [_written(row, self.exercise.filled_boxes()) for row in self.exercise.boxes]
+        filled = self.exercise.filled_boxes()
+        answer = [_written(row, filled) for row in self.exercise.boxes]
         return [say(strong("Working. "), *with_code(solution.working)), *figure, *answer]
 
     def _box(self, box: str, rejected: str) -> str:
         extra = "data-live" + (' aria-invalid="true"' if box == rejected else "")
-        field = html.field(box, self.attempt.typed.get(box, ""), _label(box), extra)
-        return f"<label>{html.text(_label(box))} {field}</label>"
+        return labelled(_label(box), box, self.attempt.typed.get(box, ""), extra)
 
     def draw(self) -> str:
         entry = self.feedback.entry if self.feedback is not None and self.attempt.verdict else ""
@@ -122,6 +118,6 @@ def quiz(name: str, keep: str | PathLike[str] | None = None) -> QuizWidget:
         The widget. Its `feedback` is that of the last check.
     """
     asked = exercise(name)
-    if not asked.boxes:
+    if asked.name in IN_PYTHON:
         raise ProblemError(f'This one is answered in Python: use exercise("{name}").check(...).')
     return QuizWidget(asked, None if keep is None else AnswerFile(keep))

@@ -1,4 +1,4 @@
-"""The stepper: any run, back and forth in half-frames."""
+"""The stepper: any run, back and forth one frame at a time."""
 
 from typing import Any
 

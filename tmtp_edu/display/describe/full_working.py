@@ -3,7 +3,7 @@
 from ...method.record import Explanation, FullWorking, Run, Tableau
 from ...method.tree import links, losing
 from ...model.phrases import bracketed, counted, indexed, listing, position, subscript
-from ...model.quantities import write_number
+from ...model.quantities import magnitude, write_number
 from ...paper.preparation import Preparation
 from ..document import (
     SCREEN,
@@ -92,7 +92,7 @@ def _balance(run: Run) -> list[Block]:
         for side in (problem.supply, problem.demand)
     )
     verdict = "They are equal, so the problem is balanced."
-    gap = write_number(max(problem.surplus, -problem.surplus))
+    gap = write_number(magnitude(problem.surplus))
     if problem.surplus > 0:
         verdict = (
             f"The method needs them equal, so add a dummy column that takes the spare {gap}. What "
@@ -251,11 +251,8 @@ def _deltas(tableau: Tableau, by_loops: bool) -> list[Block]:
 
 def _new_amounts(tableau: Tableau) -> str:
     assert tableau.pivot is not None
-    after, theta, changes = (
-        tableau.basis_after(tableau.pivot),
-        write_number(tableau.pivot.theta),
-        [],
-    )
+    after, theta = tableau.basis_after(tableau.pivot), write_number(tableau.pivot.theta)
+    changes = []
     for cell in tableau.loop:
         old, new = (write_number(basis.get(cell, 0)) for basis in (tableau.basis, after))
         sign = "−" if cell in losing(tableau.loop) else "+"

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...method.balanced import COLUMN, ROW, Line
+from ...method.balanced import Line, lines_of
 from ...model.cells import line_names
 from ...model.phrases import position
 from ...model.problem import Problem
@@ -23,7 +23,7 @@ class Naming(NamedTuple):
         return f"{line} ({name})" if (name := self._name(line)) else str(line)
 
     def cell(self, cell: Cell) -> str:
-        lines = Line(ROW, cell[ROW]), Line(COLUMN, cell[COLUMN])
+        lines = lines_of(cell)
         if not any(map(self._name, lines)):
             return position(cell)
         return " → ".join(self._name(line) or str(line) for line in lines) + f" {position(cell)}"

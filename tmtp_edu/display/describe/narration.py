@@ -55,7 +55,7 @@ def entering_sentence(tableau: Tableau, naming: Naming = BY_POSITION) -> str:
 def loop_sentence(tableau: Tableau, naming: Naming = BY_POSITION) -> str:
     assert tableau.pivot is not None
     _, loop, theta, leaving, _ = tableau.pivot
-    emptied = sorted(cell for cell in losing(loop) if tableau.basis[cell] == theta)
+    emptied = sorted(tableau.pivot.emptied(tableau.basis))
     end = f"{naming.cell(leaving)} falls to 0 and leaves."
     if len(emptied) > 1:
         end = (
@@ -111,9 +111,8 @@ def run_proof(
     ):
         reasons.append(
             "One multiplier is a free choice. The tableau chose u₁ = 0. "
-            "The proof makes the dummy's "
-            "multiplier 0 instead, so that it can leave the dummy out. That adds one amount to "
-            "every u and takes it from every v, which changes no Δ."
+            "The proof makes the dummy's multiplier 0 instead, so that it can leave the dummy out. "
+            "That adds one amount to every u and takes it from every v, which changes no Δ."
         )
     if reasons:
         opening = "The proof's multipliers differ from the last tableau's."

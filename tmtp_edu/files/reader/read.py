@@ -174,14 +174,15 @@ def _from_text(content: bytes | str, options: _Options) -> ReadProblem:
 
     has_mark = content[:3] == codecs.BOM_UTF8 or content[:1] == "\ufeff"
 
-    def cut_at(separator: str) -> ReadProblem:
-        sheets = [Sheet(lines=split(text, separator), is_saved=has_mark and is_saved(text))]
-        return _from_grid(sheets, sheets, separator, options, notes)
+    def cut_at(separator: str) -> list[Sheet]:
+        return [Sheet(lines=split(text, separator), is_saved=has_mark and is_saved(text))]
 
     for attempt in attempts:
-        with suppress(ProblemError):
-            return cut_at(attempt)
-    return cut_at(last)
+        with suppress(ProblemError):  # Only the last attempt's refusal is worth writing.
+            sheets = cut_at(attempt)
+            return _checked(sheets, sheets, attempt, options, notes)
+    sheets = cut_at(last)
+    return _from_grid(sheets, sheets, last, options, notes)
 
 
 def _from_grid(
@@ -195,12 +196,10 @@ def _from_grid(
 
 def _as_assignment(sheets: list[Sheet], separator: str, options: _Options) -> str:
     """The layout is advised only if its reading passes the check, and uses every number."""
+    if options.layout or options.ranges:
+        return ""
     words = {word.text for sheet in sheets for line in sheet.lines for word in line.words}
-    if (
-        options.layout
-        or options.ranges
-        or any(mentions(x, role) for x in words for role in AMOUNTS)
-    ):
+    if any(mentions(word, role) for word in words for role in AMOUNTS):
         return ""
     with suppress(ProblemError):
         found = _checked(sheets, sheets, separator, options._replace(layout="assignment"), [])

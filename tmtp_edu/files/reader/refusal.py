@@ -9,8 +9,8 @@ from .stage1_grid.sheets import Sheet, letters
 MOST_LINES, MOST_COLUMNS, MOST_LETTERS = 12, 7, 12
 RANGES = (
     'To say where the numbers are, give the ranges actual="…", supply="…", demand="…", each as '
-    "its first "
-    "cell, a colon and its last cell. A cell is a letter and a line number from this grid."
+    "its first cell, a colon and its last cell. A cell is a letter and a line number from this "
+    "grid."
 )
 AS_ASSIGNMENT = 'If this is an assignment, with every amount 1, give layout="assignment".'
 

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...model.matrix import Array
 from ...model.problem import Problem
 from .stage1_grid.cells import NUMBER, WORD, Entry, counts_up, is_quantity
 from .stage1_grid.numbers import is_total
@@ -16,12 +17,10 @@ from .stage1_grid.sheets import Sheet
 from .stage2_blocks.blocks import NumberBlock
 from .stage3_roles.interpretations import Interpretation, is_labelled
 from .stage3_roles.inventory import Inventory
-from .words import AMOUNTS, mentions
+from .words import AMOUNTS, EXTREMES, mentions
 
 # Numbers whose product is less than this may well be sums by chance.
 BEYOND_CHANCE = 1000
-# As often the names of places as of summaries.
-EXTREMES = ("min", "max")
 
 
 class Finding(NamedTuple):
@@ -32,9 +31,11 @@ class Finding(NamedTuple):
 
 def notes_or_refusal(problem: Problem, reading: Interpretation, is_ordered: bool) -> list[str]:
     """A reading that is ordered, by an argument or by `save`, gets notes and no refusal."""
+    stored = problem.actual.stored
+    table = np.where(problem.allowed, stored, 0).astype(np.int64 if stored.itemsize < 8 else object)
     findings = [
-        *_sums(problem, reading, of_rows=True),
-        *_sums(problem, reading, of_rows=False),
+        *_sums(problem, table, reading, of_rows=True),
+        *_sums(problem, table, reading, of_rows=False),
         *_against_the_words(problem, reading),
     ]
     for cell, found, is_certain in findings:
@@ -109,11 +110,11 @@ def _around(part: NumberBlock, sheets: list[Sheet]) -> Iterator[Entry]:
         yield from (cell for cell in cells if cell.kind == NUMBER or is_quantity(cell))
 
 
-def _sums(problem: Problem, reading: Interpretation, of_rows: bool) -> Iterator[Finding]:
+def _sums(
+    problem: Problem, table: Array, reading: Interpretation, of_rows: bool
+) -> Iterator[Finding]:
     """A place, or a list of amounts, that adds up the lines beside it."""
     matrix, side = reading.matrix, reading.down if of_rows else reading.across
-    stored = problem.actual.stored
-    table = np.where(problem.allowed, stored, 0).astype(np.int64 if stored.itemsize < 8 else object)
     own, other = problem.supply, problem.demand
     if of_rows == reading.is_sideways:
         table, own, other = table.T, other, own

@@ -26,6 +26,8 @@ HINTS = {
     "revenue gewinn beneficio benefice lucro",
 }
 AMOUNTS = ("supply", "demand")
+# As often the names of places as of summaries.
+EXTREMES = ("min", "max")
 _WORDS = {role: frozenset(words.split()) for role, words in HINTS.items()}
 
 

@@ -92,10 +92,13 @@ class Exercise:
     def hint(self) -> Feedback:
         """Each time that it is asked for, it says a little more."""
         self._hints_given = min(self._hints_given + 1, len(self.hints))
-        onward = "Run this again for another hint."
-        if self._hints_given == len(self.hints):
-            onward = f'For all the working, run `exercise("{self.name}").solution()`.'
-        return Feedback("hint", " ".join([*self.hints[: self._hints_given], onward]))
+        at_last = f'For all the working, run `exercise("{self.name}").solution()`.'
+        return self.hints_up_to(self._hints_given, "Run this again for another hint.", at_last)
+
+    def hints_up_to(self, count: int, for_more: str, at_last: str) -> Feedback:
+        """The first hints, and then how to go on."""
+        onward = for_more if count < len(self.hints) else at_last
+        return Feedback("hint", " ".join([*self.hints[:count], onward]))
 
     def solution(self) -> WorkedSolution:
         """The working, and then the answer."""

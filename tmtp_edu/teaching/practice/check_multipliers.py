@@ -218,8 +218,7 @@ def _unfinished(
     elif book != OURS:
         so_far = (
             f"So far yours fit only another book's convention, {book}. "
-            "That is accepted if you keep "
-            f"to it. If you meant ours, {OURS}, look at them again."
+            f"That is accepted if you keep to it. If you meant ours, {OURS}, look at them again."
         )
     blank = [name for name in in_working_order(tableau, given) if name in names]
     message = f"{so_far} {_next_step(tableau, given)} Still to fill in: {listing(blank)}."

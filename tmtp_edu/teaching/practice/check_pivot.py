@@ -53,12 +53,10 @@ def _not_the_least(tableau: Tableau, cell: Cell) -> str:
     rule = "Step 14" if tableau.pricing.numbers_its_steps else "The usual rule"
     return (
         f"{rule} takes the least Δ, which is at {position(best)}. Read two Δ from the left: "
-        "the first "
-        "position where they differ decides, however large the numbers after it. These two first "
-        f"differ {where}: {indexed('Δ', best)} has {write_number(least[k])}, and "
+        "the first position where they differ decides, however large the numbers after it. "
+        f"These two first differ {where}: {indexed('Δ', best)} has {write_number(least[k])}, and "
         f"{indexed('Δ', cell)} has {write_number(chosen[k])}. "
-        f"Still, {position(cell)} improves, so it "
-        "enters. To follow the rule, press Undo."
+        f"Still, {position(cell)} improves, so it enters. To follow the rule, press Undo."
     )
 
 
@@ -166,10 +164,6 @@ def check_amounts(
         return wrong(f"Look again at {name}. {slip} {rule}", name)
     blank = still_blank((indexed("x", c) for c in pivot.loop if c not in optional), given)
     return right("Every row and column keeps its total.") if blank is None else blank
-
-
-def emptied(tableau: Tableau, pivot: Pivot) -> list[Cell]:
-    return [cell for cell in losing(pivot.loop) if tableau.basis[cell] == pivot.theta]
 
 
 def moved_zeros(tree: Tree, movable: Sequence[Cell], cells: Sequence[Cell]) -> Feedback:

@@ -82,9 +82,8 @@ def _choose(state: State, move: Move) -> Outcome:
 
 def _give(state: State, move: Move) -> Outcome:
     if state.stage == "theta":
-        return check_pivot.check_theta(
-            state.tableau, state.path, move.value, move.zero
-        ), state.advanced()
+        feedback = check_pivot.check_theta(state.tableau, state.path, move.value, move.zero)
+        return feedback, state.advanced()
     if state.stage != "start" or state.opening is None or state.picked is None:
         return None
     feedback = state.opening.check_amount(

@@ -14,7 +14,6 @@ from ...model.phrases import indexed
 from ...model.quantities import Cell
 from .check_deltas import TOTALS, delta_names
 from .check_multipliers import in_working_order, multiplier_names
-from .check_pivot import emptied
 from .check_start import Opening
 from .conventions import Convention, Written
 
@@ -96,7 +95,7 @@ class State:
     @property
     def tied(self) -> list[Cell]:
         """The corners that empty together with the leaving one."""
-        return [cell for cell in emptied(self.tableau, self.pivot) if cell != self.leaving]
+        return [cell for cell in self.pivot.emptied(self.tableau.basis) if cell != self.leaving]
 
     def next_blank(self, filled: Collection[str]) -> str:
         """The entry to type next. Empty if there is none."""

@@ -1,4 +1,4 @@
-"""Cutting it into cells."""
+"""Cutting text into cells."""
 
 import csv
 import io

@@ -1,4 +1,4 @@
-"""Drop its markup. Nothing is evaluated."""
+"""Dropping the markup of a text. Nothing is evaluated."""
 
 import re
 

@@ -7,7 +7,7 @@ from ....model.errors import ProblemError
 from ....model.phrases import listing
 from ..stage1_grid.cells import Cells, Entry, GridLine, keys
 from ..stage1_grid.sheets import Area
-from ..words import mentions, only_says
+from ..words import EXTREMES, mentions, only_says
 
 
 @dataclass(eq=False)
@@ -62,7 +62,7 @@ class NumberBlock:
         if not self.header:
             return None
         count, names = len(self.columns), self.header.cells(self.columns)
-        words = [x for x in self.header.filled if not x.hint or x.key in ("max", "min")]
+        words = [x for x in self.header.filled if not x.hint or x.key in EXTREMES]
         lacks_corner = len(words) == count and self.header[0].text and not names[-1].text
         if self.header.is_spaced or lacks_corner:
             return words[-count:] if len(words) in (count, count + 1) else None

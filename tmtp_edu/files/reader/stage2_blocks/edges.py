@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ..stage1_grid.cells import NUMBER, Cells, Entry, GridLine
 from ..stage1_grid.numbers import is_total, same_numbers
-from ..words import AMOUNTS, mentions
+from ..words import AMOUNTS, EXTREMES, mentions
 from .blocks import NumberBlock, names_beside
 from .regions import usual_end
 
@@ -120,7 +120,7 @@ def _as_far_as_filled(side: NumberBlock) -> NumberBlock:
 
 def _hint(label: Entry, own: Cells, others: Iterable[Cells]) -> str:
     """A line called Max or Min is a summary only if it is one. Otherwise that is a place's name."""
-    if not label.hint or label.key not in ("max", "min"):
+    if not label.hint or label.key not in EXTREMES:
         return label.hint
     best, rest = max if label.key == "max" else min, list(others)
     extremes = [best(x, key=lambda c: (len(c.text), c.text)) for x in zip(*rest, strict=True)]

@@ -1,4 +1,4 @@
-"""It becomes the same blocks as any table."""
+"""A file with one line for each route. It becomes the same blocks as any table."""
 
 from ....model.errors import ProblemError
 from ....model.phrases import counted

@@ -1,4 +1,4 @@
-"""The ways to read it as a matrix with two lists of amounts."""
+"""The ways to read one block as a matrix with two lists of amounts."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace

@@ -17,6 +17,9 @@ def questions() -> dict[str, Question]:
     corner = simplex(army).tableaux[0].schedule
     better = Schedule(army, {**corner.shipments, (0, 0): 4, (0, 3): 1, (3, 0): 1, (3, 3): 3})
     times_alone = sum(map(first.actual.number, plan.shipments))
+    others_times = sum(map(first.actual.number, other.shipments))
+    slowest, everything = levels(first).ratios[-1], sum(first.supply)
+    largest_amount = max(other.shipments.values())
 
     def beats_the_corner(given: Schedule) -> Feedback:
         measured = f"Yours has bottleneck {given.bottleneck} with flow {write_number(given.flow)}"
@@ -38,7 +41,7 @@ def questions() -> dict[str, Question]:
         "1.2": Question(
             number(
                 plan.bottleneck,
-                {levels(first).ratios[-1]: "That route carries nothing, so it does not count."},
+                {slowest: "That route carries nothing, so it does not count."},
             ),
             [
                 "Look for the largest time among the five routes in use.",
@@ -86,25 +89,19 @@ def questions() -> dict[str, Question]:
                 },
                 {
                     "the total": {
-                        sum(
-                            map(first.actual.number, other.shipments)
-                        ): "That adds the times alone. Multiply each by its amount first.",
-                        sum(first.supply): "That adds the amounts alone. Each needs its time.",
+                        others_times: (
+                            "That adds the times alone. Multiply each by its amount first."
+                        ),
+                        everything: "That adds the amounts alone. Each needs its time.",
                         OTHERWISE: "Add up six products, each an amount times its route's time.",
                     },
                     "the bottleneck": {
-                        levels(first).ratios[
-                            -1
-                        ]: "That route carries nothing, so it does not count.",
-                        max(
-                            other.shipments.values()
-                        ): "That is the largest amount. We want a time.",
+                        slowest: "That route carries nothing, so it does not count.",
+                        largest_amount: "That is the largest amount. We want a time.",
                         OTHERWISE: "It is the largest time among the six routes in use.",
                     },
                     "the flow": {
-                        sum(
-                            first.supply
-                        ): "That is all that is shipped. Count only the slowest route.",
+                        everything: "That is all that is shipped. Count only the slowest route.",
                         OTHERWISE: "It is the amount on the slowest route in use.",
                     },
                 },

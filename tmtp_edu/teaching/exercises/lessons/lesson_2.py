@@ -1,10 +1,10 @@
 """The transportation simplex with plain numbers."""
 
-from collections import Counter
 from typing import Any
 
 from ....answers.solving import simplex
 from ....method.record import Tableau
+from ....method.tree import Tree
 from ....model.phrases import position
 from ....model.problem import Problem
 from ....model.quantities import Cell
@@ -91,6 +91,7 @@ def _with_gaps() -> dict[str, Question]:
     small = Problem([[4, 6, 3], [2, 5, 7]], [6, 8], [4, 5, 5])
     before = simplex(small, "total").tableaux[0]
     theta_21 = theta(before, (1, 0)).answer
+    x11, x12 = before.basis[0, 0], before.basis[0, 1]
     (found,) = before.multipliers
     what_is_left = (
         "Take off what has been shipped. The row or the column, whichever has less left, decides."
@@ -146,23 +147,21 @@ def _with_gaps() -> dict[str, Question]:
             gaps(
                 {
                     "θ": theta_21,
-                    "x₁₁": before.basis[0, 0] - theta_21,
-                    "x₁₂": before.basis[0, 1] + theta_21,
+                    "x₁₁": x11 - theta_21,
+                    "x₁₂": x12 + theta_21,
                 },
                 {
                     "θ": {
-                        before.basis[
-                            0, 1
-                        ]: "That is on (1,2), which gains. Only losing cells count.",
-                        before.basis[0, 0]: "Then (2,2) would go below 0. Take the smaller amount.",
+                        x12: "That is on (1,2), which gains. Only losing cells count.",
+                        x11: "Then (2,2) would go below 0. Take the smaller amount.",
                         OTHERWISE: "It is the smaller amount on the losing cells, (2,2) and (1,1).",
                     },
                     "x₁₁": {
-                        before.basis[0, 0] + theta_21: "(1,1) loses θ, and you have added it.",
+                        x11 + theta_21: "(1,1) loses θ, and you have added it.",
                         OTHERWISE: "Take θ from the amount that (1,1) has now.",
                     },
                     "x₁₂": {
-                        before.basis[0, 1] - theta_21: "(1,2) gains θ, and you have taken it off.",
+                        x12 - theta_21: "(1,2) gains θ, and you have taken it off.",
                         OTHERWISE: "Add θ to the amount that (1,2) has now.",
                     },
                 },
@@ -201,7 +200,7 @@ def _multiplier_slips(tableau: Tableau, cell: Cell, known: str, value: Any) -> d
 def _zero_place() -> Question:
     filled = {(0, 0), (0, 2), (1, 0), (1, 1), (2, 3)}
     empty = [(i, j) for i in range(3) for j in range(4) if (i, j) not in filled]
-    barred = [cell for cell in empty if _uncrossed({*filled, cell})]
+    barred = list(filter(Tree((3, 4), dict.fromkeys(filled, 1)).loop, empty))
 
     def judge(answer: Any) -> Feedback:
         cells = as_cells(answer, (3, 4))
@@ -223,16 +222,9 @@ def _zero_place() -> Question:
             "(3,4) is alone in its row and its column, so no loop uses row 3 or column 4.",
         ],
         "(1,2) makes a loop with (1,1), (2,1) and (2,2). (2,3) makes one with (2,1), (1,1) and "
-        "(1,3). "
-        "Any other empty cell joins row 3 or column 4 to the rest, so the zero may go there.",
+        "(1,3). Any other empty cell joins row 3 or column 4 to the rest, so the zero may go "
+        "there.",
     )
-
-
-def _uncrossed(dots: set[Cell]) -> set[Cell]:
-    """The lesson's recipe: cross out each dot that is alone in a line. A loop is what remains."""
-    rows, columns = Counter(i for i, _ in dots), Counter(j for _, j in dots)
-    kept = {(i, j) for i, j in dots if rows[i] > 1 and columns[j] > 1}
-    return dots if kept == dots else _uncrossed(kept)
 
 
 def _zero_pivot() -> Question:

@@ -44,7 +44,7 @@ def _bakeries() -> Question:
         return right(f"Its least total is {solve(answer, 'total').value}.")
 
     return Question(
-        Key(judge, wanted, boxes=[]),
+        Key(judge, wanted),
         [
             "Each bakery is a row that ends with its supply. A last row holds the three demands.",
             "Copy the lesson's first table into a new cell, drop a row, and put in your numbers. "
