@@ -1,16 +1,20 @@
 """The design of the library, as its imports show it."""
 
 import ast
+import subprocess
+import sys
 from collections import Counter
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
 import pytest
+from IPython.core.completer import IPCompleter, provisionalcompleter
 
+import tmtp_edu
 from tests.helpers import ROOT
 
 LAYERS = [
-    *["model", "network", "method", "examples", "paper", "large", "answers", "files", "display"],
+    *["model", "network", "method", "examples", "paper", "display", "large", "answers", "files"],
     *["plots", "teaching", "widgets", "classroom", "course", "commands", "cli"],
 ]
 PATHS = {
@@ -59,7 +63,48 @@ def test_every_form_of_import_is_seen(code):
 
 def test_each_layer_imports_only_those_before_it():
     upward = {(a, b) for a in IMPORTS for b in IMPORTS[a] if layer(b) > layer(a)}
-    assert upward == {("tmtp_edu.model.drawable", "tmtp_edu.display.export")}
+    assert upward == {
+        ("tmtp_edu.model.drawable", "tmtp_edu.display.export"),
+        ("tmtp_edu.model.drawable", "tmtp_edu.files.formats"),
+    }
+
+
+SHOW_THE_PAPER = """
+import sys
+from tmtp_edu import examples, paper
+from tmtp_edu.widgets import stepper
+run = paper.reproduce()
+widget = stepper(run)
+for widget.step in range(widget.count):
+    widget.question = "line 0 1"
+    assert "did not work" not in widget.caption + widget.explanation and repr(widget)
+for thing in (examples.army(), run, *run.tableaux, run.solution, paper.audit()):
+    repr(thing), thing._repr_html_(), thing._repr_latex_(), thing.to_html()
+print(*(name for name in sys.modules if name.startswith("tmtp_edu.")))
+"""
+
+
+def test_showing_the_paper_loads_no_add_on():
+    loaded = subprocess.check_output([sys.executable, "-c", SHOW_THE_PAPER], text=True).split()
+    beyond = {name for name in loaded if layer(name) > LAYERS.index("display")}
+    stepper = {"widgets", "widgets.base", "widgets.stepping", "old_pickles"}
+    assert beyond == {f"tmtp_edu.{name}" for name in stepper}
+
+
+@pytest.mark.parametrize("package", [tmtp_edu, tmtp_edu.widgets], ids=lambda x: x.__name__)
+def test_names_that_load_on_first_use_are_completed_and_typed(package):
+    completer = IPCompleter(namespace={"package": package})
+    with provisionalcompleter():
+        offered = {x.text.split(".")[-1] for x in completer.completions("package.", 8)}
+    typed = imported_names(TREES[package.__name__])
+    for name in package.__all__:
+        assert name in offered and name in typed
+        assert getattr(package, name).__name__.endswith(name)
+    assert not hasattr(package, "nothing")
+
+
+def imported_names(tree):
+    return {node.name for node in ast.walk(tree) if isinstance(node, ast.alias)}
 
 
 def test_no_files_import_each_other_in_a_circle():

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
+from ..display.describe.solutions import proof, shipped, warnings
+from ..display.document import Block, Medium, SelfDescribing, say, strong
 from ..model.certificates import DualSolution
-from ..model.drawable import Drawable
 from ..model.phrases import listing
 from ..model.problem import Problem, as_problem
 from ..model.quantities import Number, write_number
@@ -15,7 +16,7 @@ from .solving import solve
 
 
 @dataclass(frozen=True, repr=False)
-class Verdict(Drawable):
+class Verdict(SelfDescribing):
     """What `check` finds. It counts as true only if the schedule is optimal."""
 
     schedule: Schedule
@@ -34,6 +35,22 @@ class Verdict(Drawable):
 
     def __bool__(self) -> bool:
         return self.optimal
+
+    def blocks(self, medium: Medium) -> list[Block]:
+        best = self.best
+        if best is None:
+            reasons = list(self.reasons[: medium.items])
+            if more := len(self.reasons) - len(reasons):
+                reasons.append(f"There are {more:,} more.")
+            return [say(strong("Not feasible. "), " ".join(reasons), kind="warning")]
+        value = best.write_value(self.value)
+        if self.flow is not None:
+            value += f", with flow {write_number(self.flow)}"
+        drawn = shipped(self.schedule, best, medium)
+        if self.optimal:
+            return [say(strong(f"Feasible and optimal: {value}.")), *drawn, *proof(best, medium)]
+        title = strong(f"Feasible but not optimal: {value}.")
+        return [say(title), *drawn, say(*self.reasons, kind="warning"), *warnings(best)]
 
 
 def check(problem: Problem, schedule: Any, objective: AnyObjective = "bottleneck") -> Verdict:
@@ -91,16 +108,16 @@ def _too_slow(given: Schedule, best: Solution) -> tuple[str, ...]:
     return ()
 
 
-def _causes(given: Schedule, proof: DualSolution) -> str:
+def _causes(given: Schedule, dual: DualSolution) -> str:
     """The optimal multipliers split the whole gap among the routes and places that cause it."""
     problem, losses = given.problem, {}
     for (i, j), amount in given.shipments.items():
         cause = f"shipping {write_number(amount)} on {problem.route_name((i, j))}"
-        losses[cause] = (proof.price((i, j)) - proof.u[i] - proof.v[j]) * amount
+        losses[cause] = (dual.price((i, j)) - dual.u[i] - dual.v[j]) * amount
     for i, left in enumerate(given.unshipped):
-        losses[f"leaving {write_number(left)} at {problem.source_name(i)}"] = -proof.u[i] * left
+        losses[f"leaving {write_number(left)} at {problem.source_name(i)}"] = -dual.u[i] * left
     for j, left in enumerate(given.unmet):
         cause = f"leaving {problem.destination_name(j)} {write_number(left)} short"
-        losses[cause] = -proof.v[j] * left
-    losses = {cause: proof.sign * loss for cause, loss in losses.items() if loss != 0}
-    return f"The {proof.gap} comes from {listing(proof.write_losses(losses))}."
+        losses[cause] = -dual.v[j] * left
+    losses = {cause: dual.sign * loss for cause, loss in losses.items() if loss != 0}
+    return f"The {dual.gap} comes from {listing(dual.write_losses(losses))}."

@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..display.describe.solutions import warnings
+from ..display.document import Block, Medium, SelfDescribing, listed, say
 from ..large import compiled
 from ..large.confirming import confirmed_basis, is_large
 from ..large.pivoting import optimal_basis
@@ -15,10 +18,10 @@ from ..method.balanced import COLUMN, ROW, BalancedProblem, Line
 from ..method.objectives import Total
 from ..method.starts import as_basis
 from ..model import limits
-from ..model.drawable import Drawable
 from ..model.errors import ProblemError
 from ..model.labels import aligned
 from ..model.matrix import Mask, Matrix, as_matrix
+from ..model.phrases import counted
 from ..model.problem import Problem, as_problem
 from ..model.progress import Progress
 from ..model.quantities import Cell
@@ -36,7 +39,7 @@ class Efficient(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class TradeOff(Drawable, Sequence[Efficient]):
+class TradeOff(SelfDescribing, Sequence[Efficient]):
     """Every pair that no schedule beats on both counts, from the fastest to the cheapest."""
 
     problem: Problem
@@ -49,6 +52,26 @@ class TradeOff(Drawable, Sequence[Efficient]):
 
     def __getitem__(self, index: Any) -> Any:
         return self.points[index]
+
+    def blocks(self, medium: Medium) -> list[Block]:
+        problem, cheapest = self.problem, self[-1].total
+        rows = [
+            [
+                str(k),
+                problem.with_decimal(p.bottleneck),
+                *map(self.cost.write, (p.total, p.total - cheapest)),
+            ]
+            for k, p in enumerate(islice(self, medium.items), 1)
+        ]
+        pairs = counted(len(self), "efficient pair")
+        words = f"{pairs}, from the fastest schedule to the cheapest."
+        if len(self) == 1:
+            words = "There is nothing to trade: one schedule is both the fastest and the cheapest."
+        return [
+            say(words),
+            *listed(["", "Bottleneck", "Total", "Above the cheapest"], rows, len(self)),
+            *(say(note, kind="warning") for note in self.notes),
+        ]
 
 
 def trade_off(problem: Problem, cost: Any = None) -> TradeOff:
@@ -104,7 +127,7 @@ def _as_costs(problem: Problem, given: Any) -> Matrix:
 
 
 @dataclass(frozen=True, repr=False)
-class SpeedUps(Drawable):
+class SpeedUps(SelfDescribing):
     """Routes that lower the bottleneck if their ratio is brought below `solution.value`.
 
     Any one route of `alone` is enough. All of `together` are enough, and none of them can be
@@ -114,6 +137,27 @@ class SpeedUps(Drawable):
     solution: Solution
     alone: tuple[Cell, ...]
     together: tuple[Cell, ...]
+
+    def blocks(self, medium: Medium) -> list[Block]:
+        problem, value = self.solution.problem, self.solution.value
+        if not self.together:
+            return [say("The bottleneck is 0, and nothing can lower it.")]
+
+        def row(route: Cell) -> list[str]:
+            now, limit = problem.actual.number(route), value * problem.standard.number(route)
+            return [problem.route_name(route), *map(problem.actual.write, (now, limit))]
+
+        routes = self.alone or self.together
+        rows = list(map(row, routes[: medium.items]))
+        which = "any one of these routes" if len(routes) > 1 else "this route"
+        words = f"speed up {which}."
+        if not self.alone:
+            words = "no single route is enough. These, together, are."
+        return [
+            say(f"To bring the bottleneck below {problem.write_ratio(value)}, {words}"),
+            *listed(["Route", "Takes now", "Must take less than"], rows, len(routes)),
+            *warnings(self.solution),
+        ]
 
 
 def speed_ups(problem: Problem) -> SpeedUps:

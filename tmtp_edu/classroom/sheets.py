@@ -3,10 +3,10 @@
 import re
 
 from ..display.describe import describe
-from ..display.describe.answers import headline, shipped
 from ..display.describe.full_working import steps_of
 from ..display.describe.narration import run_proof
 from ..display.describe.problems import left_over
+from ..display.describe.solutions import headline, shipped
 from ..display.describe.starts import RULE_NAMES
 from ..display.describe.tableaux import framed, margin_titles, price_lines
 from ..display.document import (

@@ -1,16 +1,6 @@
-"""From an object to text, HTML, LaTeX or a file."""
+"""From an object to text, HTML or LaTeX."""
 
-from os import PathLike
-from pathlib import Path
-
-from ..files.saving import DATA_ENDINGS, data_bytes, write_whole
 from ..method.record import FullWorking, Run
-from ..model.errors import ProblemError
-from ..model.phrases import listing
-from ..model.problem import Problem
-from ..model.progress import Progress
-from ..model.schedule import Schedule
-from ..model.solution import Solution
 from ..paper.preparation import Preparation
 from .describe import describe
 from .document import FILE, SCREEN
@@ -51,24 +41,3 @@ def to_html(subject: object) -> str:
 
 def to_latex(subject: object, document: bool = False) -> str:
     return (latex.document if document else latex.draw)(describe(subject, FILE))
-
-
-def save(subject: object, path: str | PathLike[str]) -> None:
-    ending = Path(path).suffix.lower()
-    drawings = {
-        ".html": lambda: to_html(subject),
-        ".tex": lambda: to_latex(subject, document=True),
-        ".txt": lambda: text.draw(describe(subject, FILE)) + "\n",
-    }
-    has_data = isinstance(subject, Problem | Solution | Schedule)
-    if ending in drawings:
-        write_whole(path, drawings[ending]().encode())
-    elif isinstance(subject, Problem | Solution | Schedule) and ending in DATA_ENDINGS:
-        with Progress("Saving"):
-            write_whole(path, data_bytes(subject, ending))
-    else:
-        endings = listing([*DATA_ENDINGS, *drawings] if has_data else drawings, last="or")
-        raise ProblemError(
-            f"Cannot save a {type(subject).__name__.lower()} as {Path(path).name!r}: "
-            f"the name must end in {endings}."
-        )

@@ -1,4 +1,4 @@
-"""How objects draw themselves. This is the library's one upward import."""
+"""How objects draw and save themselves. Only this file imports a later layer, and only on use."""
 
 from os import PathLike
 from types import ModuleType
@@ -44,4 +44,6 @@ class Drawable:
         Everything saves to .html, .tex and .txt. Problems and solutions also save to .csv, .xlsx
         and .json.
         """
-        _display().save(self, path)
+        from ..files.formats import save
+
+        save(self, path)

@@ -8,8 +8,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order, maximum_flow
+import scipy  # Its parts load on first use, and the paper's tables need none of them.
 
 from ..model.matrix import Array, Mask, bands, sorted_union
 from ..model.problem import Problem
@@ -120,20 +119,22 @@ class Flow:
         while bound:
             # Large amounts go leading bits first.
             shift = max(0, bound.bit_length() - CAPACITY_BITS)
-            self._ship(maximum_flow(self._residual(shift), self._source, self._sink).flow, shift)
+            graph = self._residual(shift)
+            added = scipy.sparse.csgraph.maximum_flow(graph, self._source, self._sink)
+            self._ship(added.flow, shift)
             # What remains is what rounding down took from the arcs of one cut.
             bound = min(self.shortfall, (len(self.arcs) + self._source) * (2**shift - 1))
         return self.cut() if self.shortfall else None
 
     def cut(self) -> Cut:
         """The rows that unplaced units can reach by rerouting, and the columns that they cannot."""
-        nodes = breadth_first_order(self._residual(0), self._source, return_predecessors=False)
+        nodes = scipy.sparse.csgraph.breadth_first_order(self._residual(0), self._source)[0]
         reached = np.zeros(self._sink + 1, bool)
         reached[nodes] = True
         rows, columns = reached[: self.height], reached[self.height : self._source]
         return Cut(np.flatnonzero(rows), np.flatnonzero(~columns))
 
-    def _ship(self, added: csr_array, shift: int) -> None:
+    def _ship(self, added: "scipy.sparse.csr_array", shift: int) -> None:
         """Add a flow in the residual graph. Its entries from rows to columns are the changes."""
         entries = np.flatnonzero(added.data[: added.indptr[self.height]] != 0)
         entries = entries[added.indices[entries] != self._source]
@@ -142,16 +143,16 @@ class Flow:
         changes = added.data[entries].astype(self.amounts.dtype) << shift
         self.amounts[np.searchsorted(self.arcs, arcs)] += changes
 
-    def _residual(self, shift: int) -> csr_array:
+    def _residual(self, shift: int) -> "scipy.sparse.csr_array":
         """The graph of what can still change. Every arc can carry more, without limit."""
         limited = self._limited(shift)
         row_starts = np.searchsorted(self.arcs, np.arange(self.height, dtype=np.int32) * self.width)
         starts = np.concatenate([row_starts, len(self.arcs) + limited.indptr[self.height :]])
         heads = np.concatenate([self.arcs % self.width + self.height, limited.indices])
         limits = np.concatenate([np.full_like(self.arcs, 2**CAPACITY_BITS), limited.data])
-        return csr_array((limits, heads, starts.astype(np.int32)), shape=limited.shape)
+        return scipy.sparse.csr_array((limits, heads, starts.astype(np.int32)), shape=limited.shape)
 
-    def _limited(self, shift: int) -> csr_array:
+    def _limited(self, shift: int) -> "scipy.sparse.csr_array":
         """A column can send back what it got, or keep what it lacks. A row can send what it has."""
         used = np.flatnonzero(self.amounts > 0)
         rows, columns = np.divmod(self.arcs[used], self.width)
@@ -164,4 +165,5 @@ class Flow:
         tails = np.concatenate([columns, np.where(is_row, self._source, lines)], dtype=np.int32)
         heads = np.concatenate([rows, np.where(is_row, lines, self._sink)], dtype=np.int32)
         limits = np.minimum(np.concatenate([amounts, spare[lines]]) >> shift, 2**CAPACITY_BITS)
-        return csr_array((limits.astype(np.int32), (tails, heads)), shape=(self._sink + 1,) * 2)
+        shape = self._sink + 1, self._sink + 1
+        return scipy.sparse.csr_array((limits.astype(np.int32), (tails, heads)), shape=shape)

@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from typing import Any
 
-from ...answers.checking import Verdict
-from ...answers.planning import SpeedUps, TradeOff
 from ...method.delta import Delta
 from ...method.explanation import Chain
 from ...method.record import Excerpt, Explanation, FullWorking, Multipliers, OnDemand, Run, Tableau
@@ -16,16 +14,13 @@ from ...model.solution import Solution
 from ...paper.auditing import Audit
 from ...paper.preparation import Bounds, Classes, MatrixT, Preparation, Thresholds
 from ..document import Block, Medium, SelfDescribing
-from . import answers, explanations, full_working, paper, problems, runs, tableaux, vectors
+from . import explanations, full_working, paper, problems, runs, solutions, tableaux, vectors
 
 DESCRIPTIONS: dict[type, Callable[[Any, Medium], list[Block]]] = {
-    Solution: answers.describe_solution,
-    BlockingSet: answers.describe_blocking_set,
-    DualSolution: answers.describe_dual_solution,
-    Prices: answers.describe_prices,
-    Verdict: answers.describe_verdict,
-    TradeOff: answers.describe_trade_off,
-    SpeedUps: answers.describe_speed_ups,
+    Solution: solutions.describe_solution,
+    BlockingSet: solutions.describe_blocking_set,
+    DualSolution: solutions.describe_dual_solution,
+    Prices: solutions.describe_prices,
     Explanation: explanations.describe_explanation,
     Chain: explanations.describe_chain,
     Thresholds: paper.describe_thresholds,

@@ -20,7 +20,6 @@ from ..document import (
     spans,
     strong,
 )
-from .answers import headline, shipped
 from .explanations import (
     corners,
     describe_explanation,
@@ -42,6 +41,7 @@ from .narration import (
 from .paper import describe_preparation
 from .problems import describe_problem, left_over
 from .runs import describe_run
+from .solutions import headline, shipped
 from .starts import (
     RULE_NAMES,
     allocation_sentence,

@@ -6,8 +6,8 @@ from ...model.certificates import DualSolution
 from ...model.phrases import listing, position
 from ...model.quantities import write_number
 from ..document import Block, Medium, say
-from .answers import proof
 from .naming import BY_POSITION, Naming
+from .solutions import proof
 from .starts import RULE_NAMES
 from .vectors import leading_words
 

@@ -6,8 +6,8 @@ from ...method.record import Run
 from ...model.phrases import counted, position
 from ...model.quantities import write_number
 from ..document import SCREEN, Block, Folded, Heading, Medium, listed, say
-from .answers import describe_solution
 from .narration import standing, start_sentence
+from .solutions import describe_solution
 from .starts import allocation_sentence, conversion_sentence, conversion_table
 from .tableaux import drawn, legend, outcome, whole_story
 

@@ -8,7 +8,6 @@ from ...method.pricing import Pricing
 from ...method.record import Run, Tableau
 from ...method.tree import links
 from ...model.phrases import listing, position
-from ..describe.answers import headline
 from ..describe.narration import (
     deltas_sentence,
     entering_sentence,
@@ -19,6 +18,7 @@ from ..describe.narration import (
     start_sentence,
     stop_sentence,
 )
+from ..describe.solutions import headline
 from ..describe.starts import (
     RULE_NAMES,
     allocation_sentence,

@@ -1,7 +1,7 @@
 """What a student is shown at the end: the result, and their own way to it."""
 
-from ...display.describe.answers import headline
 from ...display.describe.narration import run_proof
+from ...display.describe.solutions import headline
 from ...display.describe.tableaux import drawn, outcome, whole_story
 from ...display.document import SCREEN, Block, Folded, Heading, say, strong
 from ...method.record import Run

@@ -1,17 +1,12 @@
-"""Descriptions of solutions, their proofs, verdicts and planning answers."""
+"""Descriptions of solutions, their proofs, and prices."""
 
-from itertools import islice
-
-from ...answers.checking import Verdict
-from ...answers.planning import SpeedUps, TradeOff
 from ...model.certificates import BlockingSet, DualSolution
-from ...model.phrases import counted
 from ...model.prices import Prices
-from ...model.quantities import Cell, write_number
+from ...model.quantities import write_number
 from ...model.schedule import Schedule
 from ...model.solution import Solution
 from ...model.vectors import write_vector
-from ..document import Block, Medium, Paragraph, Table, box, head, listed, say, strong, with_code
+from ..document import Block, Medium, Paragraph, Table, box, head, say, strong, with_code
 from .problems import FORBIDDEN, left_over, shipments
 from .vectors import ranking
 
@@ -73,10 +68,10 @@ def proof(solution: Solution, medium: Medium, with_uniqueness: bool = True) -> l
         same = "is just as good" if solution.flow is None else "has the same bottleneck and flow"
         words = f"This optimum is not unique: another schedule {same}. `.alternative` shows it."
         blocks.append(say(*with_code(words), kind="note"))
-    return blocks + _warnings(solution)
+    return blocks + warnings(solution)
 
 
-def _warnings(solution: Solution) -> list[Block]:
+def warnings(solution: Solution) -> list[Block]:
     return [say(note, kind="warning") for note in solution.notes]
 
 
@@ -113,65 +108,3 @@ def describe_prices(prices: Prices, medium: Medium) -> list[Block]:
     if not medium.fits(prices.shape):
         blocks.append(say("This is the top left of {}×{}.".format(*prices.shape), kind="legend"))
     return blocks
-
-
-def describe_verdict(verdict: Verdict, medium: Medium) -> list[Block]:
-    best = verdict.best
-    if best is None:
-        reasons = list(verdict.reasons[: medium.items])
-        if more := len(verdict.reasons) - len(reasons):
-            reasons.append(f"There are {more:,} more.")
-        return [say(strong("Not feasible. "), " ".join(reasons), kind="warning")]
-    value = best.write_value(verdict.value)
-    if verdict.flow is not None:
-        value += f", with flow {write_number(verdict.flow)}"
-    drawn = shipped(verdict.schedule, best, medium)
-    if verdict.optimal:
-        return [say(strong(f"Feasible and optimal: {value}.")), *drawn, *proof(best, medium)]
-    title = strong(f"Feasible but not optimal: {value}.")
-    return [say(title), *drawn, say(*verdict.reasons, kind="warning"), *_warnings(best)]
-
-
-def describe_trade_off(points: TradeOff, medium: Medium) -> list[Block]:
-    problem, cheapest = points.problem, points[-1].total
-    rows = [
-        [
-            str(k),
-            problem.with_decimal(p.bottleneck),
-            *map(points.cost.write, (p.total, p.total - cheapest)),
-        ]
-        for k, p in enumerate(islice(points, medium.items), 1)
-    ]
-    words = f"{counted(len(points), 'efficient pair')}, from the fastest schedule to the cheapest."
-    if len(points) == 1:
-        words = "There is nothing to trade: one schedule is both the fastest and the cheapest."
-    return [
-        say(words),
-        *listed(["", "Bottleneck", "Total", "Above the cheapest"], rows, len(points)),
-        *(say(note, kind="warning") for note in points.notes),
-    ]
-
-
-def describe_speed_ups(answer: SpeedUps, medium: Medium) -> list[Block]:
-    problem, value = answer.solution.problem, answer.solution.value
-    if not answer.together:
-        return [say("The bottleneck is 0, and nothing can lower it.")]
-
-    def row(route: Cell) -> list[str]:
-        now, limit = problem.actual.number(route), value * problem.standard.number(route)
-        return [problem.route_name(route), problem.actual.write(now), problem.actual.write(limit)]
-
-    routes = answer.alone or answer.together
-    which = "any one of these routes" if len(routes) > 1 else "this route"
-    words = (
-        f"speed up {which}." if answer.alone else "no single route is enough. These, together, are."
-    )
-    return [
-        say(f"To bring the bottleneck below {problem.write_ratio(value)}, {words}"),
-        *listed(
-            ["Route", "Takes now", "Must take less than"],
-            list(map(row, routes[: medium.items])),
-            len(routes),
-        ),
-        *_warnings(answer.solution),
-    ]
