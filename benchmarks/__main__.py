@@ -15,6 +15,7 @@ SECTIONS = {
     "without-fast": solvers.without_fast,
     "limits": solvers.limits,
     "reading": classroom.reading,
+    "cold-start": classroom.cold_start,
     "commands": classroom.commands,
     "worksheets": classroom.worksheets,
     "marking": classroom.marking,

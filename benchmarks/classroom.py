@@ -145,6 +145,20 @@ def commands() -> Rows:
             yield [f"tmtp {words[0]}", f"{timed(run)[0]:.2f} s"]
 
 
+def cold_start() -> Rows:
+    """The two take turns, so that a busy moment on the machine slows both."""
+    programs = (
+        "from tmtp_edu import paper, widgets; repr(widgets.stepper(paper.reproduce()))",
+        "import sympy, numpy, anywidget",
+    )
+    rounds = [
+        [timed(subprocess.check_call, [sys.executable, "-c", x], repeats=1)[0] for x in programs]
+        for _ in range(15)
+    ]
+    ours, baseline = map(median, zip(*rounds, strict=True))
+    yield [f"{ours:.2f} s", f"{baseline:.2f} s", f"{ours / baseline:.2f}×"]
+
+
 _SCROLL = """async () => {
   const page = document.querySelector(".jp-Notebook .jp-WindowedPanel-outer"), gaps = [];
   const frame = () => new Promise(requestAnimationFrame);

@@ -8,6 +8,13 @@ matplotlib.use("agg")
 pytest.register_assert_rewrite("tests.helpers.oracles")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.suffix == ".ipynb":
+            item.add_marker("slow")
+
+
 @pytest.fixture
 def tmtp(capsys):
     def run(*words):

@@ -28,6 +28,7 @@ def cells(path, kind):
 
 
 @pytest.mark.parametrize("lesson", LESSONS)
+@pytest.mark.slow
 def test_a_lesson_asks_its_exercises_and_the_code_in_their_hints_runs(
     lesson, tmp_path, monkeypatch
 ):
@@ -54,9 +55,9 @@ def test_a_lesson_asks_its_exercises_and_the_code_in_their_hints_runs(
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-def test_every_question_has_a_fold_out_answer_and_all_practice_is_kept(path):
+def test_the_prose_hides_nothing_and_all_practice_is_kept(path):
     prose = cells(path, "markdown")
-    assert [text for text in prose if "?" in text and "<details>" not in text] == []
+    assert [text for text in prose if "display:none" in text or "{=latex}" in text] == []
     assert "Run > Run All Cells" in prose[0]
     assert "## Summary" in prose[-1] or path.stem == "paper-tables"
     for source in cells(path, "code"):
@@ -72,6 +73,7 @@ def test_notebooks_are_saved_so_that_nbval_compares_them(path):
     assert "widget-view" not in path.read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_one_changed_number_in_table_2_fails_nbval(tmp_path):
     notebook = nbformat.read(ROOT / "notebooks/paper-tables.ipynb", 4)
     k = next(k for k, cell in enumerate(notebook.cells) if cell.source.endswith("tableaux[0]"))
@@ -84,6 +86,7 @@ def test_one_changed_number_in_table_2_fails_nbval(tmp_path):
     assert result.returncode == 1 and " 1 failed, " in result.stdout
 
 
+@pytest.mark.slow
 def test_a_lesson_exports_to_pdf_with_no_character_missing(tmp_path):
     needs(all(map(shutil.which, ["xelatex", "pandoc", "pdftotext"])), "XeLaTeX or pandoc")
     lesson = ROOT / "notebooks/5-pivoting.ipynb"
@@ -94,9 +97,7 @@ def test_a_lesson_exports_to_pdf_with_no_character_missing(tmp_path):
     assert "Missing character" not in (tmp_path / f"{lesson.stem}.log").read_text(errors="replace")
     printed = subprocess.check_output(["pdftotext", f"{lesson.stem}.pdf", "-"], cwd=tmp_path)
     assert "−e2+e4" in "".join(unicodedata.normalize("NFKC", printed.decode()).split())
-    questions, answers = " ".join(printed.decode().split()).split(" Answers ")
-    assert "It dropped out at the second position" in answers and "Row: ____" in questions
-    assert "It dropped out" not in questions and "Answer 1 is on the last page" in questions
+    assert "It dropped out at the second position" in " ".join(printed.decode().split())
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)

@@ -18,11 +18,13 @@ EXPECTED = json.loads((DATA / "released.json").read_text())
 
 
 @pytest.mark.parametrize("name", EXPECTED)
+@pytest.mark.slow
 def test_seeds_and_runs_are_as_released(name):
     assert released.digest(*released.CASES[name]) == EXPECTED[name]
 
 
 @pytest.mark.parametrize("state", ["fresh", "drawn"])
+@pytest.mark.slow
 def test_pickles_of_release_ef096ab_load(state):
     pickled = gzip.decompress((DATA / "pickles-ef096ab.pickle.gz").read_bytes())
     old, new = pickle.loads(pickled)[state], released_files.things()
@@ -34,6 +36,7 @@ def test_pickles_of_release_ef096ab_load(state):
             assert thing.to_html() == new[name].to_html()
 
 
+@pytest.mark.slow
 def test_a_pickle_loads_before_anything_is_imported():
     code = "import gzip, pickle, sys; print(pickle.load(gzip.open(sys.argv[1]))['drawn']['army'])"
     command = [sys.executable, "-c", code, DATA / "pickles-ef096ab.pickle.gz"]

@@ -18,6 +18,7 @@ def feasible_problems(count):
 
 
 @pytest.mark.parametrize("problem", feasible_problems(60), ids=lambda _: "")
+@pytest.mark.slow
 def test_planning_answers_agree_with_linear_programming(problem):
     ratios = {cell: oracles.ratio(problem, cell) for cell in oracles.routes(problem)}
     expected = []

@@ -67,6 +67,7 @@ def test_exact_where_floats_are_not(method, arguments, objective, value, amount)
 
 
 @pytest.mark.parametrize("seed", range(60))
+@pytest.mark.slow
 def test_huge_amounts_and_nearly_equal_ratios(seed):
     """Floats cannot tell these times apart, and the recorded simplex uses none."""
     small, random = oracles.random_problem(seed, 6), Random(seed)
@@ -142,6 +143,7 @@ def tied_problem(seed):
 
 @pytest.mark.parametrize("objective", [*OBJECTIVES, "profit"])
 @pytest.mark.parametrize("seed", [s for s in range(40) if oracles.feasible(tied_problem(s))])
+@pytest.mark.slow
 def test_unique_agrees_with_linear_programming(seed, objective):
     problem = tied_problem(seed)
     best, usable = solve(problem, objective), None

@@ -35,6 +35,7 @@ def test_a_students_notebook_keeps_a_file_that_earns_full_marks(tmtp, course, mo
     assert (row["student"], row["score"], row["finished"]) == (STUDENTS[1], "100", "yes")
 
 
+@pytest.mark.slow
 def test_a_set_of_version_1_keeps_its_rule(tmtp, course):
     listed = json.loads((course / "set/set.json").read_bytes())
     students = [{key: x[key] for key in ("student", "problem")} for x in listed["students"]]
@@ -212,6 +213,7 @@ def test_zips_with_unflagged_and_broken_names(tmtp, set_for):
     ]
 
 
+@pytest.mark.slow
 def test_the_plain_marks_open_in_excel(tmtp, set_for):
     course = set_for("canvas.csv")
     assert tmtp("mark", course / "set", course / "in", "--out", course / "marks.csv")[1] == ""

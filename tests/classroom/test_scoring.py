@@ -50,6 +50,7 @@ FROM_BEST_TO_WORST = {
 
 
 @pytest.mark.parametrize("objective", ["total", "bottleneck", "paper"])
+@pytest.mark.slow
 def test_the_order_of_a_simulated_class(tmtp, tmp_path, objective):
     order = ["--students", len(FROM_BEST_TO_WORST), "--objective", objective]
     tmtp("worksheet", *order, "--out", tmp_path / "set")

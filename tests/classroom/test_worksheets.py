@@ -37,6 +37,7 @@ def sheets_begin_on(printed, word):
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.slow
 def test_worksheets_compile_and_print_on_both_sides(objective, set_for):
     course = set_for("\n".join(oracles.NAMES), "--objective", objective)
     for kind, word in {"worksheets": "Transportation worksheet:", "keys": "Key:"}.items():

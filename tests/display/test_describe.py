@@ -67,7 +67,7 @@ def test_the_loop_is_one_closed_path_through_its_corners():
     assert {cell for cell in path if "•" in path[cell]} == set(six)
     assert (set(path[0, 3]), set(path[0, 2]), set(path[2, 3])) == (set("•←↓"), set("←→"), set("↑↓"))
     assert all(len(piece.replace("•", "")) == 2 for piece in path.values()) and len(path) == 12
-    assert RUN.tableaux[0]._repr_html_().count("radial-gradient") == 4
+    assert RUN.tableaux[0]._repr_html_().count("border-radius:5px") == 4
     assert RUN.tableaux[0].to_latex().count(r"{\dimen4}{\dimen4}") == 4
 
 

@@ -20,6 +20,7 @@ RUN = paper.reproduce()
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
 @pytest.mark.parametrize("start", STARTS)
+@pytest.mark.slow
 def test_every_frame_has_a_sentence_and_a_picture(objective, start):
     others = [] if objective == "paper" else [examples.unbalanced(), examples.forbidden()]
     for problem in [examples.army(), Problem([[1]], [1], [1]), *others]:

@@ -51,6 +51,7 @@ def test_penalties_a_dummy_degeneracy_and_two_prices():
 
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("objective", ["total", "profit", "total-ratio"])
+@pytest.mark.slow
 def test_every_sum_in_the_working_is_right(objective, method):
     sums = 0
     for seed in range(24):
@@ -74,6 +75,7 @@ def test_every_sum_in_the_working_is_right(objective, method):
 @pytest.mark.parametrize(
     "objective", [*oracles.OBJECTIVES, Prices([[sympy.Symbol("M"), 1, 2]] * 3)], ids=lambda _: ""
 )
+@pytest.mark.slow
 def test_the_working_compiles(objective, method, tmp_path):
     problem = Problem(
         [[7, 1, 8], [3, 4, 6], [10, 5, 9]], [7, 9, 6], [5, 8, 9], [[1, 2, 3]] * 3, oracles.NAMES
@@ -90,6 +92,7 @@ def test_the_deciding_component_is_marked_and_the_rest_recedes():
     assert shown._repr_html_().count("opacity:0.55") == 9
 
 
+@pytest.mark.slow
 def test_the_beamer_recipe_fits_each_tableau_on_a_slide(tmp_path):
     recipe = re.search(r"```latex\n(.*?)```", (ROOT / "docs/formats.md").read_text("utf-8"), re.S)[
         1

@@ -89,6 +89,7 @@ def test_tables_1_to_4_compile_as_fragments_with_no_package(tmp_path):
     ],
     ids=lambda _: "",
 )
+@pytest.mark.slow
 def test_whole_documents_compile(thing, tmp_path):
     assert len(typeset(thing.to_latex(document=True), tmp_path)) > 500
 
@@ -101,6 +102,7 @@ def test_names_stay_text_in_latex(tmp_path):
 
 
 @pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii"])
+@pytest.mark.slow
 def test_results_print_on_a_stream_that_lacks_their_letters(encoding):
     code = (
         "from tmtp_edu import *; run = paper.reproduce(); army = run.problem;"

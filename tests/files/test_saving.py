@@ -53,6 +53,7 @@ def awkward_problem(seed):
 
 
 @pytest.mark.parametrize("ending", ENDINGS)
+@pytest.mark.slow
 def test_a_problem_reads_back_equal(ending, tmp_path):
     path = tmp_path / f"problem{ending}"
     for problem in [getattr(examples, name)() for name in examples.__all__]:

@@ -74,6 +74,7 @@ def assert_proven(solution):
         "a shortage",
     ],
 )
+@pytest.mark.slow
 def test_a_large_optimum_is_proven_exactly(kind, objective, is_accelerated, monkeypatch):
     monkeypatch.setattr(compiled, "is_installed", lambda: is_accelerated)
     assert_proven(solve(large_problem(kind), objective))
@@ -91,6 +92,7 @@ def test_a_wrong_suggestion_cannot_change_the_answer(misleading, monkeypatch):
 
 @needs_the_extra
 @pytest.mark.parametrize("kind", ["plain", "huge beside small", "huge amounts", "a surplus"])
+@pytest.mark.slow
 def test_a_trade_off_is_the_same_with_the_extra(kind, monkeypatch):
     problem = large_problem(kind)
     with_extra = trade_off(problem)
@@ -133,6 +135,7 @@ def test_only_a_large_slow_solve_mentions_the_extra(monkeypatch, capsys):
 
 @pytest.mark.parametrize("odd", [5e-324, 10**309])
 @pytest.mark.parametrize("objective", ["total", "profit"])
+@pytest.mark.slow
 def test_a_cost_beyond_the_floats_is_solved_exactly(odd, objective, monkeypatch):
     costs = np.random.default_rng(0).random((101, 101)).tolist()
     costs[3][4] = odd

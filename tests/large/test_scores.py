@@ -19,6 +19,7 @@ def own_prices(problem, random):
 
 
 @pytest.mark.parametrize("objective", [*oracles.OBJECTIVES, "unmerged", "prices"])
+@pytest.mark.slow
 def test_the_arrays_make_the_pivots_that_the_equations_make(objective):
     pivots = 0
     for seed in range(30):

@@ -57,6 +57,7 @@ def shuffled(problem, seed):
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
 @pytest.mark.parametrize("seed", range(80))
+@pytest.mark.slow
 def test_every_start_agrees_with_linear_programming(seed, objective):
     problem = oracles.random_problem(seed)
     if not oracles.feasible(problem):
@@ -155,6 +156,7 @@ def test_the_examples_teach_what_they_claim():
 
 
 @pytest.mark.parametrize("objective", oracles.OBJECTIVES)
+@pytest.mark.slow
 def test_runs_tableaux_and_starts_pickle_and_copy(objective):
     run = simplex(examples.army(), objective, "vogel")
     for drawn_before in (False, True):

@@ -28,6 +28,7 @@ def components(price):
 
 
 @pytest.mark.parametrize("seed", FEASIBLE)
+@pytest.mark.slow
 def test_every_start_agrees_with_one_linear_program_for_each_symbol(seed):
     problem, draw = oracles.random_problem(seed), Random(seed).randint
     matrix = [

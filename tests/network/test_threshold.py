@@ -17,6 +17,7 @@ OBJECTIVES = ["bottleneck", "total", "total-ratio"]
 
 @pytest.mark.parametrize("family", families.FAMILIES)
 @pytest.mark.parametrize("extra", [0, 1, -1])
+@pytest.mark.slow
 def test_problems_large_enough_to_sample_routes(family, extra, monkeypatch):
     monkeypatch.setattr(sampling, "ROUTES_PER_LINE", 1)
     monkeypatch.setattr(sampling, "SLOWEST_PER_LINE", 1)
@@ -33,6 +34,7 @@ def test_problems_large_enough_to_sample_routes(family, extra, monkeypatch):
 
 
 @pytest.mark.parametrize("family", families.FAMILIES + families.OTHER_SHAPES)
+@pytest.mark.slow
 def test_the_threshold_is_found_with_few_maximum_flows(family):
     with patch.object(flow, "maximum_flow", wraps=flow.maximum_flow) as maximum_flow:
         solution = solve(Problem(*family(1000, 0)))
@@ -57,6 +59,7 @@ def test_times_of_every_machine_type_are_ranked_exactly(kind):
         assert (found.value, found.flow) == (found.schedule.bottleneck, expected.flow)
 
 
+@pytest.mark.slow
 def test_ranks_where_the_default_integer_has_32_bits(monkeypatch):
     distinct = ratios._distinct
 

@@ -22,6 +22,7 @@ NAMED = Problem([[1, 5], [4, 2], [9, 3]], [2, 3, 4], [5, 4], [[2, 1], [1, 3], [2
     [NAMED, examples.regional(), examples.forbidden(), Problem([[1]], [1], [1])],
     ids=lambda _: "",
 )
+@pytest.mark.slow
 def test_plots_draw_on_the_axes_they_are_given(problem):
     run = simplex(problem)
     for plot, subject in [
@@ -51,6 +52,7 @@ def test_the_network_marks_the_bottleneck():
 
 
 @pytest.mark.parametrize("style", ["default", "dark_background"])
+@pytest.mark.slow
 def test_plots_can_be_read_in_light_and_dark_styles(style):
     def brightness(colour):
         return sum(to_rgb(colour)) / 3

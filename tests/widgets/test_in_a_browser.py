@@ -4,6 +4,7 @@ import shutil
 import subprocess
 
 import pytest
+import sympy
 from playwright.sync_api import expect
 
 from tests.helpers import (
@@ -12,11 +13,12 @@ from tests.helpers import (
 )
 from tests.helpers.course_site import marks
 from tests.helpers.oracles import NAMES
-from tmtp_edu import examples, paper, read
+from tmtp_edu import Prices, examples, paper, read, simplex
 from tmtp_edu.teaching.drills import drill_practice
 from tools.lab_driver import KERNEL, chromium, running_lab
 
 IMPORTS = "from tmtp_edu import *\nfrom tmtp_edu.widgets import *\n"
+pytestmark = pytest.mark.slow
 expect.set_options(timeout=30_000)
 
 
@@ -309,6 +311,42 @@ def test_a_stepper_fits_on_a_laptop(lab, run):
         press(widget, "Forward")
         expect(widget.get_by_role("heading")).not_to_have_text(before)
         assert widget.bounding_box()["height"] <= 680, step
+
+
+# For each piece of the path, the text that it touches; for each turn, its distance from the sides.
+LOOP_GEOMETRY = """table => {
+  const pieces = [...table.querySelectorAll("td > span")].filter((x) => x.style.backgroundColor);
+  const walker = document.createTreeWalker(table, NodeFilter.SHOW_TEXT), crossed = [], turns = [];
+  const meet = (a, b) =>
+    a.left < b.right && b.left < a.right && a.top < b.bottom - 2 && b.top + 2 < a.bottom;
+  while (walker.nextNode()) {
+    const range = new Range();
+    range.selectNode(walker.currentNode);
+    const boxes = range.toString().trim() ? [...range.getClientRects()] : [];
+    if (pieces.some((x) => boxes.some((box) => meet(x.getBoundingClientRect(), box))))
+      crossed.push(range.toString());
+  }
+  for (const dot of pieces.filter((x) => x.style.borderRadius)) {
+    const [a, b] = [dot, dot.parentNode].map((x) => x.getBoundingClientRect());
+    turns.push(Math.min(a.left - b.left, b.right - a.right, a.top - b.top, b.bottom - a.bottom));
+  }
+  return [crossed, turns];
+}"""
+
+
+@pytest.mark.parametrize("objective", ["paper", "bottleneck", "total", "total-ratio", "prices"])
+def test_the_loop_turns_well_inside_its_cells_and_crosses_no_text(lab, objective):
+    page, M = lab.page(), sympy.Symbol("M")
+    if objective == "prices":
+        objective = Prices(
+            [[120 * (i - j) ** 2 * M - 300 * i for j in (2, 0, 3, 1)] for i in range(4)]
+        )
+    tableaux = simplex(examples.army(), objective).tableaux[:-1]
+    assert tableaux
+    for tableau in tableaux:
+        page.set_content(tableau.to_html())
+        crossed, turns = page.locator("table").evaluate(LOOP_GEOMETRY)
+        assert crossed == [] and len(turns) == len(tableau.loop) and min(turns) > 18
 
 
 def test_work_lasts_overnight(lab):

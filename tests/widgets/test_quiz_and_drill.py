@@ -45,6 +45,7 @@ def test_quizzes_share_a_file_and_an_idle_tab_blanks_nothing(tmp_path):
     assert "| 2 | 0 of 12 |" in progress(keep, lesson=2).data
 
 
+@pytest.mark.slow
 def test_two_kernels_that_save_at_once_lose_nothing(tmp_path):
     code = (
         "import sys; from dataclasses import replace\n"

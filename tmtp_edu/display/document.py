@@ -37,12 +37,9 @@ class Span(NamedTuple):
 
 
 class TextLine(NamedTuple):
-    """On a screen, a `tucked` line goes at the end of its box's first line, to save height."""
-
     left: Sequence[Span]
     right: Sequence[Span] = ()
     small: bool = False
-    tucked: bool = False
 
 
 @dataclass(frozen=True)
@@ -58,19 +55,38 @@ class Box:
     label: str = ""
     path: str = ""
 
+    def quarters(self) -> tuple[TextLine, Sequence[TextLine], Sequence[TextLine]]:
+        """What stands above the loop's level lane; and below it, left and right of the upright one.
+
+        price │ amount
+        ──────•───────
+        +θ    │ Δ
+        """
+        lines = [TextLine(()), *self.lines] if self.role == "closed" else self.lines
+        marks = [line for line in lines if any(span.style == "mark" for span in line.left)]
+        return lines[0], marks, [line for line in lines[1:] if line not in marks]
+
 
 @dataclass(frozen=True)
 class Table:
     """The first row is the head.
 
     With `widths`, the columns share the page in those proportions. `height` is the least number
-    of lines in a row below the head, to leave room for writing.
+    of lines in a row below the head, to leave room for writing. With `lanes`, no text enters
+    the cross in each cell along which a loop may run.
     """
 
     rows: Sequence[Sequence[Box]]
     widths: Sequence[float] = ()
     align: Literal["left", "center"] = "center"
     height: int = 0
+    lanes: bool = False
+
+    def price_size(self) -> tuple[int, bool]:
+        """The letters in the longest price, and whether any is stacked. The lanes pass these by."""
+        prices = [x.quarters()[0].left for row in self.rows for x in row if x.role != "head"]
+        lengths = [sum(max(len(x.text), len(x.under)) for x in price) for price in prices]
+        return max(lengths), any(x.under for price in prices for x in price)
 
 
 @dataclass(frozen=True)
@@ -117,7 +133,7 @@ FILE = Medium(rows=250, columns=100, items=20_000, tableaux=200)
 
 
 class SelfDescribing(Drawable):
-    """For an object of a later layer, which describe/ cannot know."""
+    """For an object of an add-on, which the core cannot know."""
 
     def blocks(self, medium: Medium) -> list[Block]:
         raise NotImplementedError

@@ -37,6 +37,7 @@ def advice(source, **arguments):
 
 
 @pytest.mark.parametrize("layout", layouts.LAYOUTS)
+@pytest.mark.slow
 def test_a_random_problem_in_a_random_layout_reads_back(layout):
     for seed in range(60):
         random = Random(seed)
@@ -304,6 +305,7 @@ def test_two_sources_and_one_destination(text):
     assert read(text) == Problem([[86], [65]], [185, 157], [342])
 
 
+@pytest.mark.slow
 def test_a_mistyped_number_is_never_passed_over():
     random = Random(0)
     for _ in range(300):

@@ -41,6 +41,7 @@ def outcome(layout, slip, seed):
 
 @pytest.mark.parametrize("slip", layouts.SLIPS)
 @pytest.mark.parametrize("layout", layouts.LAYOUTS)
+@pytest.mark.slow
 def test_one_slip(layout, slip):
     found = {seed: outcome(layout, slip, seed)[0] for seed in range(25)}
     missed = {seed: x for seed, x in found.items() if x not in ("same", "refused", "no slip")}
@@ -112,6 +113,7 @@ def test_a_large_grid_is_cut_short_round_its_fault():
     assert len(str(refusal.value)) < 1200
 
 
+@pytest.mark.slow
 def test_a_route_list_with_too_many_places_is_refused_before_it_is_built():
     lines = "".join(f"S{k},D{k},5,1,1\n" for k in range(20_000))
     with pytest.raises(ProblemError, match="20,000 sources"):

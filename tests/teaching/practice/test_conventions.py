@@ -26,6 +26,7 @@ def from_zero(cell):
 
 @pytest.mark.parametrize("by_loops", [False, True])
 @pytest.mark.parametrize("profits", ["", "largest", "largest, dummy first", "profit", "negated"])
+@pytest.mark.slow
 def test_students_of_every_book(profits, by_loops):
     moved = 0
     for seed in range(36):
@@ -151,6 +152,7 @@ def test_a_first_pivot_with_no_multipliers():
 
 
 @pytest.mark.parametrize("objective", oracles.OBJECTIVES)
+@pytest.mark.slow
 def test_stepping_stone_hints_speak_of_no_multiplier(objective, tmp_path):
     options = {"ask": EVERYTHING, "keep": tmp_path / "work.json"}
     work = at_multipliers(examples.army(), objective, method="stepping-stone", **options)

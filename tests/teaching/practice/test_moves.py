@@ -68,6 +68,7 @@ def test_either_line_may_close_on_a_tie_in_the_start():
 
 
 @pytest.mark.parametrize("seed", range(48))
+@pytest.mark.slow
 def test_a_student_who_tries_moves_at_random_reaches_the_optimum(seed):
     """Only valid moves may be accepted, and there must always be one."""
     objective, random = OBJECTIVES[seed % 5], Random(seed)
@@ -128,6 +129,7 @@ def test_a_replayed_start_closes_the_line_that_the_student_closed():
 @pytest.mark.parametrize("dummy_last", [False, True])
 @pytest.mark.parametrize("closing", CLOSINGS)
 @pytest.mark.parametrize("rule", oracles.STARTS)
+@pytest.mark.slow
 def test_each_textbooks_student_is_never_refused_and_each_mistake_is_caught(
     rule, closing, dummy_last
 ):

@@ -120,7 +120,7 @@ def framed(
     if wide or (pricing.is_quotient and not pricing.order.is_scalar):
         cell_width, margin_width = 1.9, 1.45
     elif pricing.order.is_scalar:
-        cell_width, margin_width = 1.2, 1.1
+        cell_width, margin_width = 1.3, 1.1
     else:
         cell_width, margin_width = 1.75, 1.45
     return Table(table, [1, *[cell_width] * len(columns), margin_width], "left", height=3)
@@ -136,7 +136,7 @@ def tableau_table(tableau: Tableau, view: TableauView) -> Table:
     rows = [list(row) for row in table.rows]
     for (i, j), piece in path.items():
         rows[i + 1][j + 1] = replace(rows[i + 1][j + 1], path=piece)
-    return replace(table, rows=rows)
+    return replace(table, rows=rows, lanes=True)
 
 
 def _withheld(pieces: list[Span], view: TableauView) -> list[Span]:
@@ -162,9 +162,7 @@ def _cell_box(tableau: Tableau, view: TableauView, cell: Cell) -> Box:
         pieces = _delta_spans(tableau, view, cell) + _beside(view, delta)
         lines.append(TextLine(pieces, small=not pricing.order.is_scalar))
     if words:
-        # A stacked price makes a cell tall, and leaves space beside it unless an amount is there.
-        is_tucked = pricing.is_quotient and cell not in tableau.basis
-        lines.append(TextLine([Span(words, "mark")], small=True, tucked=is_tucked))
+        lines.append(TextLine([Span(words, "mark")], small=True))
     if amount in view.fields:
         lines.append(_field(view, amount))
     can_be_explained = view.explains and view.deltas and cell not in tableau.basis

@@ -31,29 +31,24 @@ _SPANS = {
     ),
     "deciding": _TOKEN,
     "improving": f"{_TOKEN};padding:0 3px;border-radius:3px;background-color:rgba({ORANGE},0.4)",
-    "mark": "font-weight:bold;font-size:92%;white-space:nowrap",
+    "mark": "font-weight:bold;font-size:92%",
     "hidden": "visibility:hidden",
 }
 _ROLES = {
     "head": f"background-color:rgba({GREY},0.13)",
     "basic": f"background-color:rgba({BLUE},0.14)",
-    "entering": f"background-color:rgba({GREEN},0.2);border:3px solid rgb({GREEN})",
+    "entering": f"background-color:rgba({GREEN},0.2)",
     "gains": f"background-color:rgba({GREEN},0.2)",
     "loses": f"background-color:rgba({ORANGE},0.2)",
-    "leaving": f"background-color:rgba({ORANGE},0.2);border:3px dashed rgb({ORANGE})",
+    "leaving": f"background-color:rgba({ORANGE},0.2)",
     "closed": f"background-color:rgba({GREY},0.22)",
     "flagged": f"background-color:rgba({ORANGE},0.28)",
 }
-# The loop has lanes of its own, along the top and the left of each cell, which no text enters.
-_PATH_TINT = f"rgba({PURPLE},0.75)"
-_BAND = f"linear-gradient({_PATH_TINT},{_PATH_TINT})"
-_LAYERS = {
-    "•": f"radial-gradient({_PATH_TINT} 66%,transparent 72%) 1px 0/13px 13px",
-    "←": f"{_BAND} 0 4px/7px 4px",
-    "→": f"{_BAND} right 0 top 4px/calc(100% - 7px) 4px",
-    "↑": f"{_BAND} 5px 0/4px 6px",
-    "↓": f"{_BAND} left 5px bottom 0/4px calc(100% - 6px)",
-}
+# A frame lies over its cell. As the cell's own border, it would shift the loop by a pixel.
+_FRAMES = {"entering": f"solid rgb({GREEN})", "leaving": f"dashed rgb({ORANGE})"}
+_OVER_THE_CELL = "position:absolute;top:-1px;right:-1px;bottom:-1px;left:-1px"
+# The loop turns this far into a cell, in em: at least so far right, and below a line or a fraction.
+_LEAST_ACROSS, _DOWN, _DOWN_IF_STACKED = 3.5, 2.1, 3.2
 # Seen only where styles are stripped, to say what the layout would have said.
 _UNSTYLED = '<span style="display:none">{}</span>'
 _CALLOUT = "padding:6px 10px;border-left:4px solid rgb({0});background-color:rgba({0},0.12)"
@@ -106,14 +101,14 @@ def _block(block: Block) -> str:
 
 
 def _table(table: Table) -> str:
-    rows = []
+    rows, turn = [], _turn(table) if table.lanes else None
     for k, row in enumerate(table.rows):
         boxes = []
         for j, box in enumerate(row):
             size = f"height:{1.4 * table.height:.1f}em;" if k and table.height else ""
             if table.widths and not k:
                 size = f"width:{100 * table.widths[j] / sum(table.widths):.1f}%;"
-            boxes.append(_box(box, table, size))
+            boxes.append(_box(box, table, size, turn))
         rows.append(f'<tr style="background:transparent">{"".join(boxes)}</tr>')
     width = f"width:100%;max-width:{round(sum(table.widths) * 100)}px;" if table.widths else ""
     style = f"border-collapse:collapse;margin:4px 0;font-size:96%;table-layout:auto;{width}"
@@ -123,16 +118,23 @@ def _table(table: Table) -> str:
     )
 
 
-def _box(box: Box, table: Table, size: str) -> str:
+def _box(box: Box, table: Table, size: str, turn: tuple[float, float] | None) -> str:
     is_head = box.role == "head"
     align = "center" if is_head and table.height else table.align
     upright = "top" if table.align == "left" and not is_head else "middle"
-    padding = "4px 8px"
-    if table.height:  # A tableau must fit on a laptop's screen.
-        padding = "1px 4px" if is_head else "11px 4px 2px 14px"
+    # A tableau must fit on a laptop's screen.
+    padding = "1px 4px" if is_head and table.height else "4px 8px"
+    if turn and not is_head:
+        padding, inside = "0", _quartered(box, *turn) + _path(box.path, *turn)
+    else:
+        inside = "".join(map(_line, box.lines))
+    if box.role in _FRAMES:
+        inside = f'<span style="{_OVER_THE_CELL};border:3px {_FRAMES[box.role]}"></span>{inside}'
+    if box.role in _FRAMES or box.path:
+        size += "position:relative;"
     style = (
         f"border:{_RULE};padding:{padding};max-width:none;text-align:{align};"
-        f"vertical-align:{upright};{size}{_path(box.path)}{_ROLES.get(box.role, '')}"
+        f"vertical-align:{upright};{size}{_ROLES.get(box.role, '')}"
     )
     action = ""
     if box.action:
@@ -140,28 +142,52 @@ def _box(box: Box, table: Table, size: str) -> str:
             f' data-action="{escape(box.action)}" tabindex="0" role="button" '
             f'aria-label="{escape(box.label)}"'
         )
-    lines = [line for line in box.lines if not line.tucked]
-    if tucked := [span for line in box.lines if line.tucked for span in line.left]:
-        lines[0] = lines[0]._replace(left=[*lines[0].left, Span(" "), *tucked])
-    return f'<td style="{style}"{action}>{"".join(map(_line, lines))}</td>'
+    return f'<td style="{style}"{action}>{inside}</td>'
 
 
-def _path(path: str) -> str:
-    """Thin layers of background, which follow the cell however it is laid out.
-
-    It is one property, so a notebook that does not trust it drops it whole.
-    """
-    layers = [f"{_LAYERS[piece]} no-repeat border-box" for piece in _LAYERS if piece in path]
-    return f"background:{','.join(layers)};" if layers else ""
+def _turn(table: Table) -> tuple[float, float]:
+    """Where the lanes cross, from a cell's top left corner. It is the same in every cell."""
+    letters, is_stacked = table.price_size()
+    across = max(_LEAST_ACROSS, 0.66 * letters + 1.2)
+    return round(across, 1), _DOWN_IF_STACKED if is_stacked else _DOWN
 
 
-def _line(line: TextLine) -> str:
+def _quartered(box: Box, across: float, down: float) -> str:
+    top, marks, rest = box.quarters()
+    amount = _UNSTYLED.format("x = ") + _spans(top.right) if top.right else ""
+    above = f"display:flex;align-items:center;white-space:nowrap;height:{down - 0.1:.1f}em"
+    left = f"flex-shrink:0;box-sizing:border-box;width:{across + 0.45:.2f}em;padding:0 0.8em 0 4px"
+    marked, written = ("".join(_line(x, wraps=True) for x in lines) for lines in (marks, rest))
+    return (
+        f'<div style="{above}"><span style="{left}">{_spans(top.left)} </span>'
+        f'<span style="margin:0 4px 0 auto">{amount}</span></div>'
+        f'<div style="display:flex;margin:4px 1px 2px 0"><div style="{left}">{marked}</div>'
+        f'<div style="flex-grow:1;word-spacing:-0.15em">{written}</div></div>'
+    )
+
+
+def _path(path: str, across: float, down: float) -> str:
+    """Bands from the turn to the cell's sides, which follow the cell however it is laid out."""
+    level = f"top:{down}em;height:3px;margin-top:-1.5px"
+    upright = f"left:{across}em;width:3px;margin-left:-1.5px"
+    places = {
+        "←": f"{level};left:-2px;width:{across + 0.2:.1f}em",
+        "→": f"{level};left:{across}em;right:-2px",
+        "↑": f"{upright};top:-2px;height:{down + 0.2:.1f}em",
+        "↓": f"{upright};top:{down}em;bottom:-2px",
+        "•": f"left:{across}em;top:{down}em;width:10px;height:10px;margin:-5px;border-radius:5px",
+    }
+    band = f"position:absolute;background-color:rgb({PURPLE})"
+    return "".join(f'<span style="{band};{places[piece]}"></span>' for piece in path)
+
+
+def _line(line: TextLine, wraps: bool = False) -> str:
     if line.right:
         amount = _UNSTYLED.format("x = ") + _spans(line.right)
         right = f'<span style="float:right;margin-left:6px">{amount}</span>'
         return f'<div>{_spans(line.left)} {right}</div><div style="clear:both"></div>'
-    style = ' style="font-size:86%;line-height:1.25;margin-top:1px"' if line.small else ""
-    if not line.small and sum(len(span.text) for span in line.left) <= SHORT:
+    style = ' style="font-size:84%;line-height:1.15;margin-top:1px"' if line.small else ""
+    if not (line.small or wraps) and sum(len(span.text) for span in line.left) <= SHORT:
         style = ' style="white-space:nowrap"'
     return f"<div{style}>{_spans(line.left)}</div>"
 
@@ -176,7 +202,7 @@ def _span(span: Span) -> str:
     if span.under:
         return (
             '<span style="display:inline-block;text-align:center;vertical-align:middle;'
-            'line-height:1.25"><span style="display:block;padding:0 2px 2px;'
+            'line-height:1.15"><span style="display:block;padding:0 2px 2px;'
             'border-bottom:1px solid">'
             f"{text(span.text)}</span>{_UNSTYLED.format('/')}"
             f'<span style="display:block">{text(span.under)}</span></span>'

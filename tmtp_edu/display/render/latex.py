@@ -124,11 +124,14 @@ def _letters(table: Table) -> list[int]:
     return widths
 
 
-def _longest_word(table: Table, column: int) -> int:
-    spans = (span for row in table.rows for line in row[column].lines for span in line.left)
+def _share(table: Table, column: int) -> float:
+    """A column's width, with room for its longest word and for a loop that runs down it."""
+    boxes = [row[column] for row in table.rows]
+    spans = (span for box in boxes for line in box.lines for span in line.left)
     # A short name, such as Regiment 1, should not break either.
     lengths = (len(x.text) if len(x.text) <= 10 else max(map(len, x.text.split())) for x in spans)
-    return max(lengths, default=0)
+    lane = max(3, table.price_size()[0] + 1) if any("•" in box.path for box in boxes) else 0
+    return max(table.widths[column], max(lengths, default=0) / 7.5) + lane / 7.5
 
 
 def _pieces(table: Table) -> Iterator[Table]:
@@ -146,9 +149,7 @@ def _pieces(table: Table) -> Iterator[Table]:
         tallest += 2
     step = max(1, LINES_PER_PIECE // tallest)
     for columns in groups:
-        widths = [
-            max(table.widths[j], _longest_word(table, j) / 7.5) for j in columns if table.widths
-        ]
+        widths = [_share(table, j) for j in columns if table.widths]
         if not widths and sum(letters[j] for j in columns) > LETTERS_ACROSS:
             widths = [letters[j] for j in columns]
         for first in range(1, max(2, len(table.rows)), step):
@@ -161,9 +162,11 @@ def _table(table: Table) -> str:
     whole = max(sum(table.widths), 8)
     widths = [rf"\dimexpr{width / whole:.3f}\linewidth-9.2pt\relax" for width in table.widths]
     rows = []
+    # On paper nothing can jump, so only a tableau with a loop keeps its lanes free.
+    price_size = table.price_size() if any(x.path for row in table.rows for x in row) else None
     for k, row in enumerate(table.rows):
         if widths:
-            boxes = [_sized_box(box, table, widths[j], k > 0) for j, box in enumerate(row)]
+            boxes = [_sized_box(x, table, widths[j], k > 0, price_size) for j, x in enumerate(row)]
         else:
             boxes = [_natural_box(box, table) for box in row]
         rows.append(" &\n  ".join(boxes) + r" \tabularnewline\hline")
@@ -186,47 +189,57 @@ def _natural_box(box: Box, table: Table) -> str:
     return rf"\begin{{tabular}}{{@{{}}{table.align[0]}@{{}}}}{stacked}\end{{tabular}}"
 
 
-def _sized_box(box: Box, table: Table, width: str, in_body: bool) -> str:
+def _sized_box(
+    box: Box, table: Table, width: str, in_body: bool, price_size: tuple[int, bool] | None
+) -> str:
     centred = table.align == "center" or (box.role == "head" and table.height)
     shape = r"\centering" if centred else r"\raggedright"
-    behind, top = "", ""
+    behind, lines = "", [_line(line) for line in box.lines]
     if in_body and table.height:
-        behind = _path(box.path, width) + rf"\rule[-{1.1 * (table.height - 1):.1f}em]{{0pt}}{{0pt}}"
-    if in_body and table.height and table.align == "left":
-        # The text hangs below the loop's lane, and stands to the right of its other lane.
-        top = r"\vspace*{-2pt}" if box.role == "head" else r"\leftskip=4pt\vspace*{-2pt}"
-    content = r"\par\vspace{2pt}".join(_line(line) + r"\strut" for line in box.lines)
-    return rf"{behind}\parbox[t]{{{width}}}{{{shape}{top}\leavevmode {content}\par\vspace{{1pt}}}}"
+        behind = rf"\rule[-{1.1 * (table.height - 1):.1f}em]{{0pt}}{{0pt}}"
+    if price_size and box.role != "head":
+        letters, is_stacked = price_size
+        across, down = f"{max(2.2, 0.55 * letters + 0.8):.1f}em", "1.4em" if is_stacked else "0.9em"
+        behind += _path(box.path, width, across, down)
+        top, marks, rest = box.quarters()
+        lines = [rf"{_line(top)}\rule[-{down}]{{0pt}}{{0pt}}", *map(_line, [*rest, *marks])]
+        if len(lines) > 1 and {"↑", "↓", "•"} & set(box.path):
+            lines[1] = rf"\leftskip=\dimexpr{across}+5pt\relax {lines[1]}"
+        lines[0] += r"\vadjust{\vskip2pt}"
+    content = r"\par\vspace{2pt}".join(line + r"\strut" for line in lines)
+    return rf"{behind}\parbox[t]{{{width}}}{{{shape}\leavevmode {content}\par\vspace{{1pt}}}}"
 
 
-def _path(path: str, width: str) -> str:
-    """The loop, in plain rules along the top and the left of a cell: grey, or else thin.
+def _path(path: str, width: str, across: str, down: str) -> str:
+    """The loop, in plain rules that meet `across` and `down` from the price: grey, or else thin.
 
-    Register 0 holds the way from the upright lane to the next cell, and 2 half the thickness.
+    Register 0 holds the way from there to the next cell, 2 half the thickness, and 4 a dot's size.
     A rule with no height or no depth given reaches the top or the bottom of the row.
     """
     if not path:
         return ""
-    level = r"height\dimexpr\dimen2+5.5pt\relax depth\dimexpr\dimen2-5.5pt\relax"
+    level = rf"height\dimexpr\dimen2-{down}\relax depth\dimexpr\dimen2+{down}\relax"
+    back = rf"\dimexpr{across}+4.2pt\relax"
     upright = r"\kern-\dimen2\vrule width2\dimen2 {}\relax\kern-\dimen2 "
     strokes = {
-        "←": rf"\kern-4.2pt\vrule width4.2pt {level}",
+        "←": rf"\kern-{back}\vrule width{back} {level}",
         "→": rf"\vrule width\dimen0 {level}\kern-\dimen0 ",
-        "↑": upright.format("depth-5.5pt"),
-        "↓": upright.format("height5.5pt"),
-        "•": r"\makebox[0pt]{\rule[\dimexpr4pt-\dimen2\relax]{\dimen4}{\dimen4}}",
+        "↑": upright.format(f"depth{down}"),
+        "↓": upright.format(f"height-{down}"),
+        "•": rf"\makebox[0pt]{{\rule[\dimexpr-{down}-0.5\dimen4\relax]{{\dimen4}}{{\dimen4}}}}",
     }
     return (
-        rf"{{{_GREY}\dimen0={width}\advance\dimen0 4.2pt\dimen4=\dimexpr2\dimen2+3pt\relax"
+        rf"{{{_GREY}\dimen0=\dimexpr{width}-{across}+4.2pt\relax"
+        rf"\dimen4=\dimexpr2\dimen2+3pt\relax\kern{across}"
         + "".join(strokes[piece] for piece in strokes if piece in path)
-        + rf"{_BLACK}}}"
+        + rf"\kern-{across}{_BLACK}}}"
     )
 
 
 def _line(line: TextLine) -> str:
     drawn = _spans(line.left)
     if line.right:
-        return rf"\makebox[\dimexpr\hsize-\leftskip\relax][l]{{{drawn}\hfill {_spans(line.right)}}}"
+        return rf"\makebox[\hsize][l]{{{drawn}\hfill {_spans(line.right)}}}"
     return rf"\scriptsize\baselineskip=10pt {drawn}" if line.small else drawn
 
 
