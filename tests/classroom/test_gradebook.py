@@ -1,12 +1,14 @@
+import zipfile
+
 import pytest
 
 from tests.helpers import DATA
 from tests.helpers.course_site import opened, solve
 
 
-def filled(tmtp, course, gradebook, column):
+def filled(tmtp, course, gradebook, column, *more):
     options = ["--gradebook", gradebook, "--column", column, "--out", course / "filled"]
-    code, _, err = tmtp("mark", course / "set", course / "in", *options)
+    code, _, err = tmtp("mark", course / "set", course / "in", *options, *more)
     return None if code else (course / "filled").read_bytes(), err
 
 
@@ -77,3 +79,35 @@ def test_semicolons_a_code_page_a_decimal_comma_and_a_namesake(tmtp, set_for):
 def test_a_column_that_cannot_take_the_scores(tmtp, set_for, column, message):
     content, err = filled(tmtp, set_for("canvas.csv"), DATA / "rosters/canvas.csv", column)
     assert content is None and message in err
+
+
+@pytest.mark.parametrize("word", ["Teilnehmer/in", "Uczestnik ", "参加者"])
+def test_moodles_worksheet_is_known_by_its_shape(tmtp, set_for, word):
+    text = (DATA / "rosters/moodle-worksheet-de.csv").read_text("utf-8")
+    if word != "Teilnehmer/in":
+        text = "qa,qb,qc,qd,Bewertung,qf,qg,qh,qi,qj\n" + text.split("\n", 1)[1]
+    course = set_for(text := text.replace("Teilnehmer/in", word))
+    with zipfile.ZipFile(course / "set/notebooks.zip") as archive:
+        folders = [name.split("/")[0] for name in archive.namelist()]
+    assert folders[1:3] == [
+        f"{x}_assignsubmission_file" for x in ("Alpha One_88201", "Béta Two_88202")
+    ]
+    (
+        solve(opened(course, 1, f"{folders[1]}/a.json")),
+        solve(opened(course, 2, f"{folders[2]}/a.json"), 12),
+    )
+    for student, score in (("s25001", "10"), ("s25002", '"1,5"')):
+        text = text.replace(old := f'{student}@example.edu,"Keine Abgabe",', old + score)
+    assert filled(tmtp, course, course / "roster.txt", "Bewertung")[0].decode() == text
+
+
+@pytest.mark.parametrize(
+    "mark, actual, given",
+    [("", "utf-8", "utf-8-sig"), ("\ufeff", "utf-16-be", "utf-16"), ("", "utf-16-le", "UTF16")],
+)
+def test_a_named_encoding_and_an_excused_student_change_nothing(tmtp, set_for, mark, actual, given):
+    course, text = worked(set_for("canvas.csv")), (DATA / "rosters/canvas.csv").read_text("utf-8")
+    text = mark + text.replace("4.25,,", "4.25,EX,")
+    (course / "book.csv").write_bytes(text.encode(actual))
+    content, err = filled(tmtp, course, course / "book.csv", "Week 2", "--encoding", given)
+    assert content == text.replace("3.25,,", "3.25,100,").encode(actual) and "excused" in err

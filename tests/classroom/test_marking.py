@@ -13,6 +13,7 @@ from tests.helpers import (
 from tests.helpers.course_site import marks, opened, scores, solve
 from tmtp_edu import Problem, read
 from tmtp_edu.teaching import Practice
+from tmtp_edu.teaching.practice.work_file import MEDIA_TYPE
 
 STUDENTS = ["=1+1", "<b>A&B</b>", "Cy", "Di", "Ed", "Flo", "Gus"]
 
@@ -98,7 +99,7 @@ def test_bad_files_are_named_and_stop_nothing(tmtp, course):
             "other-task.json holds work on this problem, but with objective='profit'",
             "broken.zip cannot be read",
             "<b>A&B</b>: 2 files",
-            "Ed: No work was found",
+            "No work was found (3 times): Ed; Flo; Gus.",
         ):
             assert said in err
         assert rows[0]["student"] == "'=1+1" and "MACOSX" not in err
@@ -246,3 +247,50 @@ def test_feedback_sets_each_slip_beside_the_right_working(tmtp, set_for):
     ):
         assert fact in page.text
     assert len(list(course.glob("back/*_8810?_assignsubmission_file/feedback.html"))) == 3
+
+
+@pytest.mark.parametrize(
+    "roster, stamp, ids",
+    [
+        ("canvas.csv", "{}_{}_7_", (5101, 59999)),
+        (
+            "Student,ID,Quiz\nPoints Possible,,9\nAlpha One,5100,\nBéta Two,5101,\n",
+            "{}_{}_7_",
+            (0, 59999),
+        ),
+        ("Name,ID\nAlpha One,5100\nBéta Two,5101\n", "{}_{}_7_", (5101, 59999)),
+        ("moodle-worksheet.csv", "{}_{}_assignsubmission_file/", (88101, 59999)),
+    ],
+)
+def test_a_late_joiner_with_an_enrolled_name_earns_them_nothing(tmtp, set_for, roster, stamp, ids):
+    course = set_for(roster, "--problem", DATA / "files/army-pairs.csv")
+    for name, number in zip(("twobeta", "onealpha"), ids, strict=True):
+        if number:
+            solve(opened(course, 0, stamp.format(name, number) + "work.json"))
+    rows, err = marks(tmtp, course)
+    assert [row["score"] for row in rows[:2]] == ["0", "100" if ids[0] else "0"]
+    assert "not on the roster" in err and "59999" in err
+
+
+def test_a_roster_without_the_sites_ids_goes_by_name(tmtp, set_for):
+    course = set_for("titled.csv")
+    solve(opened(course, 0, "onealpha_5100_7_work.json"))
+    assert scores(tmtp, course) == [100, 0, 0]
+
+
+def test_underscores_in_a_blackboard_title_and_username(tmtp, set_for):
+    roster = "Name,Username\nAlpha One,a_one\nBéta Two,two\nGamma One,one\n"
+    course = set_for(roster, "--problem", DATA / "files/army-pairs.csv")
+    for user in ("a_one", "two", "late_one"):
+        solve(opened(course, 0, f"HW_2_{user}_attempt_2026-10-01-09-30-00_work.json"))
+    assert scores(tmtp, course) == [100, 100, 0]
+
+
+def test_an_unfinished_notebook_names_the_file_to_ask_for(tmtp, course):
+    notebook = nbformat.read(course / "set/worksheets/03-cy.ipynb", 4)
+    work = solve(opened(course, 2, "../elsewhere.json"), 3)
+    moves = {MEDIA_TYPE: json.loads(work.file.path.read_bytes())}
+    notebook.cells[2].outputs = [nbformat.v4.new_output("display_data", moves)]
+    nbformat.write(notebook, course / "in/03-cy.ipynb")
+    name = notebook.cells[2].source.split('"')[-2]
+    assert f"may be behind the student's work. Ask for {name}." in marks(tmtp, course)[0][2]["note"]

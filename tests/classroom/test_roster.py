@@ -1,8 +1,13 @@
+import csv
+import io
+import random
 import re
+import zipfile
 
 import pytest
 
 from tests.helpers import DATA
+from tests.helpers.course_site import marks, opened, solve
 from tmtp_edu import ProblemError
 from tmtp_edu.classroom.roster import roster
 
@@ -29,7 +34,7 @@ def test_a_rosters_first_line(first_line, is_headings):
     students, notes = roster(f"{first_line}\nBo,Student,8\nCy,Tutor,9\n")
     assert len(students) == 3 - is_headings
     if "Grade" not in first_line and "Quiz" not in first_line:
-        assert [x.title for x in students[-2:]] == ["Bo Student 8", "Cy Tutor 9"]
+        assert [x.seed for x in students[-2:]] == ["Bo Student 8", "Cy Tutor 9"]
     assert first_line.replace(",", " ") in notes[0]
     assert len(roster(f"{first_line}\nBo\n", headings=not is_headings)[0]) == 1 + is_headings
 
@@ -87,8 +92,8 @@ def test_exporting_again_changes_no_student():
         ("Name,ID,Seen\nAnn,9001,2026-09-28\nBo,9002,\n", "Ann 9001"),
     ],
 )
-def test_a_plain_list_keeps_its_whole_lines_and_a_record_is_left_out(text, expected):
-    found = titles(text)
+def test_a_plain_list_seeds_by_its_whole_lines_and_a_record_is_left_out(text, expected):
+    found = [student.seed for student in roster(text)[0]]
     assert (len(found), found[0]) == (2, expected)
 
 
@@ -99,3 +104,76 @@ def test_columns_overrule_the_choice():
     assert titles(canvas, named=["all"])[2] == "One, Alpha 5100 U900 s24000 OR 301 3.25 32.50"
     with pytest.raises(ProblemError, match=r"no column 'Nmae'.*'Student', 'ID'"):
         roster(canvas, named=["Nmae"])
+
+
+@pytest.mark.parametrize(
+    "source, expected",
+    [
+        (DATA / "rosters/notes.csv", ["Alpha One 20260430", "Béta Two 20260443"]),
+        (DATA / "rosters/remarks-it.csv", ["Alpha One 20260430", "Béta Two 20260443"]),
+        ("Ann,9001,extra time\nBo,9002,\n", ["Ann 9001", "Bo 9002"]),
+        ("Ann,9001,extra time\nBo,9002,resit\n", ["9001", "9002"]),
+        ("Ann,extra time\nBo,resit\n", ["Student 1", "Student 2"]),
+        ("Name,Phone\nAnn,5550100\nAnn,5550101\n", ["Ann (student 1)", "Ann (student 2)"]),
+        ("Ann Lee 9001\nBo 9002\n", ["Ann Lee 9001", "Bo 9002"]),
+    ],
+)
+def test_in_doubt_less_is_printed(source, expected):
+    assert titles(source)[:2] == expected
+
+
+@pytest.mark.parametrize("last", ["Average,,6.5", "Class average,,", ",Mean,7"])
+def test_a_summary_is_no_student(last):
+    assert titles(f"Name,ID,Quiz\nAnn,9001,6\nMean,9002,7\n{last}\n") == ["Ann 9001", "Mean 9002"]
+
+
+def planted(chance):
+    """A roster with names, perhaps IDs, and a marker in every other column."""
+
+    def word():
+        return "".join(chance.choices("bcdfgkpqvwxz", k=6))
+
+    names = ["Alpha One", "Béta Two", "Gamma Three"]
+    columns = [[chance.choice(["Name", "Studente", word()]), *names]]
+    if columns[0][0] == "Name" and chance.random() < 0.7:
+        columns.append([chance.choice(["ID", "Student No", word()]), "9001", "9002", "9003"])
+    if chance.random() < 0.5:
+        columns.append([word(), "6.5", "7", ""])
+    for _ in range(chance.randint(1, 3)):
+        form = chance.choice(["Secret {w}", "secret{k}", "secret{k}@example.edu", "Secret"])
+        values = [form.format(w=word().title(), k=1000 + k) for k in range(3)]
+        columns.append(
+            [word(), *(x if k == 1 or chance.random() < 0.7 else "" for k, x in enumerate(values))]
+        )
+    chance.shuffle(columns)
+    text = io.StringIO()
+    csv.writer(text).writerows(zip(*columns, strict=True))
+    return text.getvalue()
+
+
+def test_no_other_column_reaches_a_student():
+    for seed in range(400):
+        students, _ = roster(text := planted(random.Random(seed)))
+        assert "secret" not in str([x._replace(seed="") for x in students]).lower(), text
+
+
+def everything_in(folder):
+    for path in filter(lambda path: path.is_file(), folder.rglob("*")):
+        yield str(path).encode() + path.read_bytes()
+        if path.suffix == ".zip":
+            with zipfile.ZipFile(path) as archive:
+                yield from (name.encode() + archive.read(name) for name in archive.namelist())
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "case", ["moodle-worksheet-de.csv", "notes.csv", "remarks-it.csv", *range(8)]
+)
+def test_no_other_column_is_written_anywhere(tmtp, set_for, case):
+    course = set_for(case if isinstance(case, str) else planted(random.Random(case)))
+    (course / "roster.txt").unlink(missing_ok=True)
+    solve(opened(course, 1, "work.json"), 3)
+    marks(tmtp, course, "in", "--html", course / "c.html", "--feedback", course / "back.zip")
+    written = b"".join(everything_in(course))
+    assert b"Transportation worksheet" in written
+    assert not re.search(rb"(?i:secret)|PRIVAT|privat[eo]?-", written)

@@ -99,3 +99,14 @@ def test_the_notebook_and_the_docs_give_the_same_rule(set_for):
     notebook = nbformat.read(next(set_for("titled.csv").glob("set/worksheets/*.ipynb")), 4)
     docs = (ROOT / "docs/teaching.md").read_text(encoding="utf-8").replace("\n> ", " ")
     assert rule in notebook.cells[0].source and rule in docs
+
+
+def test_undo_takes_no_points_away(tmtp, set_for):
+    course = set_for("titled.csv")
+    done = solve(opened(course, 0, "a.json"))
+    undone, stopped = solve(opened(course, 1, "b.json"), 12), opened(course, 2, "c.json")
+    for _ in range(12):
+        done.undo(), undone.undo()
+    solve(done, 2), done.undo(), solve(stopped, 12)
+    rows, _ = marks(tmtp, course)
+    assert [(x["score"], x["finished"]) for x in rows] == [("100", "yes"), *[("15", "no")] * 2]

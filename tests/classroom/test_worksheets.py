@@ -20,14 +20,14 @@ def test_worksheets(tmtp, tmp_path):
 
 
 def test_a_students_problem_does_not_depend_on_the_rest_of_the_roster(tmtp, tmp_path):
-    for folder, roster in [("a", "ID,Name\ns1,../A&B\ns2,C\n"), ("b", "s2,C\n")]:
+    for folder, roster in [("a", "ID,Name\ns1,../A&B\ns102,Cy\n"), ("b", "s102,Cy\n")]:
         (tmp_path / "roster.csv").write_text(roster)
         assert (
             tmtp("worksheet", "--roster", tmp_path / "roster.csv", "--out", tmp_path / folder)[0]
             == 0
         )
-    assert read(tmp_path / "a/worksheets/02-s2-c.csv") == read(
-        tmp_path / "b/worksheets/01-s2-c.csv"
+    assert read(tmp_path / "a/worksheets/02-s102-cy.csv") == read(
+        tmp_path / "b/worksheets/01-s102-cy.csv"
     )
     assert "s1 ../A&amp;B" in (tmp_path / "a/keys/01-s1-a-b.html").read_text(encoding="utf-8")
 

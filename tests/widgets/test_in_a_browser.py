@@ -387,18 +387,51 @@ def test_after_a_restart_the_widgets_say_what_to_do(lab):
         expect(widget.locator("table")).to_be_visible()
 
 
-def test_a_saved_notebook_can_be_marked(lab, set_for, tmtp):
+def save_by_key(page):
+    with page.expect_response(lambda x: x.request.method == "PUT" and "/contents/" in x.url):
+        page.keyboard.press("ControlOrMeta+s")
+
+
+def test_a_notebook_saved_by_its_key_can_be_marked_and_says_when_it_is_behind(lab, set_for, tmtp):
     course = set_for("canvas.csv")
     shutil.copy(min(course.glob("set/worksheets/*.ipynb")), lab.folder / "mine.ipynb")
     page = lab.open("mine.ipynb")
     widget = page.locator(".tmtp-widget")
     cell(widget, 2, 2).click()
     press(widget, "Do it for me")
-    expect(page.locator(".tmtp-still")).to_contain_text("Tableau 1: the multipliers")
-    lab.command(page, "docmanager:save")
+    expect(widget.get_by_label("v₁")).to_be_focused()
+    save_by_key(page)
     shutil.copy(lab.folder / "mine.ipynb", course / "in/onealpha_5100_1_mine.ipynb")
     row = marks(tmtp, course)[0][0]
-    assert (row["mistakes"], row["handed_over"], row["note"]) == ("1", "12", "")
+    assert (row["mistakes"], row["handed_over"]) == ("1", "12") and "may be behind" in row["note"]
+    page.wait_for_timeout(2500)
+    expect(page.locator(".tmtp-no-answer")).to_be_empty()
+
+    page.reload()
+    press(widget, "Do it for me")
+    expect(page.locator(".tmtp-no-answer")).to_contain_text("has been reloaded")
+
+
+def test_widgets_keep_only_their_own_keys(lab):
+    calls = ["stepper(paper.reproduce())", "explorer(examples.army())", "editor()"]
+    page = lab.run(IMPORTS, *calls, 'quiz("test-a-cell")', 'drill("northwest")')
+    widgets, cells = page.locator(".tmtp-widget"), page.locator(".jp-Notebook .jp-Cell")
+    expect(widgets).to_have_count(5)
+    for widget in widgets.all():
+        control = widget.locator("input:visible, td[data-action]").first
+        control.click()
+        control.press("ArrowDown")
+        assert widget.evaluate("e => e.contains(document.activeElement)")
+        save_by_key(page)
+    page.keyboard.type("dd")
+    box = widgets.nth(3).locator("input").first
+    box.press_sequentially("12")
+    box.press("ControlOrMeta+a")
+    box.press("7")
+    expect(box).to_have_value("7")
+    expect(cells).to_have_count(6)
+    widgets.first.get_by_role("button", name="Play").press("b")
+    expect(cells).to_have_count(7)
 
 
 @pytest.mark.parametrize("paper_size", ["A4", "Letter"])

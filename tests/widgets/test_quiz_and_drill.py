@@ -1,9 +1,11 @@
 import json
 import subprocess
 import sys
+from unittest.mock import Mock
 
 import pytest
 
+from tests.helpers import send
 from tmtp_edu import ProblemError, simplex
 from tmtp_edu.teaching import exercise
 from tmtp_edu.teaching.drills import DRILLS, drill_practice
@@ -110,3 +112,12 @@ def test_a_drill_goes_on_with_its_last_problem(tmp_path):
     assert drill("vogel", tmp_path / "drills").number == 1
     press(again, "previous")
     assert again.practice.pricing.problem == first
+
+
+@pytest.mark.parametrize("error", [NotImplementedError(), OSError(37, "No locks"), TimeoutError()])
+def test_answers_are_saved_where_there_are_no_locks(tmp_path, monkeypatch, error):
+    monkeypatch.setattr("filelock.FileLock.acquire", Mock(side_effect=error))
+    for _ in range(2):
+        send(quiz("test-a-cell", tmp_path / "answers.json"), "hint")
+    (kept,) = json.loads((tmp_path / "answers.json").read_bytes())["answers"].values()
+    assert kept["hints"] == 2

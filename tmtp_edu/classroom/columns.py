@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from ..files.reader.words import words_of
 from ..model.errors import ProblemError
 from ..model.phrases import listing
-from .students import Student, looks_like_id
+from .students import CANVAS, MOODLE, Student, looks_like_id
 
 Rows = Sequence[Sequence[str]]
 # A "record" is a grade, a time or a status. Such a column changes, and is private.
@@ -27,6 +27,12 @@ _IDS = words_of(
 _WITH_NAMES = words_of("first last full given family student students")
 _WITH_IDS = words_of("no nr roll e mail address user sis")
 _POSSIBLE = _WITH_NAMES | _WITH_IDS | words_of("grade mark section group class course role")
+# With these a heading still means the student, provided that the values look like names or IDs.
+_OF_A_STUDENT = words_of(
+    "studente studentin studierende estudiante alumno aluno etudiant participant candidate learner "
+    "complet completo vollstandiger and und et e y de del di reg registration numero nummer adresse"
+)
+_SUMMARIES = words_of("average averages mean median total totals overall class")
 _GROUPS = words_of(
     "group groups section class course role team tutorial tutor lab seminar cohort year semester "
     "seat room gruppe groupe grupo gruppo groep grupa группа 班级"
@@ -40,9 +46,16 @@ _DECIMAL_OR_TIME = re.compile(r"\d{1,3}[.,]\d{1,5}|[\d.,]+ ?%|.*(\d:\d\d|\d{4}-\
 
 
 class Column(NamedTuple):
+    """`content` is what it seems to hold. Only one that `identifies` the student may be printed.
+
+    `site` names the course site that stamps this column's ID on uploads.
+    """
+
     place: int
     heading: str
     content: Content
+    identifies: bool = False
+    site: str = ""
 
     def __str__(self) -> str:
         return repr(self.heading) if self.heading else f"column {self.place + 1}"
@@ -53,6 +66,8 @@ class Column(NamedTuple):
 
 def heading_line(rows: Rows) -> int | None:
     """Its index. Whatever stands above it is a title."""
+    if is_moodle_worksheet(rows[1:]) and not is_moodle_worksheet(rows):
+        return 0
     for k, row in enumerate(rows[: MOST_TITLE_LINES + 1]):
         known = (words for words in map(words_of, row) if words <= _NAMES | _IDS | _POSSIBLE)
         if any(words & (_NAMES | _IDS) for words in known):
@@ -85,7 +100,40 @@ def columns_of(headings: Sequence[str], rows: Rows) -> list[Column]:
         # Other words, such as a tutor's name, are then no part of the student's.
         unsure = [x for x in columns if x.content == "name" and not _by_heading(x.heading)]
         columns = [x._replace(content="other") if x in unsure else x for x in columns]
-    return columns
+    if is_moodle_worksheet(rows):
+        # The name comes second, unless the marking is anonymous. Later words are remarks.
+        first, second, *rest = columns
+        rest = [x._replace(content="other") if x.content == "name" else x for x in rest]
+        name = second._replace(identifies=second.content == "name")
+        return [first._replace(identifies=True, site=MOODLE), name, *map(_by_its_heading, rest)]
+    if any(map(is_points_row, rows)):
+        columns = [x._replace(site=CANVAS) if x.heading == "ID" else x for x in columns]
+    return list(map(_by_its_heading, columns)) if headings else _by_elimination(columns, rows)
+
+
+def is_moodle_worksheet(rows: Rows) -> bool:
+    """In any language: one word and a number come first, and later a date or "-" on every row."""
+    firsts = [re.fullmatch(r"(\D{2,})\d+", row[0]) for row in rows if any(row)]
+    if not all(firsts) or len({first[1] for first in firsts if first}) != 1:
+        return False
+    # Before that date stand the status, the grade, its maximum, and whether it can be changed.
+    columns = list(zip(*filter(any, rows), strict=False))[5:]
+    return any(all(x == "-" or re.search(r"\d{4}.*\d:\d\d", x) for x in cells) for cells in columns)
+
+
+def _by_its_heading(column: Column) -> Column:
+    words = words_of(column.heading)
+    known = _OF_A_STUDENT | _WITH_NAMES | (_IDS | _WITH_IDS if column.content == "id" else _NAMES)
+    says_so = bool(_by_heading(column.heading)) or (bool(words) and words <= known)
+    return column._replace(identifies=column.content in ("name", "id") and says_so)
+
+
+def _by_elimination(columns: list[Column], rows: Rows) -> list[Column]:
+    """With no headings: a column that every line fills, if no other such could take its place."""
+    full = [x for x in columns if all(map(x.of, rows))]
+    seen = [x.content for x in full]
+    sure = [x for x in full if x.content in ("name", "id") and seen.count(x.content) == 1]
+    return [x._replace(identifies=x in sure or full == [x]) for x in columns]
 
 
 def _by_heading(heading: str) -> Content | None:
@@ -138,9 +186,10 @@ def named_column(columns: Sequence[Column], name: str) -> Column:
 def identified(row: Sequence[str], columns: Sequence[Column]) -> Student:
     """The student on this row, titled by their name and their main ID."""
     name = " ".join(x.of(row) for x in columns if x.content == "name" and x.of(row))
-    with_ids = [x for x in columns if x.content == "id" and x.of(row)]
+    with_ids = [x for x in columns if (x.content == "id" or x.site) and x.of(row)]
     with_ids.sort(key=lambda x: ("@" in x.of(row), "id" not in words_of(x.heading)))
     ids = tuple((x.heading, x.of(row)) for x in with_ids)
+    ids += tuple((x.site, re.sub(r"^\D+", "", x.of(row))) for x in with_ids if x.site)
     return Student(f"{name} {ids[0][1]}".strip() if ids else name, name, ids)
 
 
@@ -153,4 +202,10 @@ def is_student(row: Sequence[str], columns: Sequence[Column]) -> bool:
     """Canvas also lists a test student, which is the instructor's own view of the course."""
     student = identified(row, columns)
     is_test = words_of(student.name) == {"test", "student"}
-    return bool(student.title) and not is_test and not is_points_row(row)
+    return bool(student.title) and not (is_test or is_points_row(row) or is_summary(row, columns))
+
+
+def is_summary(row: Sequence[str], columns: Sequence[Column]) -> bool:
+    """Such as "Class average". A student of that name would have another name, or an ID."""
+    words = words_of(" ".join(x.of(row) for x in columns if x.content in ("name", "id")))
+    return bool(words) and words <= _SUMMARIES

@@ -20,9 +20,11 @@ from .columns import (
     named_column,
 )
 from .marking import Marks
+from .notes import Note
 from .roster import separator_of
-from .students import Student
+from .students import MOODLE, Student
 
+EXCUSED = "EX"  # as Canvas writes it
 _NUMBER = r"\d+(?:[.,]\d+)?"
 _BLACKBOARD_MAXIMUM = re.compile(rf"\[Total Pts: (?:up to )?({_NUMBER})")
 
@@ -31,12 +33,16 @@ class Gradebook:
     """It is read and checked before any work is marked."""
 
     def __init__(self, path: Path, column: str, encoding: str | None) -> None:
-        content, self.notes = content_of(path), list[str]()
+        content, assumed = content_of(path), list[str]()
         assert isinstance(content, bytes)
         if is_workbook(content):
             raise ProblemError(f"{path.name} is a workbook. Export the gradebook as CSV or text.")
-        self._encoding = encoding or encoding_of(content, self.notes)
-        self._separator = separator_of(decoded(content, self._encoding, []))
+        self._separator = separator_of(decoded(content, encoding, assumed))
+        # An encoding such as utf-16 would write its own byte-order mark, in place of the file's.
+        if not encoding or "".encode(encoding):
+            encoding = encoding_of(content, [])
+        self._encoding = encoding
+        self.notes = list(map(Note, assumed))
         text = content.decode(self._encoding)
         self._mark = "\ufeff" if text.startswith("\ufeff") else ""
         self._fields, self._endings = _fields(text.removeprefix("\ufeff"), self._separator)
@@ -61,6 +67,9 @@ class Gradebook:
         stated += _BLACKBOARD_MAXIMUM.findall(self._column.heading)
         wanted = f"maximum {self._column.heading.casefold()}"
         stated += [x.of(row) for x in self._columns if x.heading.casefold() == wanted]
+        if self._columns[0].site == MOODLE:  # In any language, it follows the grade.
+            after = self._columns[self._column.place + 1 :][:1]
+            stated += [x.of(row) for x in after if self._column.place > 1 and x.of(row) != "-"]
         maximum = next(filter(None, stated), "")
         if maximum and not (re.fullmatch(_NUMBER, maximum) and maximum.strip("0.,")):
             raise ProblemError(
@@ -73,20 +82,29 @@ class Gradebook:
         places = self._places(list(marks.students))
         for student, mark in marks.students.items():
             if student not in places:
-                self.notes.append(f"No one row of the gradebook is that of {student.title}.")
+                self._note("No one row of the gradebook is that of {}", student)
             elif mark.works:
-                k, done = places[student], done + 1
+                k = places[student]
+                old = self._column.of(self._rows[k])
                 score = _scaled(mark.best.attempt.score, self._maxima[k])
-                if (old := self._column.of(self._rows[k])) not in ("", "-", score):
-                    self.notes.append(f"The {old!r} of {student.title} is replaced by {score}.")
+                if old.upper() == EXCUSED:
+                    self._note(f"The {EXCUSED} of {{}} means excused, and stays", student)
+                    continue
+                if old not in ("", "-", score):
+                    self._note("The mark of {} is replaced", student, f": {old!r} by {score}")
                 self._put(score, lines[k], self._column)
+                done += 1
         if not places:
             raise ProblemError("No student of this set is in the gradebook. Is it this course's?")
         maximum = listing(sorted(set(self._maxima.values())))
         out_of = f"out of {maximum}" if maximum else "out of 100, as the file states no maximum"
-        self.notes.append(f"Put {counted(done, 'score')} in {self._column}, {out_of}.")
+        self.notes.append(Note(f"Put {counted(done, 'score')} in {self._column}, {out_of}."))
         rows = (self._separator.join(x) + end for x, end in zip(lines, self._endings, strict=True))
         return (self._mark + "".join(rows)).encode(self._encoding)
+
+    def _note(self, words: str, student: Student, detail: str = "") -> None:
+        text = f"{words.format(student.title)}{detail}."
+        self.notes.append(Note(text, words.format("a student"), student.title + detail))
 
     def _put(self, score: str, fields: list[str], column: Column) -> None:
         fields += [""] * (column.place + 1 - len(fields))
@@ -107,7 +125,7 @@ class Gradebook:
                 if keys is _names:
                     if dict(student.ids).keys() & dict(self._listed[rows[0]].ids).keys():
                         continue  # The same kind of ID, and another value: a namesake.
-                    self.notes.append(f"{student.title} was found in the gradebook by name alone.")
+                    self._note("The row of {} was found by name alone", student)
                 places[student] = rows[0]
         return places
 

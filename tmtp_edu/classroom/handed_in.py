@@ -3,6 +3,7 @@
 import io
 import json
 import lzma
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -16,6 +17,7 @@ from ..teaching.practice.work_file import MEDIA_TYPE, WORK
 
 MOST_ZIP_BYTES, MOST_ZIP_MEMBERS, MOST_ZIP_DEPTH = 64 * 2**20, 20_000, 2
 MOST_FILE_BYTES = 16 * 2**20
+NO_MOVES = "is a notebook that was saved with no moves in it"
 _UTF8_FLAG = 0x800
 _KINDS = {
     **dict.fromkeys([".png", ".jpg", ".jpeg", ".heic", ".gif"], "a picture"),
@@ -49,9 +51,17 @@ class Upload(NamedTuple):
         kind = "a PDF" if self.content.startswith(b"%PDF") else _KINDS.get(ending)
         if kind and not self.content.lstrip().startswith(b"{"):
             raise ProblemError(f"is {kind}, which holds no moves to mark")
-        if b'"nbformat"' in self.content:
-            return _work_in_notebook(self.content)
-        return [WORK.read(self.content)]
+        return _work_in_notebook(self.content) if self.is_notebook else [WORK.read(self.content)]
+
+    @property
+    def is_notebook(self) -> bool:
+        return b'"nbformat"' in self.content
+
+    @property
+    def own_file(self) -> str:
+        """The file in which a notebook's code keeps the moves."""
+        named = re.search(rb'keep=\\"([\w .-]{1,200})\\"', self.content)
+        return named[1].decode() if named else "the .json file beside it"
 
 
 def _work_in_notebook(content: bytes) -> list[Data]:
@@ -65,7 +75,7 @@ def _work_in_notebook(content: bytes) -> list[Data]:
     except (ValueError, RecursionError, KeyError, TypeError, AttributeError):
         raise ProblemError("is a notebook that is damaged") from None
     if not kept:
-        raise ProblemError("is a notebook that was saved with no moves in it")
+        raise ProblemError(NO_MOVES)
     return list(map(WORK.read, kept))
 
 

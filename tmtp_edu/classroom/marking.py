@@ -16,7 +16,8 @@ from ..teaching.practice import Practice, work_file
 from ..teaching.practice.referee import Referee
 from ..teaching.practice.state import STAGES
 from .assignment import Assignment
-from .handed_in import Upload, uploads
+from .handed_in import NO_MOVES, Upload, uploads
+from .notes import Note, condensed
 from .scoring import ALL_THE_WORKING, Attempt, attempts_in, scored
 from .students import Student, plain_words
 from .uploaders import Directory, Uploader, is_receipt
@@ -29,6 +30,7 @@ class Work(NamedTuple):
     file: str
     restarts: int = 0
     remarks: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
 
 
 @dataclass
@@ -36,7 +38,7 @@ class Mark:
     """`notes` are for the instructor. `remarks` name nobody else, so the student may see them."""
 
     works: list[Work] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     unmarked_file: str = ""
     feedback_path: str = ""
@@ -44,17 +46,22 @@ class Mark:
     @property
     def best(self) -> Work:
         nothing = Work(Attempt(), self.unmarked_file)
-        return max(self.works, key=lambda work: _rank(work.attempt), default=nothing)
+        return max(self.works, key=_rank, default=nothing)
+
+    @property
+    def all_notes(self) -> list[Note]:
+        notes = [*self.notes, *self.best.notes, *map(Note, self.best.remarks)]
+        if len(self.works) > 1:
+            files = listing(work.file for work in self.works)
+            text = f"{len(self.works)} files: {files}. The best is marked."
+            notes.insert(0, Note(text, "The best of several files is marked"))
+        if not self.works and not self.unmarked_file:
+            notes.insert(0, Note("No work was found."))
+        return notes
 
     @property
     def note(self) -> str:
-        sentences = [*self.notes, *self.best.remarks]
-        if len(self.works) > 1:
-            files = listing(work.file for work in self.works)
-            sentences.insert(0, f"{len(self.works)} files: {files}. The best is marked.")
-        if not self.works and not self.unmarked_file:
-            sentences.insert(0, "No work was found.")
-        return " ".join(sentences)
+        return " ".join(note.text for note in self.all_notes)
 
 
 class Marks(NamedTuple):
@@ -62,16 +69,20 @@ class Marks(NamedTuple):
 
     assignment: Assignment
     students: dict[Student, Mark]
-    strays: list[str]
+    strays: list[Note]
 
     @property
     def notes(self) -> list[str]:
-        noted = [f"{x.title}: {mark.note}" for x, mark in self.students.items() if mark.note]
-        return self.strays + noted
+        notes = list(self.strays)
+        for student, mark in self.students.items():
+            for text, kind, about in mark.all_notes:
+                case = f"{student.title}, {about}" if about else student.title
+                notes.append(Note(f"{student.title}: {text}", kind or text.rstrip("."), case))
+        return condensed(notes)
 
 
 def mark_all(assignment: Assignment, handed_in: Path) -> Marks:
-    marker = _Marker(assignment)
+    marker = _Marker(assignment, [upload.name for upload in uploads(handed_in)])
     with Progress("Marking"):
         for count, upload in enumerate(uploads(handed_in), 1):
             path = upload.name.split("/")
@@ -84,9 +95,9 @@ def mark_all(assignment: Assignment, handed_in: Path) -> Marks:
 
 
 class _Marker:
-    def __init__(self, assignment: Assignment) -> None:
+    def __init__(self, assignment: Assignment, paths: list[str]) -> None:
         self.marks = Marks(assignment, {student: Mark() for student in assignment.problems}, [])
-        self.directory = Directory(list(assignment.problems))
+        self.directory = Directory(list(assignment.problems), paths)
         self._set_for: dict[str, set[Student]] = defaultdict(set)
         for student, problem in assignment.problems.items():
             self._set_for[work_file.numbers_of(as_stored(as_data(problem)))].add(student)
@@ -96,54 +107,77 @@ class _Marker:
             found = upload.work()
             numbers = [work_file.numbers_of(data.get("problem")) for data in found]
         except ProblemError as error:
-            self._refuse(upload.name, uploader, str(error))
+            self._refuse(upload, uploader, str(error))
             return
         for data, key in zip(found, numbers, strict=True):
-            self._take_work(upload.name, uploader, data, self._set_for.get(key, set()))
+            self._take_work(upload, uploader, data, self._set_for.get(key, set()))
 
-    def _take_work(self, file: str, uploader: Uploader, data: Data, owners: set[Student]) -> None:
+    def _take_work(
+        self, upload: Upload, uploader: Uploader, data: Data, owners: set[Student]
+    ) -> None:
         """`owners` are those who were set this problem."""
+        would_show = uploader.has_site_ids or (uploader.stamp and all(map(_is_named, owners)))
+        candidates = owners & uploader.students if uploader.students or would_show else owners
         if not owners:
-            self._refuse(file, uploader, "holds work on a problem that is not in this set")
-            return
-        is_outsider = uploader.stamp and not uploader.students and all(map(_is_named, owners))
-        candidates = owners & uploader.students if uploader.students else owners
-        if is_outsider or not candidates:
-            self._on_anothers_problem(file, uploader, owners)
+            self._refuse(upload, uploader, "holds work on a problem that is not in this set")
+        elif not candidates:
+            self._on_anothers_problem(upload, uploader, owners)
         elif len(candidates) > 1:
-            self._refuse(file, uploader, "cannot be tied to one student, and so is not marked")
+            self._refuse(upload, uploader, "cannot be tied to one student, and so is not marked")
         else:
-            (student,) = candidates
-            mark, assignment = self.marks.students[student], self.marks.assignment
-            mark.feedback_path = mark.feedback_path or uploader.feedback
-            try:
-                mark.works.append(_replayed(assignment, assignment.problems[student], data, file))
-            except ProblemError as error:
-                self._refuse(file, uploader._replace(students=frozenset(candidates)), str(error))
+            self._credit(upload, uploader._replace(students=frozenset(candidates)), data)
 
-    def _on_anothers_problem(self, file: str, uploader: Uploader, owners: set[Student]) -> None:
+    def _credit(self, upload: Upload, uploader: Uploader, data: Data) -> None:
+        (student,) = uploader.students
+        mark, assignment = self.marks.students[student], self.marks.assignment
+        try:
+            work = _replayed(assignment, assignment.problems[student], data, upload.name)
+        except ProblemError as error:
+            self._refuse(upload, uploader, str(error))
+            return
+        if upload.is_notebook and not work.attempt.finished:
+            kind = "The notebook is unfinished, and may be behind the student's work"
+            note = Note(f"{kind}. Ask for {upload.own_file}.", kind, f"ask for {upload.own_file}")
+            work = work._replace(notes=(note,))
+        mark.works.append(work)
+        mark.feedback_path = mark.feedback_path or uploader.feedback
+
+    def _on_anothers_problem(
+        self, upload: Upload, uploader: Uploader, owners: set[Student]
+    ) -> None:
         if len(owners) > 1:
-            self._refuse(file, uploader, "is from nobody on the roster, and so is not marked")
+            cause = "is from someone who is not on the roster, and so is not marked"
+            self._refuse(upload, uploader, cause)
             return
         (owner,) = owners
         cause = "holds work on the problem of {}, and earns nobody a mark"
-        self._refuse(file, uploader, cause.format(owner.title), cause.format("another student"))
+        self._refuse(upload, uploader, cause.format(owner.title), cause.format("another student"))
         who = listing(sorted(x.title for x in uploader.students), last="or")
+        who = who or "Someone who is not on the roster"
+        text = f"{who} handed in work on this student's problem, in {upload.name}."
+        kind = "Another handed in work on this student's problem"
         self.marks.students[owner].notes.append(
-            f"{who or 'Someone who is not on the roster'} handed in work on this student's "
-            f"problem, in {file}. It earns nobody a mark."
+            Note(f"{text} It earns nobody a mark.", kind, upload.name)
         )
 
-    def _refuse(self, file: str, uploader: Uploader, cause: str, for_student: str = "") -> None:
+    def _refuse(self, upload: Upload, uploader: Uploader, cause: str, general: str = "") -> None:
+        """`general` is the cause without anyone's name."""
+        text, kind, about = f"{upload.name} {cause}.", f"A file {general or cause}", upload.name
+        if cause == NO_MOVES:
+            text += f" It may be behind the student's work. Ask for {upload.own_file}."
+            about += f" (ask for {upload.own_file})"
         if len(uploader.students) != 1:
             who = listing(sorted(x.title for x in uploader.students), last="or")
-            self.marks.strays.append(f"{file} {cause}." + (f" It is from {who}." if who else ""))
+            self.marks.strays.append(
+                Note(f"{text} It is from {who}." if who else text, kind, about)
+            )
             return
         (student,) = uploader.students
         mark = self.marks.students[student]
-        mark.notes.append(f"{file} {cause}.")
-        mark.remarks.append(f"A file that you handed in {for_student or cause}.")
-        mark.unmarked_file, mark.feedback_path = file, mark.feedback_path or uploader.feedback
+        mark.notes.append(Note(text, kind, about))
+        mark.remarks.append(f"A file that you handed in {general or cause}.")
+        mark.unmarked_file = upload.name
+        mark.feedback_path = mark.feedback_path or uploader.feedback
 
 
 def _is_named(student: Student) -> bool:
@@ -151,8 +185,8 @@ def _is_named(student: Student) -> bool:
     return sum(word.isalpha() for word in plain_words(student.name)) > 1
 
 
-def _rank(attempt: Attempt) -> tuple[int, int]:
-    return attempt.score, len(attempt.events)
+def _rank(work: Work) -> tuple[int, int, bool]:
+    return work.attempt.score, len(work.attempt.events), not work.notes
 
 
 def _replayed(assignment: Assignment, problem: Problem, data: Data, file: str) -> Work:

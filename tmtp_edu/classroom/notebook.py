@@ -18,8 +18,8 @@ Choose **Run > Run All Cells**. Then solve the problem in the tableau at the end
 `"{objective}"`, starting by {start}.
 
 Every move is saved at once in `{work}`, beside this notebook. You can stop at any time. When you
-come back, run all the cells again and go on. **Hand in that one file.** This notebook will do
-too, if you save it with Ctrl+S after your last move.
+come back, run all the cells again and go on. **Hand in that one file**, and not this notebook. To
+download it, right-click its name in the file browser.
 
 **How it is marked.** {rule}"""
 

@@ -13,14 +13,17 @@ from ..model.phrases import listing
 from ..model.quantities import quoted
 from .columns import (
     Column,
+    Rows,
     begins_with_headings,
     columns_of,
     heading_line,
     identified,
     is_points_row,
     is_student,
+    is_summary,
     named_column,
 )
+from .notes import Note, condensed
 from .students import Student, check_count
 
 ALL = ["all"]
@@ -37,21 +40,47 @@ def roster(
     lines = _lines(source, encoding, notes)
     heads, lines = _under_the_headings(lines, headings, named == ALL, notes)
     columns = columns_of(heads, [line.texts for line in lines])
-    taken = columns
+    is_export = named != ALL and _is_export(columns, lines)
+    chosen = columns if named == ALL else [_identifying(named_column(columns, x)) for x in named]
     if named != ALL:
-        known = [column for column in columns if column.content in ("name", "id")]
-        chosen = [_identifying(named_column(columns, name)) for name in named]
-        if _is_export(columns, lines):
-            lines = _students_only(lines, known or chosen, notes)
-            taken = chosen or known
-        else:
-            taken = chosen or columns
-    students = [identified(line.texts, taken) for line in lines]
-    if named or taken is columns:
-        titles = (" ".join(filter(None, (x.of(line.texts) for x in taken))) for line in lines)
-        students = [_titled(x, title) for x, title in zip(students, titles, strict=True)]
-    _check(students, lines)
-    return students, [*notes, _columns_note(columns, taken)]
+        lines = _students_only(lines, columns, chosen, is_export, notes)
+    rows = [line.texts for line in lines]
+    printed = chosen or [x for x in columns if x.identifies or len(columns) == 1]
+    if is_export and not named:
+        seeding = _seeding(columns, rows)
+        seeds = [identified(row, seeding).title for row in rows]
+        students = [identified(row, printed) for row in rows]
+    else:
+        seeds = [_joined(row, chosen or columns) for row in rows]
+        students = [_titled(identified(row, printed), _joined(row, printed)) for row in rows]
+    _check(seeds, lines)
+    return _told_apart(students, seeds), [*notes, _columns_note(columns, printed)]
+
+
+def _joined(row: Sequence[str], columns: list[Column]) -> str:
+    return " ".join(filter(None, (x.of(row) for x in columns)))
+
+
+def _seeding(columns: list[Column], rows: Rows) -> list[Column]:
+    """What decides a problem in an export: all that seems a name or an ID, but no stray remark.
+
+    This and a plain list's whole line must stay as they are, or a seed would give other problems.
+    """
+    ids = [x._replace(site="") for x in columns if x.content == "id"]
+    names = [x for x in columns if x.content == "name" and (x.identifies or all(map(x.of, rows)))]
+    return names + ids or [x for x in columns if x.identifies]
+
+
+def _told_apart(students: list[Student], seeds: list[str]) -> list[Student]:
+    """Where too little may be printed to tell who is who, the place in the roster does."""
+    uses, result = Counter(student.title for student in students), []
+    for k, (student, seed) in enumerate(zip(students, seeds, strict=True), 1):
+        if not student.title:
+            student = Student(f"Student {k}", f"Student {k}")
+        elif uses[student.title] > 1:
+            student = student._replace(title=f"{student.title} (student {k})")
+        result.append(student._replace(seed=seed))
+    return result
 
 
 def _lines(source: Any, encoding: str | None, notes: list[str]) -> list[GridLine]:
@@ -106,7 +135,7 @@ def _title_note(line: GridLine) -> str:
 
 
 def _identifying(column: Column) -> Column:
-    return column if column.content == "id" else column._replace(content="name")
+    return column if column.content == "id" or column.site else column._replace(content="name")
 
 
 def _titled(student: Student, title: str) -> Student:
@@ -120,46 +149,49 @@ def _is_export(columns: list[Column], lines: list[GridLine]) -> bool:
     return has_records or any(is_points_row(line.texts) for line in lines)
 
 
-def _students_only(lines: list[GridLine], known: list[Column], notes: list[str]) -> list[GridLine]:
-    if not known:
+def _students_only(
+    lines: list[GridLine],
+    columns: list[Column],
+    chosen: list[Column],
+    is_export: bool,
+    notes: list[str],
+) -> list[GridLine]:
+    known = _seeding(columns, [line.texts for line in lines]) or chosen
+    if is_export and not known:
         raise ProblemError(
             "No column of the roster is plainly a name or an ID. Say which are, by heading or by "
             "number, as in --columns 1,2."
         )
-    kept = []
+    kept, left_out = [], []
     for line in lines:
-        if is_student(line.texts, known):
+        if is_student(line.texts, known) if is_export else not is_summary(line.texts, known):
             kept.append(line)
-        elif name := identified(line.texts, known).name:
-            notes.append(f"Line {line.number} was left out: {name!r} is no student.")
         else:
-            notes.append(f"Line {line.number} was left out: it has no name or ID.")
+            name = identified(line.texts, known).name
+            cause = f"{name!r} is no student" if name else "it has no name or ID"
+            text = f"Line {line.number} was left out: {cause}."
+            left_out.append(Note(text, "A line was left out", f"line {line.number}, as {cause}"))
+    notes += condensed(left_out)
     return kept
 
 
-def _check(students: list[Student], lines: list[GridLine]) -> None:
-    check_count(len(students))
-    for student, line in zip(students, lines, strict=True):
-        if not student.title:
+def _check(seeds: list[str], lines: list[GridLine]) -> None:
+    check_count(len(seeds))
+    for seed, line in zip(seeds, lines, strict=True):
+        if not seed:
             raise ProblemError(f"Line {line.number} of the roster is empty in the chosen columns.")
-    title, uses = Counter(student.title for student in students).most_common(1)[0]
+    seed, uses = Counter(seeds).most_common(1)[0]
     if uses > 1:
-        raise ProblemError(
-            f"The roster lists {title!r} {uses} times. Add an ID to tell them apart."
+        raise ProblemError(f"The roster lists {seed!r} {uses} times. Add an ID to tell them apart.")
+
+
+def _columns_note(columns: list[Column], printed: list[Column]) -> str:
+    more = "To print more, give the columns by heading or number, as in --columns 1,2."
+    if not printed:
+        return f"No column is plainly a name or an ID, so the sheets are only numbered. {more}"
+    if left_out := [x for x in columns if x.place not in {y.place for y in printed}]:
+        return (
+            f"Only {listing(map(str, printed), 30)} will be printed or kept, and not "
+            f"{listing(map(str, left_out))}. {more}"
         )
-
-
-def _columns_note(columns: list[Column], taken: list[Column]) -> str:
-    def holding(content: str, among: list[Column]) -> str:
-        return listing(str(column) for column in among if column.content == content)
-
-    roles = f"The name is {holding('name', taken) or 'not set apart'}"
-    roles += f", and the ID {ids}." if (ids := holding("id", taken)) else ", and there is no ID."
-    if taken is not columns:
-        return f"{roles} No other column is used, kept or printed. To choose, use --columns."
-    if private := holding("record", columns):
-        return f"Each whole line is printed on its student's sheet, with {private}. {roles}"
-    return (
-        f"{roles} No grades were seen, so each whole line is printed, and decides that student's "
-        "problem. To leave a column out, use --columns."
-    )
+    return f"Each whole line is printed on its student's sheet: {listing(map(str, printed), 30)}."

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -70,7 +70,8 @@ RULE_OF_VERSION = {
         "all of a tableau's boxes is one move. A move earns its whole share if it is right at "
         "once. Each wrong try or hint lowers that: to a half, then to a quarter, and at the third "
         "to nothing. A move that the computer makes, or that you do not reach, earns nothing, and "
-        "Undo gives nothing back. If you start afresh, your best attempt counts.",
+        "Undo gives nothing back. If you undo moves or start afresh, the best point that you "
+        "reached counts.",
         (Fraction(1), HALF, Fraction(1, 4), Fraction(0)),
         _question,
         weighs_parts=True,
@@ -124,10 +125,16 @@ def attempts_in(moves: list[Move]) -> list[list[Move]]:
 
 
 def scored(referee: Referee, moves: list[Move], rule: Rule) -> Attempt:
-    """The referee must be at the beginning."""
-    slips, given_away, events = Counter[Hashable](), set(), []
+    """At the best point that the moves reached. The referee must be at the beginning."""
+    slips, given_away, events = Counter[Hashable](), set[Hashable](), list[Event]()
+    # Points fall only by an undo, so the best is at the end, or just before one.
+    peaks: dict[tuple[Hashable, ...], Attempt] = {}
     for move in moves:
         state, made = referee.state, len(referee.played)
+        if move.kind == "undo" and events and events[-1].move.kind != "undo":
+            path = tuple(x.state.position for x in referee.played)
+            if path not in peaks:  # Coming the same way again can only have cost more.
+                peaks[path] = _standing(referee, slips, given_away, events, rule)
         feedback = referee.judge(move)
         events.append(Event(state, move, feedback))
         if move.kind == "hint" or feedback.verdict == "wrong":
@@ -135,31 +142,45 @@ def scored(referee: Referee, moves: list[Move], rule: Rule) -> Attempt:
         if move.kind == "hint" and referee.hint_level >= TELLING_HINT and state.stage != "done":
             given_away.add(rule.question(state))
         given_away |= {rule.question(x.state) for x in referee.played[made:] if x.by_computer}
+    last = _standing(referee, slips, given_away, events, rule)
+    best = max([last, *peaks.values()], key=lambda attempt: (attempt.score, attempt.finished))
+    return replace(best, showed_answers=last.showed_answers)
+
+
+def _standing(
+    referee: Referee,
+    slips: Counter[Hashable],
+    given_away: set[Hashable],
+    events: list[Event],
+    rule: Rule,
+) -> Attempt:
     # By question, so that choosing the same cell again and again earns nothing more.
     handed_over = {rule.question(x.state) for x in referee.played if x.by_computer} - {None}
     own = {rule.question(x.state) for x in referee.played if not x.is_aside}
     own -= handed_over | given_away | {None}
     earned = {x: rule.credits[min(slips[x], len(rule.credits) - 1)] for x in own}
-    attempt = Attempt(
+    stages = _all_questions(referee, rule)
+    return Attempt(
+        shares=_shares(stages, earned, rule),
         finished=referee.state.stage == "done",
+        moves=len(stages),
         first_try=list(earned.values()).count(Fraction(1)),
-        mistakes=referee.mistakes,
+        mistakes=referee.mistakes.copy(),
         hints=referee.hints,
         handed_over=len(handed_over),
         showed_answers=bool(given_away - {None}),
-        events=events,
+        events=events.copy(),
     )
-    stages = _all_questions(referee, rule)
-    attempt.moves, attempt.shares = len(stages), _shares(stages, earned, rule)
-    return attempt
 
 
 def _all_questions(referee: Referee, rule: Rule) -> dict[Hashable, str]:
     """With their stages. Unfinished work is counted to the end of the computer's path."""
-    while (state := referee.state).stage != "done":
+    rest = Referee(referee.state, referee.computer)
+    while (state := rest.state).stage != "done":
         may_stop = state.stage == "entering" and state.may_stop_early
-        referee.judge(Move("optimal" if may_stop else "hand-over"))
-    stages = {rule.question(x.state): x.state.stage for x in referee.played if not x.is_aside}
+        rest.judge(Move("optimal" if may_stop else "hand-over"))
+    played = [x.state for x in referee.played + rest.played if not x.is_aside]
+    stages = {rule.question(state): state.stage for state in played}
     stages.pop(None, None)
     return stages
 

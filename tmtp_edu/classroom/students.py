@@ -8,17 +8,20 @@ from typing import NamedTuple
 from ..model.errors import ProblemError
 
 MOST_STUDENTS = 1000
+# Among a student's IDs, these head the ones that a course site puts on their uploads.
+MOODLE, CANVAS = "Moodle participant", "Canvas user"
 
 
 class Student(NamedTuple):
-    """`title` is printed on their sheet, and seeds their problem, so it must never change.
+    """`title` is printed on their sheet. `ids` holds (heading, value), with the main ID first.
 
-    `ids` holds (the roster's heading, the value), with the main ID first.
+    `seed` decides their problem. It may hold a private remark, and so is never written anywhere.
     """
 
     title: str
     name: str
     ids: tuple[tuple[str, str], ...] = ()
+    seed: str = ""
 
     @classmethod
     def from_title(cls, title: str) -> "Student":
@@ -35,7 +38,14 @@ class Student(NamedTuple):
     def participant(self) -> str:
         """The number by which Moodle knows them in one assignment, if the roster gave it."""
         found = (re.fullmatch(r"\D+ (\d+)", value) for _, value in self.ids)
-        return next((number[1] for number in found if number), "")
+        return dict(self.ids).get(MOODLE) or next((number[1] for number in found if number), "")
+
+    @property
+    def canvas_id(self) -> str:
+        """An older set does not name the site, but only Canvas exports SIS columns."""
+        ids = dict(self.ids)
+        is_canvas = any(heading.startswith("SIS ") for heading in ids)
+        return ids.get(CANVAS, ids.get("ID", "") if is_canvas else "")
 
     @property
     def id_keys(self) -> set[str]:

@@ -1,7 +1,7 @@
 """Who handed a file in, as far as its folders and its name say."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from .students import Student, file_stems, plain_words, squashed
 # What course sites put in front of a file's name, or call its folder. A student cannot change it.
 _MOODLE = re.compile(r"(?P<name>[^_]*)_(?P<id>\d+)_assign(submission|feedback)_[a-z]+(_$)?")
 _CANVAS = re.compile(r"((?P<name>[^\W\d_][^_ ]*)_)((?i:late)_)?(?P<id>\d+)_\d+_")
-_BLACKBOARD = re.compile(r"[^_]*_(?P<id>.+?)_attempt_\d{4}(-\d\d){5}")
+_BLACKBOARD = re.compile(r"(?P<title_and_id>[^_]*_.+?)_attempt_\d{4}(-\d\d){5}")
 # The longest name or ID is taken to have this many words.
 MOST_WORDS = 8
 
@@ -19,18 +19,21 @@ class Uploader(NamedTuple):
     """`students` is empty if nobody is named, and has several if the name could be any of them.
 
     `stamp` is the part of the path that a course site wrote. `feedback` is where a page must
-    lie to go back to the same person.
+    lie to go back to the same person. `has_site_ids` is true if the roster has the kind of ID that
+    is in the stamp, which then decides alone.
     """
 
     students: frozenset[Student] = frozenset()
     stamp: str = ""
     feedback: str = ""
+    has_site_ids: bool = False
 
 
 class Directory:
     """The students, by every name and ID that they go by."""
 
-    def __init__(self, students: Sequence[Student]) -> None:
+    def __init__(self, students: Sequence[Student], paths: Iterable[str]) -> None:
+        """`paths` are those of all the uploads, which show what the stamps' parts mean."""
         self._by_id, self._by_name = defaultdict(set), defaultdict(set)
         for student in students:
             for key in student.id_keys:
@@ -40,6 +43,18 @@ class Directory:
         self._by_stem = {stem: x for x, stem in file_stems(students).items() if "-" in stem}
         longest_first = sorted(self._by_stem, key=len, reverse=True)
         self._stems = re.compile(rf"(?<![a-z0-9])({'|'.join(longest_first) or '$^'})(?![a-z0-9])")
+        parts = dict.fromkeys(part for path in paths for part in path.split("/"))
+        self._titles = Counter(title for part in parts for title in self._blackboard_readings(part))
+        self._site_ids = {
+            _MOODLE: {x.participant: {x} for x in students if x.participant},
+            _CANVAS: {x.canvas_id: {x} for x in students if x.canvas_id},
+        }
+        # A typed list has Canvas's IDs too, if some stamp agrees with it in both name and ID.
+        stamps = filter(None, map(_CANVAS.match, parts))
+        if not self._site_ids[_CANVAS] and any(
+            self._named(x["name"]) & self._by_id.get(x["id"], set()) for x in stamps
+        ):
+            self._site_ids[_CANVAS] = self._by_id
 
     def uploader(self, path: Sequence[str]) -> Uploader:
         """A site's stamp decides. Without one, the outermost folder or name that names anyone."""
@@ -56,19 +71,35 @@ class Directory:
         return Uploader()
 
     def _stamped(self, part: str) -> Uploader | None:
-        for site, joint in ((_MOODLE, "/"), (_BLACKBOARD, "_"), (_CANVAS, "")):
-            if stamp := site.match(part):
-                by_name = self._named(stamp.groupdict().get("name", ""))
-                by_id = self._by_id.get(squashed(stamp["id"]), set())
-                if site is _MOODLE:  # Its numbers are its own, and may equal another kind of ID.
-                    by_id = {x for x in by_id if x.participant == stamp["id"]}
-                students = (by_id & by_name) or (by_id | by_name)
-                # Canvas's stamp has no fixed word, so any name with two numbers could pass for one.
-                if students or site is not _CANVAS or len(stamp["id"]) > 3:
-                    return Uploader(
-                        frozenset(students), stamp[0], f"{stamp[0]}{joint}feedback.html"
-                    )
+        if stamp := _MOODLE.match(part):
+            # Its numbers are its own, and may equal another kind of ID.
+            return self._by_stamp(stamp, set(), f"{stamp[0]}/feedback.html")
+        if stamp := _BLACKBOARD.match(part):
+            readings = self._blackboard_readings(part)
+            titles = [x for x, _ in self._titles.most_common() if part.startswith(f"{x}_")]
+            students = readings.get(titles[0], set()) if titles else set()
+            return Uploader(frozenset(students), stamp[0], f"{stamp[0]}_feedback.html")
+        if stamp := _CANVAS.match(part):
+            by_id = self._by_id.get(stamp["id"], set())
+            found = self._by_stamp(stamp, by_id, f"{stamp[0]}feedback.html")
+            # Canvas's stamp has no fixed word, so any name with two numbers could pass for one.
+            return found if found.students or len(stamp["id"]) > 3 else None
         return None
+
+    def _by_stamp(self, stamp: re.Match[str], by_any_id: set[Student], feedback: str) -> Uploader:
+        site_ids, by_name = self._site_ids[stamp.re], self._named(stamp["name"])
+        if site_ids:
+            students = site_ids.get(stamp["id"], set())
+        else:
+            students = (by_any_id & by_name) or (by_any_id | by_name)
+        return Uploader(frozenset(students), stamp[0], feedback, bool(site_ids))
+
+    def _blackboard_readings(self, part: str) -> dict[str, set[Student]]:
+        """The title and the username may both hold underscores. Each title that leaves an ID."""
+        stamp = _BLACKBOARD.match(part)
+        pieces = stamp["title_and_id"].split("_") if stamp else []
+        cuts = {"_".join(pieces[:k]): squashed("".join(pieces[k:])) for k in range(1, len(pieces))}
+        return {title: self._by_id[key] for title, key in cuts.items() if key in self._by_id}
 
     def _named(self, name: str) -> set[Student]:
         return self._by_name.get(squashed(name), set())

@@ -69,7 +69,8 @@ def own_problems(students: Sequence[Student], seed: str, **order: Any) -> dict[S
     """A different one for each. `order` is as for `generate`."""
     given: dict[Problem, Student] = {}
     for student in students:
-        attempts = (generate(seed=f"{seed}/{student.title}" + "/" * k, **order) for k in range(20))
+        own_seed = f"{seed}/{student.seed or student.title}"
+        attempts = (generate(seed=own_seed + "/" * k, **order) for k in range(20))
         problem = next((problem for problem in attempts if problem not in given), None)
         if problem is None:
             raise ProblemError(

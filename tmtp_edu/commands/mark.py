@@ -12,6 +12,7 @@ from ..classroom.assignment import VERSION, read_assignment
 from ..classroom.feedback_pages import feedback_pages
 from ..classroom.gradebook import Gradebook
 from ..classroom.marking import mark_all
+from ..classroom.notes import condensed
 from ..classroom.scoring import RULE_OF_VERSION
 from ..files.reader.stage1_grid.sources import decoded
 from ..files.saving import write_whole, zipped
@@ -55,7 +56,7 @@ def run(options: argparse.Namespace) -> None:
         content = text.encode("utf-8-sig" if is_for_excel else "utf-8")
     for remark in marks.notes:
         print(f"Note: {reports.printable(remark)}", file=sys.stderr)
-    for remark in book.notes if book else []:
+    for remark in condensed(book.notes) if book else []:
         note(f"Note: {reports.printable(remark)}")
     if options.out:
         write_whole(options.out, content)

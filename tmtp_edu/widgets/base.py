@@ -33,6 +33,7 @@ class Widget(anywidget.AnyWidget):
     def __init__(self, **traits: Any) -> None:
         super().__init__(**traits)
         self._pictures: list[Any] = []
+        self._renewals = 0  # By this count, the browser sees whether a new picture has arrived.
         self.on_msg(self._renew_pictures)
 
     def still(self) -> list[Block]:
@@ -44,9 +45,10 @@ class Widget(anywidget.AnyWidget):
     def _still_bundle(self) -> dict[str, Any]:
         blocks = self.still()
         drawn = html.draw([self._still_note, *blocks], live=False)
+        count = f' data-renewal="{self._renewals}"' if self._renewals else ""
         return {
             "text/plain": text.draw(blocks),
-            "text/html": f'<div class="tmtp-still">{_ONE_OR_THE_OTHER}{drawn}</div>',
+            "text/html": f'<div class="tmtp-still"{count}>{_ONE_OR_THE_OTHER}{drawn}</div>',
             "text/latex": latex.draw(blocks),
         }
 
@@ -57,9 +59,10 @@ class Widget(anywidget.AnyWidget):
 
     def _renew_pictures(self, _: object, message: Mapping[str, Any], buffers: object) -> None:
         if "still" in message:
-            self.send({"alive": True})
+            self._renewals += 1
             for picture in filter(None, self._pictures):
                 picture.update(self._still_bundle(), raw=True)
+            self.send({"renewal": self._renewals})
 
 
 def failure(error: Exception) -> list[Block]:

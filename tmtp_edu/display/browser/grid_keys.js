@@ -1,10 +1,10 @@
-// Moving about a tableau by keyboard. Each widget's script begins with this file.
+// The keys that a widget uses. Each widget's script begins with this file.
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
 // On a cell that can be chosen: the arrow keys move, and Enter or Space clicks.
 function gridKey(event) {
   const { target, key } = event;
-  if (!target.matches("td[data-action]")) return;
+  if (!target.matches("td[data-action]") || !isOurs(event)) return;
   if (key === "Enter" || key === " ") target.click();
   else if (key in ARROWS) neighbour(target, ARROWS[key])?.focus();
   else return;
@@ -19,9 +19,19 @@ function neighbour(cell, [down, right]) {
   return cell;
 }
 
-// JupyterLab takes the keys of any focused element that does not itself opt out.
-function keepKeys(element) {
-  for (const node of element.querySelectorAll("button, input, select, summary, [data-action]")) {
-    node.dataset.lmSuppressShortcuts = "true";
-  }
+function isOurs({ target, key, ctrlKey, metaKey, altKey, shiftKey }) {
+  const isBox = target.matches("input[type=text]");
+  if (ctrlKey || metaKey) return isBox && /^([acvxyz]|Arrow.*|Home|End|Backspace|Delete)$/i.test(key);
+  if (isBox) return !/^(F\d+|Escape)$/.test(key);
+  // A number typed just before its box appears would be a command: 0 0 restarts the kernel.
+  if (key.length === 1 && target.closest("[data-enter]")) return true;
+  if (key === "Escape") return Boolean(target.closest(".tmtp-picture"));
+  return !altKey && !shiftKey && /^(Arrow.*|Home|End|Page.*|Enter| )$/.test(key);
+}
+
+// JupyterLab gets every key but ours. It looks for this attribute after the window has seen the key.
+function shareKeys(el, signal) {
+  const share = (event) =>
+    el.contains(event.target) && event.target.toggleAttribute("data-lm-suppress-shortcuts", isOurs(event));
+  window.addEventListener("keydown", share, { capture: true, signal });
 }

@@ -6,15 +6,30 @@ const PATIENCE_MILLISECONDS = 1200;
 const NO_ANSWER =
   "Python is not answering. If a cell is still running, wait for it. Otherwise the kernel has " +
   "stopped or restarted: run the cells again, with Run > Run All Cells.";
+const NOT_RENEWED =
+  "This page has been reloaded, so saving the notebook no longer saves what you do here. Work that is " +
+  "kept in a file of its own is safe there, and running this cell again brings it into the notebook.";
 
-function watchKernel(model, el) {
+function watchKernel(model, el, signal) {
   const notice = document.createElement("div");
   notice.className = "tmtp-no-answer";
   notice.setAttribute("role", "alert");
   el.prepend(notice);
-  let settling, waiting;
-  const warn = () => (notice.textContent = NO_ANSWER);
+  let settling, waiting, heldSave, checking;
+  const warn = () => conclude(NO_ANSWER);
 
+  function conclude(text) {
+    notice.textContent = text;
+    clearTimeout(waiting);
+    waiting = undefined;
+    if (heldSave) document.body.dispatchEvent(new KeyboardEvent("keydown", heldSave));
+    heldSave = undefined;
+  }
+  // After a reload, JupyterLab has forgotten which output a new picture should replace.
+  function checkPicture(renewal) {
+    const still = el.closest(".jp-OutputArea-child")?.nextElementSibling?.querySelector(".tmtp-still");
+    if (still && Number(still.dataset.renewal ?? 0) < renewal) notice.textContent = NOT_RENEWED;
+  }
   function ask() {
     clearTimeout(settling);
     settling = undefined;
@@ -28,13 +43,21 @@ function watchKernel(model, el) {
     };
     el.addEventListener(type, settle, { capture: true });
   }
-  const hurry = () => settling && ask();
-  el.addEventListener("pointerleave", hurry);
-  el.addEventListener("keydown", ({ key }) => ["Control", "Meta"].includes(key) && hurry(), { capture: true });
-  model.on("msg:custom", () => {
-    clearTimeout(waiting);
-    waiting = undefined;
-    notice.textContent = "";
+  el.addEventListener("pointerleave", () => settling && ask());
+  // Ctrl+S waits for the picture, which holds the moves.
+  const holdSave = (event) => {
+    const isSave = event.isTrusted && (event.ctrlKey || event.metaKey) && event.key === "s";
+    if (!isSave || !(settling || waiting)) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    heldSave = event;
+    if (settling) ask();
+  };
+  window.addEventListener("keydown", holdSave, { capture: true, signal });
+  model.on("msg:custom", ({ renewal }) => {
+    conclude(notice.textContent === NOT_RENEWED ? NOT_RENEWED : "");
+    clearTimeout(checking);
+    if (model.get("view")) checking = setTimeout(checkPicture, SETTLE_MILLISECONDS, renewal);
   });
   // JupyterLab says so itself when it notices that the kernel is gone.
   model.on("comm_live_update", warn);

@@ -23,8 +23,6 @@ function render({ model, el }) {
     fresh.className = "tmtp-widget";
     fresh.tabIndex = -1;
     fresh.innerHTML = `<div role="alert">${error}</div>${html}`;
-    fresh.dataset.lmSuppressShortcuts = "true";
-    keepKeys(fresh);
     const hadFocus = root.contains(document.activeElement);
     const before = root.querySelector("[data-stage]")?.dataset.stage;
     patch(root, fresh, answered() && !unsent);
@@ -80,9 +78,12 @@ function render({ model, el }) {
     event.preventDefault();
     event.stopPropagation();
   });
-  watchKernel(model, el);
+  const shown = new AbortController();
+  shareKeys(el, shown.signal);
+  watchKernel(model, el, shown.signal);
   model.on("change:view", show);
   show();
+  return () => shown.abort();
 }
 
 export default { render };

@@ -60,7 +60,6 @@ function render({ model, el }) {
     const place = find(`.tmtp-${part}`);
     const fresh = place.cloneNode();
     fresh.innerHTML = model.get(part);
-    keepKeys(fresh);
     patch(place, fresh, false);
     showStep(); // Only now, so that the browser draws once for each click.
   }
@@ -73,8 +72,9 @@ function render({ model, el }) {
     find(".tmtp-explanation [role=heading]")?.scrollIntoView({ block: "nearest" });
   }
 
-  keepKeys(el);
-  if (model.send) watchKernel(model, el); // An exported page has no kernel to watch.
+  const shown = new AbortController();
+  shareKeys(el, shown.signal);
+  if (model.send) watchKernel(model, el, shown.signal); // An exported page has no kernel to watch.
   slider.max = last;
   slider.oninput = () => move(Number(slider.value) - model.get("step"));
   find(".back").onclick = () => move(-1);
@@ -82,7 +82,7 @@ function render({ model, el }) {
   find(".play").onclick = () => (timer ? stop() : play());
   find(".tmtp-controls").onkeydown = (event) => {
     const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (by && event.target !== slider) move(by);
+    if (by && isOurs(event) && event.target !== slider) move(by);
   };
   find(".tmtp-picture").onclick = ({ target }) => {
     const cell = target.closest("td[data-action]");
@@ -95,7 +95,8 @@ function render({ model, el }) {
     show(part);
   }
   show("explanation");
-  return stop;
+  shown.signal.onabort = stop;
+  return () => shown.abort();
 }
 
 export default { render };

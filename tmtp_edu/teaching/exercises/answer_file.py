@@ -1,8 +1,10 @@
 """The one file that keeps the answers to all the quizzes of a course."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import asdict, dataclass, field
 from os import PathLike
+from pathlib import Path
 
 from filelock import FileLock
 
@@ -11,6 +13,7 @@ from ...model.errors import ProblemError
 
 ANSWERS = Format("tmtp_edu.answers", 1)
 LOCK_SECONDS = 3
+_WITHOUT_LOCKS: set[Path] = set()
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,7 @@ class AnswerFile:
         path = self._file.path
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
-            with FileLock(path.with_name(f".{path.name}.lock"), timeout=LOCK_SECONDS):
+            with _locked(path):
                 attempts = self.attempts()
                 # After a failed save, the file is behind what is on the screen.
                 attempts[label] = step(ours if self.warning else attempts.get(label, ours))
@@ -60,3 +63,15 @@ class AnswerFile:
             return step(ours)
         self.warning = self._file.warning
         return attempts[label]
+
+
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    """Some shared folders have no locks. filelock then raises an error, or waits in vain."""
+    with ExitStack() as held:
+        try:
+            if path not in _WITHOUT_LOCKS:
+                held.enter_context(FileLock(path.with_name(f".{path.name}.lock"), LOCK_SECONDS))
+        except (OSError, NotImplementedError):
+            _WITHOUT_LOCKS.add(path)
+        yield
