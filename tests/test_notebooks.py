@@ -19,8 +19,9 @@ from tmtp_edu.teaching.exercises import LESSONS, Exercise, exercises_of
 from tmtp_edu.teaching.exercises.catalogue import COURSE
 
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
-# Their answers could be read off the screen. They remain for the notebooks that students hold.
+# These remain for the notebooks that students hold.
 NO_LONGER_SHOWN = {"0.2", "0.3", "5.1", "5.2", "5.3", "6.1", "7.1"}
+NO_LONGER_SHOWN |= {"1.1", "1.2", "2.2", "2.3", "2.4", "2.5", "9.5"}
 
 
 def cells(path, kind):

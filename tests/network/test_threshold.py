@@ -2,6 +2,7 @@ from unittest.mock import patch
 
 import numpy as np
 import pytest
+from scipy.sparse import csgraph
 
 from benchmarks import families
 from tests.helpers import oracles
@@ -10,7 +11,7 @@ from tmtp_edu import (
     simplex,
     solve,
 )
-from tmtp_edu.network import flow, ratios, sampling
+from tmtp_edu.network import ratios, sampling
 
 OBJECTIVES = ["bottleneck", "total", "total-ratio"]
 
@@ -36,9 +37,9 @@ def test_problems_large_enough_to_sample_routes(family, extra, monkeypatch):
 @pytest.mark.parametrize("family", families.FAMILIES + families.OTHER_SHAPES)
 @pytest.mark.slow
 def test_the_threshold_is_found_with_few_maximum_flows(family):
-    with patch.object(flow, "maximum_flow", wraps=flow.maximum_flow) as maximum_flow:
+    with patch.object(csgraph, "maximum_flow", wraps=csgraph.maximum_flow) as maximum_flow:
         solution = solve(Problem(*family(1000, 0)))
-    assert maximum_flow.call_count <= 30
+    assert 0 < maximum_flow.call_count <= 30
     assert not solution.schedule.faults()
     assert solution.schedule.bottleneck == solution.certificate.threshold
 

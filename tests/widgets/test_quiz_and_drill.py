@@ -42,9 +42,10 @@ def test_quizzes_share_a_file_and_an_idle_tab_blanks_nothing(tmp_path):
     press(idle, "hint", dict.fromkeys(RIGHT, ""))
     assert quiz("first-multipliers", keep).feedback and idle.attempt.typed == RIGHT
     assert quiz("a-total", keep).attempt.typed == {"Answer": "12"}
-    assert "| 2 | 1 of 12 | [the corner rule]" in progress(keep).data
+    assert "| 2 | 1 of 10 | [the corner rule]" in progress(keep).data
     assert "✓" not in press(first, "edit", RIGHT | {"v₃": "9"})
-    assert "| 2 | 0 of 12 |" in progress(keep, lesson=2).data
+    assert "| 2 | 0 of 10 |" in progress(keep).data
+    assert progress(keep, lesson=2).data.startswith("When this cell last ran, the next exercise")
 
 
 @pytest.mark.slow
@@ -82,7 +83,7 @@ def test_a_file_that_cannot_be_read_is_left_alone(tmp_path, content):
 
 @pytest.mark.parametrize("name", DRILLS)
 def test_a_drill_starts_at_its_stage_with_a_new_short_problem(name):
-    stage = {"long-loop": "loop", "paper-delta": "totals"}
+    stage = {"long-loop": "loop", "paper-delta": "totals", "paper-pivot": "totals"}
     stage |= dict.fromkeys(["profit", "bottleneck"], "multipliers")
     seen = set()
     for number in range(1, 7):
@@ -90,11 +91,11 @@ def test_a_drill_starts_at_its_stage_with_a_new_short_problem(name):
         problem = work.pricing.problem
         seen.add(str(problem))
         first, *later = simplex(problem, DRILLS[name].objective, DRILLS[name].start).tableaux
-        assert work.stage == stage.get(name, "start") and len(later) <= 1
+        assert work.stage == stage.get(name, "start") and len(later) <= 1 + (name == "exam")
         assert name != "long-loop" or len(first.loop) == 6
         assert name != "degenerate" or 0 in first.basis.values()
-        assert (name == "dummy") == (sum(problem.supply) != sum(problem.demand))
-        for _ in range(15):
+        assert (name in ("dummy", "exam")) == (sum(problem.supply) != sum(problem.demand))
+        for _ in range(25):
             if work.stage != "done":
                 work.hand_over()
         assert work.stage == "done"

@@ -1,19 +1,27 @@
 """Short problems that each train one thing, as many as a student wants."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import count
 from os import PathLike
 from typing import NamedTuple
 
-from ..answers.solving import simplex
+from ..answers.solving import simplex, solve
+from ..display.describe.narration import standing
+from ..display.describe.solutions import headline
+from ..display.describe.tableaux import outcome
+from ..display.document import Block, say, strong
 from ..method.record import Tableau
 from ..method.start_rules import RULES
 from ..model.errors import ProblemError
 from ..model.phrases import listing
 from .generator import generate
 from .practice import Practice
+from .practice.review import tally
+from .practice.state import State
 
 _PIVOT = ("entering", "loop", "theta", "leaving")
+_AFTER_THE_START = ("multipliers", *_PIVOT)
 
 
 class Drill(NamedTuple):
@@ -31,9 +39,7 @@ class Drill(NamedTuple):
 
 
 DRILLS = {
-    **{
-        rule: Drill((3, 3), start=rule, computer=("multipliers", *_PIVOT), ask=()) for rule in RULES
-    },
+    **{rule: Drill((3, 3), start=rule, computer=_AFTER_THE_START, ask=()) for rule in RULES},
     "degenerate": Drill((3, 3), degenerate=True, suits=lambda first: 0 in first.basis.values()),
     "dummy": Drill((2, 2), unbalanced=True),
     "long-loop": Drill(
@@ -47,7 +53,46 @@ DRILLS = {
     "paper-delta": Drill(
         (2, 3), "paper", computer=("start", "multipliers", *_PIVOT), ask=("deltas",), pivots=0
     ),
+    "paper-pivot": Drill(
+        (2, 3),
+        "paper",
+        computer=("start", "multipliers", "loop", "theta", "leaving"),
+        ask=("deltas",),
+        suits=lambda first: (
+            any(delta > 0 for delta in first.deltas.values())
+            and solve(first.problem, "paper").optimal
+        ),
+    ),
+    "exam": Drill(
+        (3, 3),
+        pivots=2,
+        degenerate=True,
+        unbalanced=True,
+        suits=lambda first: 0 in first.basis.values() and first.theta != 0,
+    ),
 }
+
+
+class DrillPractice(Practice):
+    """It ends on what it trained, and proves nothing."""
+
+    @property
+    def _trains_the_start(self) -> bool:
+        return self.referee.computer == set(_AFTER_THE_START)
+
+    @property
+    def shown(self) -> State:
+        if self.stage == "done" and self._trains_the_start:
+            return replace(self.state, tableaux=self.state.tableaux[:1])
+        return self.state
+
+    def summary(self) -> list[Block]:
+        result = headline(self.run.solution)
+        if self._trains_the_start:
+            result = [say(f"Your start has {standing(self.shown.tableau)}.")]
+        elif self.pricing.is_quotient:
+            result = [say(outcome(self.shown.tableau))]
+        return [say(strong("Your drill: "), tally(self.referee)), *result]
 
 
 def _drill_named(name: str) -> Drill:
@@ -75,4 +120,4 @@ def drill_practice(name: str, number: int, keep: str | PathLike[str] | None = No
     problem = next(
         x for x in problems if drill.suits(simplex(x, drill.objective, drill.start).tableaux[0])
     )
-    return Practice(problem, drill.objective, drill.start, drill.computer, drill.ask, keep)
+    return DrillPractice(problem, drill.objective, drill.start, drill.computer, drill.ask, keep)

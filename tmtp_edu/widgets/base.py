@@ -21,7 +21,8 @@ _ONE_OR_THE_OTHER = (
     ".jp-OutputArea-child:has(.tmtp-widget) + .jp-OutputArea-child .tmtp-still{display:none}"
     "</style>"
 )
-_STILL = "A still picture. To use the widget, run the cells again, with Run > Run All Cells."
+RUN_AGAIN = "Run > Restart Kernel and Run All Cells"  # Run All alone fails after a shutdown.
+_STILL = f"A still picture. To use the widget, run the cells again, with {RUN_AGAIN}."
 
 
 class Widget(anywidget.AnyWidget):

@@ -15,7 +15,8 @@ def progress(keep: str | PathLike[str], lesson: int | None = None) -> Markdown:
 
     Args:
         keep: The file that the quizzes keep their answers in.
-        lesson: One lesson's number, for use in that lesson. Without it, the whole course.
+        lesson: One lesson's number, for the foot of that lesson, which gets the link alone.
+            Without it, the whole course.
 
     Returns:
         Text that a notebook shows. Run it again to bring it up to date.
@@ -24,7 +25,7 @@ def progress(keep: str | PathLike[str], lesson: int | None = None) -> Markdown:
         raise ProblemError(f"The lessons with quizzes are 0 to {LESSONS[-1]}, not {lesson!r}.")
     attempts = AnswerFile(keep).attempts()
     done = {label for label, attempt in attempts.items() if attempt.verdict == "right"}
-    lines = ["| Lesson | Right so far | Go on at |", "|:--|:--|:--|"]
+    lines = ["| Lesson | Right when this cell ran | Go on at |", "|:--|:--|:--|"]
     for number, (notebook, labels) in enumerate(COURSE.items()):
         if lesson not in (None, number):
             continue
@@ -34,5 +35,8 @@ def progress(keep: str | PathLike[str], lesson: int | None = None) -> Markdown:
         if to_do:
             page = f"{notebook}.ipynb" if lesson is None else ""
             onward = f"[{to_do[0].replace('-', ' ')}]({page}#Exercise:-{to_do[0]})"
+        if lesson is not None:
+            onward = f"the next exercise was {onward}" if to_do else "the exercises were all done"
+            return Markdown(f"When this cell last ran, {onward}.")
         lines.append(f"| {number} | {len(quizzes) - len(to_do)} of {len(quizzes)} | {onward} |")
     return Markdown("\n".join(lines))

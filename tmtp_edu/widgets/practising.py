@@ -95,7 +95,7 @@ class PracticeWidget(Panel):
         return state.stage, [*boxes, _check(state.stage)]
 
     def draw(self) -> str:
-        state, feedback = self.practice.state, self._feedback
+        state, feedback = self.practice.shown, self._feedback
         enter, buttons = self._own_move()
         remarks, working, rejected = [], [], ""
         if feedback is not None:

@@ -14,11 +14,11 @@ from ..model.notation import MAX_LENGTH
 from ..teaching.exercises import Exercise, exercise
 from ..teaching.exercises.answer_file import AnswerFile, QuizState
 from ..teaching.exercises.catalogue import IN_PYTHON
-from .base import Panel, announced, button, controls, labelled
+from .base import RUN_AGAIN, Panel, announced, button, controls, labelled
 
 
 class QuizWidget(Panel):
-    _still_note = say("To answer on the screen, choose Run > Run All Cells.", kind="legend")
+    _still_note = say(f"To answer on the screen, choose {RUN_AGAIN}.", kind="legend")
 
     def __init__(self, asked: Exercise, file: AnswerFile | None) -> None:
         self.exercise, self._file = asked, file

@@ -178,7 +178,7 @@ def test_published_improvement_indices_and_a_dummy_left_to_the_last():
 def test_another_books_signs_are_named_and_shown_beside_ours():
     practice = Practice(examples.first(), "total", computer="start", ask="deltas")
     said = practice.multipliers([0, -3, -6], [7, 1, 3]).message
-    assert "v − u = price, which is another book's convention" in said and "u₂ = 3" in said
+    assert "another book's convention, v − u = price" in said and "u₂ should be 3" in said
     said = practice.deltas({(0, 2): -5, (1, 0): 7, (2, 0): 3, (2, 1): 2}).message
     assert "another book's convention" in said and "Δ₂₁ = −7" in said
     assert "3 (yours: −3)" in str(practice) and "−7 (yours: 7)" in str(practice)

@@ -5,7 +5,7 @@ const SETTLE_MILLISECONDS = 1000;
 const PATIENCE_MILLISECONDS = 1200;
 const NO_ANSWER =
   "Python is not answering. If a cell is still running, wait for it. Otherwise the kernel has " +
-  "stopped or restarted: run the cells again, with Run > Run All Cells.";
+  "stopped or restarted: run the cells again, with Run > Restart Kernel and Run All Cells.";
 const NOT_RENEWED =
   "This page has been reloaded, so saving the notebook no longer saves what you do here. Work that is " +
   "kept in a file of its own is safe there, and running this cell again brings it into the notebook.";

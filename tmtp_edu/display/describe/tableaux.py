@@ -61,6 +61,7 @@ class TableauView:
     notes: Mapping[Cell, str] = field(default_factory=dict)
     keep_space: bool = False  # What is not revealed still takes its space, so nothing jumps.
     clickable: bool = False  # A cell can be chosen.
+    hears_clicks: bool = False  # None can yet, but a click is told why.
     explains: bool = False  # A Δ or a multiplier can be asked about.
     fields: Mapping[str, str] = field(default_factory=dict)  # To type in, with their text so far.
     own: Mapping[str, Expr] = field(default_factory=dict)  # A student's multipliers, for ours.
@@ -168,7 +169,7 @@ def _cell_box(tableau: Tableau, view: TableauView, cell: Cell) -> Box:
     can_be_explained = view.explains and view.deltas and cell not in tableau.basis
     if view.clickable or can_be_explained:
         return clickable(Box(lines, role), cell)
-    return Box(lines, role)
+    return Box(lines, role, f"cell {cell[0]} {cell[1]}" if view.hears_clicks else "")
 
 
 def _delta_spans(tableau: Tableau, view: TableauView, cell: Cell) -> list[Span]:

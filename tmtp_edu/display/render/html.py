@@ -136,12 +136,9 @@ def _box(box: Box, table: Table, size: str, turn: tuple[float, float] | None) ->
         f"border:{_RULE};padding:{padding};max-width:none;text-align:{align};"
         f"vertical-align:{upright};{size}{_ROLES.get(box.role, '')}"
     )
-    action = ""
-    if box.action:
-        action = (
-            f' data-action="{escape(box.action)}" tabindex="0" role="button" '
-            f'aria-label="{escape(box.label)}"'
-        )
+    action = f' data-action="{escape(box.action)}"' if box.action else ""
+    if box.label:
+        action += f' tabindex="0" role="button" aria-label="{escape(box.label)}"'
     return f'<td style="{style}"{action}>{inside}</td>'
 
 

@@ -13,8 +13,6 @@ COURSE = {
     "1-the-problem": {
         "make-it-feasible": "1.4",
         "three-measures": "1.5",
-        "a-total": "1.1",
-        "a-bottleneck": "1.2",
         "beat-the-corner": "1.3",
     },
     "2-plain-numbers": {
@@ -25,11 +23,9 @@ COURSE = {
         "a-longer-loop": "2.10",
         "a-place-for-the-zero": "2.11",
         "working-with-a-zero": "2.12",
+        "add-the-dummy": "2.13",
+        "convert-the-profits": "2.14",
         "a-least-cost-start": "2.1",
-        "all-the-multipliers": "2.2",
-        "test-a-cell": "2.3",
-        "trace-its-loop": "2.4",
-        "how-much-moves": "2.5",
     },
     "3-unit-vectors": {
         "large-enough": "3.3",
@@ -80,11 +76,21 @@ COURSE = {
         "the-greatest-profit": "9.2",
         "a-closed-route": "9.3",
         "time-and-then-cost": "9.4",
-        "how-high-a-price": "9.5",
         "a-dearer-hub": "9.6",
     },
 }
-LABELS = {name: label for lesson in COURSE.values() for name, label in lesson.items()}
+NO_LONGER_SHOWN = {
+    "a-total": "1.1",
+    "a-bottleneck": "1.2",
+    "all-the-multipliers": "2.2",
+    "test-a-cell": "2.3",
+    "trace-its-loop": "2.4",
+    "how-much-moves": "2.5",
+    "how-high-a-price": "9.5",
+}
+LABELS = {
+    name: label for part in (*COURSE.values(), NO_LONGER_SHOWN) for name, label in part.items()
+}
 NAMES = {label: name for name, label in LABELS.items()}
 
 

@@ -248,8 +248,13 @@ class Practice(SelfDescribing):
             self.referee.judge(move)
         self.moves = moves
 
+    @property
+    def shown(self) -> State:
+        """The state that is drawn."""
+        return self.state
+
     def blocks(self, medium: Medium) -> list[Block]:
-        state = self.state
+        state = self.shown
         blocks = [screen.title(state), say(screen.prompt(state)), *screen.picture(state)]
         if state.stage == "done":
             blocks += [*self.summary(), *review.look_back(self.run, self.referee)]

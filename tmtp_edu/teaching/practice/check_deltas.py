@@ -11,9 +11,9 @@ from ...method.record import Tableau
 from ...model.phrases import bracketed, indexed, listing, position
 from ...model.quantities import Cell
 from ...model.vectors import from_coefficients
-from ..feedback import right, wrong
+from ..feedback import Feedback, right, wrong
 from ..typed import Entries, likely_slip, read_vectors, still_blank
-from .conventions import Checked, Convention, Written
+from .conventions import OURS, Checked, Convention, Habit, Written
 
 TOTALS = ("V₁", "V₂")
 OPPOSITE_SIGN = "opposite Δ"
@@ -41,12 +41,11 @@ def delta_names(tableau: Tableau, cell: Cell | None) -> list[str]:
     return [indexed(letter, cell) for letter in ("α′", "β′", "Δ")] if cell else []
 
 
-class _Expected(NamedTuple):
-    """`rule` works the value out, and `reversed_rule` its opposite."""
+class Expected(NamedTuple):
+    """`rules[1]` works the value out, and `rules[-1]` its opposite."""
 
     value: Expr
-    rule: str
-    reversed_rule: str
+    rules: dict[int, str]
     slips: list[tuple[Expr, str]]
 
 
@@ -55,14 +54,16 @@ def check_deltas(
     entries: Entries,
     cell: Cell | None,
     written: Written | None,
-    ruled_out: frozenset[Convention | str] = frozenset(),
+    ruled_out: frozenset[Convention | str],
+    habit: Habit,
 ) -> Checked:
     """`written` has the student's multipliers; None if they go round each loop instead.
 
-    `cell` is the one that they chose, with two prices.
+    `cell` is the one that they chose, with two prices. The `habit` that is returned has the sign
+    that the entries were read in, even if they are wrong or unfinished.
     """
     pricing, given = tableau.pricing, read_vectors(entries, tableau.pricing)
-    expected = _expected_deltas(tableau, cell, written)
+    expected = expected_deltas(tableau, cell, written)
     for name in given.keys() - expected.keys():
         if given.pop(name) != 0:
             return Checked(wrong(f"{name} belongs to a basic or forbidden cell, which has none."))
@@ -75,39 +76,50 @@ def check_deltas(
         for sign in (1, -1)
     }
     written = written or Written()
-    usual = written.convention.sign
-    is_slip = usual == 1 and OPPOSITE_SIGN in ruled_out and len(errors[1]) == 1
-    sign = -usual if len(errors[-usual]) < len(errors[usual]) and not is_slip else usual
+    natural = written.convention.sign
+    is_slip = natural == 1 and OPPOSITE_SIGN in ruled_out and len(errors[1]) == 1
+    sign = -natural if len(errors[-natural]) < len(errors[natural]) and not is_slip else natural
+    usual = habit.delta_sign or natural
     if errors[sign]:
-        name = errors[sign][0]
-        value, rule, reversed_rule, slips = expected[name]
-        slip = likely_slip(sign * given[name], value, slips if sign == usual else [])
-        return Checked(
-            wrong(f"Look again at {name}. {slip} {rule if sign == 1 else reversed_rule}", name)
+        sign = habit.delta_sign if habit.delta_sign and errors[usual] else sign
+        name, *others = errors[sign]
+        slips = expected[name].slips if sign == natural else []
+        words = likely_slip(sign * given[name], expected[name].value, slips)
+        words += f" {expected[name].rules[sign]}"
+        if written.convention != OURS:
+            words += f" Your multipliers were read as {written.convention}."
+        if others:
+            words += f" {listing(others, len(others))} must change too."
+        feedback = wrong(f"Look again at {name}. {words}", name)
+        return Checked(feedback, habit=habit._replace(delta_sign=sign))
+    if errors[-sign]:
+        habit = habit._replace(delta_sign=sign)
+    warning = ""
+    if errors[usual]:
+        meant = [f"{x} should be {pricing.write(-given[x])}" for x in errors[usual]]
+        which = "our convention" if sign == 1 else "another book's convention"
+        warning = (
+            f"Yours fit only {which}, with the opposite sign for every Δ. "
+            "That is accepted if you keep to it. "
+            f"If you did not mean that, then {listing(meant, len(meant))}."
         )
-    so_far = ""
-    if sign != usual:
-        so_far = (
-            "So far yours fit only another book's convention, in which every Δ has the opposite "
-            "sign. That is accepted if you keep to it. If you did not mean that, change the sign."
-        )
-    if (blank := still_blank(expected, given, so_far)) is not None:
-        return Checked(blank)
-    if sign == 1 or not errors[1]:
-        message = "The computer has done the other cells." if cell else "Every Δ is right."
-        return Checked(right(message), written, frozenset([OPPOSITE_SIGN] if errors[-1] else []))
-    ours = ", ".join(f"{name} = {pricing.write(x.value)}" for name, x in expected.items())
-    message = (
-        "Yours all have the opposite sign to ours. That is another book's convention, in which a "
-        f"positive Δ enters. Here a negative one does, and {ours}."
-    )
-    beside = {name: pricing.write(given[name]) for name in errors[1]}
-    return Checked(right(message), written._replace(beside={**written.beside, **beside}))
+    if (blank := still_blank(expected, given, warning)) is not None:
+        return Checked(blank, habit=habit)
+    message = "The computer has done the other cells." if cell else "Every Δ is right."
+    unused = frozenset([OPPOSITE_SIGN] if errors[-1] and not errors[1] else [])
+    if errors[1]:
+        message = "In your signs a positive Δ enters. In the tableau's, a negative one does."
+        beside = {name: pricing.write(given[name]) for name in errors[1]}
+        written = written._replace(beside={**written.beside, **beside})
+    if warning:
+        feedback = Feedback("right", f"{warning} {message}", lead="Accepted.")
+        return Checked(feedback, written, unused, habit)
+    return Checked(right(message), written, unused, habit)
 
 
-def _expected_deltas(
+def expected_deltas(
     tableau: Tableau, cell: Cell | None, written: Written | None
-) -> dict[str, _Expected]:
+) -> dict[str, Expected]:
     if cell is None:
         return {indexed("Δ", c): _reduced(tableau, 0, c, written) for c in tableau.non_basic}
     alpha, beta = tableau.multipliers
@@ -123,14 +135,13 @@ def _expected_deltas(
             (from_coefficients({term: x}), "That term is in Δ, but another comes before it.")
             for term, x in delta.terms[1:]
         ]
-    deciding = _Expected(
-        delta.deciding_term, rule, f"{rule} In your signs, take the opposite.", slips
-    )
+    rules = {1: rule, -1: f"{rule} In your signs, take the opposite."}
+    deciding = Expected(delta.deciding_term, rules, slips)
     working = _reduced(tableau, 0, cell, written), _reduced(tableau, 1, cell, written), deciding
     return dict(zip(delta_names(tableau, cell), working, strict=True))
 
 
-def _reduced(tableau: Tableau, level: int, cell: Cell, written: Written | None) -> _Expected:
+def _reduced(tableau: Tableau, level: int, cell: Cell, written: Written | None) -> Expected:
     if written is None:
         return _round_the_loop(tableau, level, cell)
     pricing, multipliers, book = tableau.pricing, tableau.multipliers[level], written.convention
@@ -146,18 +157,19 @@ def _reduced(tableau: Tableau, level: int, cell: Cell, written: Written | None) 
         (price + u + v, "Perhaps the multipliers have been added, and not subtracted."),
         (u + v, f"That is the sum of the multipliers, which is still to be taken from the {name}."),
     ]
-    own, first, second = (pricing.write(x, level) for x in (price, u, v))
-    letters, numbers = f"({u_name} + {v_name})", f"({bracketed(first)} + {bracketed(second)})"
-    rules = [
-        f"It is {name} − {letters} = {own} − {numbers}.",
-        f"In your signs it is {letters} − {name} = {numbers} − {bracketed(own)}.",
-    ]
-    rule, reversed_rule = rules if book.sign == 1 else reversed(rules)
+    typed = book.signed({u_name: u, v_name: v}).values()
+    own, first, second = (pricing.write(x, level) for x in (price, *typed))
+    letters = f"({book.sum_of(u_name, v_name)})"
+    numbers = f"({book.sum_of(bracketed(first), bracketed(second))})"
+    rules = {
+        book.sign: f"It is {name} − {letters} = {own} − {numbers}.",
+        -book.sign: f"In your signs it is {letters} − {name} = {numbers} − {bracketed(own)}.",
+    }
     slips = [(book.sign * value, words) for value, words in slips]
-    return _Expected(multipliers.reduced[cell], rule, reversed_rule, slips)
+    return Expected(multipliers.reduced[cell], rules, slips)
 
 
-def _round_the_loop(tableau: Tableau, level: int, cell: Cell) -> _Expected:
+def _round_the_loop(tableau: Tableau, level: int, cell: Cell) -> Expected:
     prices, loop = tableau.pricing.prices[level], tableau.tree().loop(cell)
     value = tableau.multipliers[level].reduced[cell]
     slips = [
@@ -169,9 +181,8 @@ def _round_the_loop(tableau: Tableau, level: int, cell: Cell) -> _Expected:
     ]
     rule = f"Its loop is {listing(map(position, loop), len(loop))}"
     prices_added = loop_sum(tableau.pricing, loop, level)
-    return _Expected(
-        value,
-        f"{rule}, so it is {prices_added}.",
-        f"{rule}, so in your signs it is −({prices_added}).",
-        slips,
-    )
+    rules = {
+        1: f"{rule}, so it is {prices_added}.",
+        -1: f"{rule}, so in your signs it is −({prices_added}).",
+    }
+    return Expected(value, rules, slips)

@@ -1,7 +1,7 @@
 """Checking a student's multipliers, in any convention, and however many are filled in."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from functools import partial
 from typing import NamedTuple
 
 from sympy import Expr
@@ -17,7 +17,11 @@ from ...model.phrases import listing, position
 from ...model.quantities import Cell
 from ..feedback import Feedback, right, wrong
 from ..typed import Entries, as_text, likely_slip, read_vectors
-from .conventions import OURS, Checked, Convention, Written, conventions
+from .conventions import OURS, Checked, Convention, Habit, Written, conventions
+
+NO_HABIT = Habit()
+# What is added to every u is taken from every v.
+_SIDE = (1, -1)
 
 
 def multiplier_names(pricing: Pricing, levels: Sequence[int] = (0, 1)) -> list[str]:
@@ -82,8 +86,12 @@ def check_multipliers(
     levels: Sequence[int] = (0, 1),
     ruled_out: frozenset[Convention | str] = frozenset(),
     as_version_1: bool = False,
+    habit: Habit = NO_HABIT,
 ) -> Checked:
-    """Any solution of equations (8) and (9) is right, whichever multiplier was chosen first."""
+    """Any solution of equations (8) and (9) is right, whichever multiplier was chosen first.
+
+    If the entries are wrong or unfinished, `written` has the convention that they were read in.
+    """
     pricing, given = tableau.pricing, read_vectors(entries, tableau.pricing)
     ties = [tie for level in levels[: len(pricing.prices)] for tie in _ties(tableau, given, level)]
     if as_version_1:
@@ -95,18 +103,64 @@ def check_multipliers(
         # From a student who has used other signs so far, one odd entry is a slip and no convention.
         if book not in ruled_out or len(written[book].beside) != 1:
             broken[book] = [tie for tie in ties if not _holds(tableau, written[book], tie)]
-    best = min(broken, key=lambda book: len(broken[book]))
-    if broken[best]:
-        best = _likeliest(broken, best, ruled_out)
-        tie = broken[best][0]
-        if _is_odd_one_out(tie, ties, broken[best]) and given[_earlier_name(pricing, tie)] != 0:
+    usual = next((book for book in habit.books if book in broken), OURS)
+    fitting = tuple(book for book in broken if not broken[book])
+    if not fitting:
+        book = usual if habit.books else _likeliest(tableau, given, broken)
+        tie = broken[book][0]
+        if _is_odd_one_out(tie, ties, broken[book]) and given[_earlier_name(pricing, tie)] != 0:
             tie = tie._replace(earlier=tie.later, later=tie.earlier)
-        return Checked(_wrong(tableau, given, written[best], tie))
-    names = multiplier_names(pricing, levels)
+        return Checked(_wrong(tableau, given, written[book], tie), written[book])
+    kept = tuple(book for book in habit.books or [OURS] if book in fitting)
+    book, names = (kept or fitting)[0], multiplier_names(pricing, levels)
+    warning = "" if kept or book == usual else _if_meant(tableau, given, book, usual)
     if any(name not in given for name in names):
-        return Checked(_unfinished(tableau, given, names, bool(ties), best))
-    unused = frozenset(book for book in books if broken.get(book) != [])
-    return Checked(right(_right_message(pricing, written[best])), written[best], unused)
+        return Checked(_unfinished(tableau, given, names, bool(ties), warning), written[book])
+    feedback = right(_right_message(pricing, written[book]))
+    if warning:
+        feedback = Feedback("right", f"{warning} Undo takes this move back.", lead="Accepted.")
+    habit = habit._replace(books=kept if habit.books and kept else fitting)
+    return Checked(feedback, written[fitting[0]], frozenset(books) - set(fitting), habit)
+
+
+def completed(
+    tableau: Tableau, given: Mapping[str, Expr], book: Convention, doubted: str = ""
+) -> dict[str, Expr]:
+    """Right multipliers in this book's signs, with the student's own free choice.
+
+    That choice is the one that most of the given entries agree on. But whatever lies beyond a
+    `doubted` entry may only have followed from it, and so has no say.
+    """
+    pricing, signed, result = tableau.pricing, book.signed(given), dict[str, Expr]()
+    for level in range(len(pricing.prices)):
+        names = {line: multiplier_name(pricing, line, level) for line in pricing.balanced.lines()}
+        own = _of_the_book(tableau, book, level)
+        for group in _linked_lines(tableau):
+            voters = [x for x in group if names[x] in given]
+            if doubted in (filled := [names[x] for x in voters]):
+                voters = voters[: filled.index(doubted)] or voters[1:]
+            choices = Counter(_SIDE[x.axis] * (signed[names[x]] - own[x]) for x in voters)
+            choice = max(choices, key=choices.__getitem__, default=0)
+            result |= {names[x]: own[x] + _SIDE[x.axis] * choice for x in group}
+    return book.signed({name: result[name] for name in multiplier_names(pricing)})
+
+
+def _linked_lines(tableau: Tableau) -> list[list[Line]]:
+    """In the order of working. There is one group, unless forbidden routes split the basis."""
+    groups = {line: [line] for line in tableau.pricing.balanced.lines()}
+    root: dict[Line, Line] = {}
+    for link in links(tableau.pricing.balanced.shape, tableau.basis):
+        root[link.found_line] = root.get(link.known_line, link.known_line)
+        groups[root[link.found_line]] += groups.pop(link.found_line)
+    return list(groups.values())
+
+
+def _of_the_book(tableau: Tableau, book: Convention, level: int = 0) -> dict[Line, Expr]:
+    """With u₁ = 0, and with u + v equal to the book's price."""
+    pricing = tableau.pricing
+    shape, lines = pricing.balanced.shape, pricing.balanced.lines()
+    found = steps.multipliers(shape, tableau.basis, lambda cell: book.price(pricing, cell, level))
+    return {line: found[line.axis][line.place] for line in lines}
 
 
 def _ties(tableau: Tableau, given: Mapping[str, Expr], level: int) -> Iterator[_Tie]:
@@ -134,12 +188,10 @@ def _as_written(tableau: Tableau, given: Mapping[str, Expr], book: Convention) -
     in_ours = dict(signed)
     if (book.sign, book.shift, book.dummy) != (1, 0, 0):
         # The student's differ from the book's own by a free choice, which carries over to ours.
-        theirs = steps.multipliers(
-            pricing.balanced.shape, tableau.basis, partial(book.price, pricing)
-        )
+        theirs = _of_the_book(tableau, book)
         for line in pricing.balanced.lines():
             if (name := multiplier_name(pricing, line)) in signed:
-                choice = signed[name] - theirs[line.axis][line.place]
+                choice = signed[name] - theirs[line]
                 in_ours[name] = tableau.multipliers[0].of(line) + book.sign * choice
     beside = {name: pricing.write(x) for name, x in given.items() if x != in_ours[name]}
     return Written(book, signed, in_ours, beside)
@@ -151,18 +203,23 @@ def _holds(tableau: Tableau, written: Written, tie: _Tie) -> bool:
     def added(line: Line) -> Expr:
         name = multiplier_name(tableau.pricing, line, tie.level)
         difference = written.in_ours[name] - tableau.multipliers[tie.level].of(line)
-        return difference if line.axis == ROW else -difference
+        return _SIDE[line.axis] * difference
 
     return bool(added(tie.earlier) == added(tie.later))
 
 
 def _likeliest(
-    broken: Mapping[Convention, list[_Tie]], best: Convention, ruled_out: Collection[object]
+    tableau: Tableau, given: Mapping[str, Expr], broken: Mapping[Convention, list[_Tie]]
 ) -> Convention:
-    """Wrong working is read in other signs only if those explain clearly more of it."""
-    usual = next((book for book in broken if book not in ruled_out), OURS)
-    margin = 0 if best.price_name != usual.price_name else 1
-    return usual if len(broken[usual]) <= len(broken[best]) + margin else best
+    """A student's first working is read in other signs only if those explain clearly more of it."""
+
+    def slips(book: Convention) -> int:
+        meant = completed(tableau, given, book)
+        return min(len(broken[book]), sum(given[name] != meant[name] for name in given))
+
+    best = min(broken, key=slips)
+    margin = 0 if best.price_name != OURS.price_name else 1
+    return OURS if slips(OURS) <= slips(best) + margin else best
 
 
 def _earlier_name(pricing: Pricing, tie: _Tie) -> str:
@@ -180,12 +237,15 @@ def _is_odd_one_out(tie: _Tie, ties: list[_Tie], broken: list[_Tie]) -> bool:
 def _wrong(tableau: Tableau, given: Mapping[str, Expr], written: Written, tie: _Tie) -> Feedback:
     pricing, level, book, signed = tableau.pricing, tie.level, written.convention, written.signed
     earlier, later = (multiplier_name(pricing, x, level) for x in (tie.earlier, tie.later))
+    meant = completed(tableau, given, book, later)
+    others = [name for name in given if name != later and given[name] != meant[name]]
     if tie.cell is None:
-        step = _next_step(tableau, given.keys() - {later})
+        step = _next_step(tableau, given.keys() - {later, *others})
+        to_clear = listing(["it", *others], len(given))
         return wrong(
             f"With {earlier} = {pricing.write(given[earlier], level)}, {later} cannot be "
-            f"{pricing.write(given[later], level)}. Clear it, and go one basic cell at a time. "
-            f"{step}",
+            f"{pricing.write(given[later], level)}. Clear {to_clear}, and go one basic cell at a "
+            f"time. {step}",
             later,
         )
     price = book.price(pricing, tie.cell, level)
@@ -194,13 +254,26 @@ def _wrong(tableau: Tableau, given: Mapping[str, Expr], written: Written, tie: _
         (price + signed[earlier], f"Perhaps {earlier} was taken with the wrong sign."),
     ]
     u, v = (multiplier_name(pricing, line, level) for line in lines_of(tie.cell))
-    equation = book.sum_name.replace("u", u).replace("v", v)
     read_as = "" if book == OURS else f"Your other entries fit {book}. "
+    also = f" Then {listing(others, len(others))} must change too." if others else ""
     return wrong(
-        f"{read_as}{equation} must equal {pricing.write(price, level)}, and yours give "
+        f"{read_as}{book.sum_of(u, v)} must equal {pricing.write(price, level)}, and yours give "
         f"{pricing.write(signed[u] + signed[v], level)}. Look again at {later}, from "
-        f"{position(tie.cell)}. {likely_slip(signed[later], price - signed[earlier], slips)}",
+        f"{position(tie.cell)}. {likely_slip(signed[later], price - signed[earlier], slips)}{also}",
         later,
+    )
+
+
+def _if_meant(
+    tableau: Tableau, given: Mapping[str, Expr], book: Convention, usual: Convention
+) -> str:
+    """For working that fits only a convention that is new for this student. It may be a slip."""
+    meant, write = completed(tableau, given, usual), tableau.pricing.write
+    changes = [f"{x} should be {write(meant[x])}" for x in given if given[x] != meant[x]]
+    which = "our convention" if book == OURS else "another book's convention"
+    return (
+        f"Yours fit only {which}, {book}. That is accepted if you keep to it. "
+        f"If you meant {usual}, then {listing(changes, len(changes))}."
     )
 
 
@@ -210,16 +283,11 @@ def _next_step(tableau: Tableau, filled: Collection[str]) -> str:
 
 
 def _unfinished(
-    tableau: Tableau, given: Mapping[str, Expr], names: list[str], has_ties: bool, book: Convention
+    tableau: Tableau, given: Mapping[str, Expr], names: list[str], has_ties: bool, warning: str
 ) -> Feedback:
-    so_far = "No mistake so far."
+    so_far = warning or "No mistake so far."
     if not has_ties:
         so_far = "The first multiplier is a free choice, so there is nothing to check yet."
-    elif book != OURS:
-        so_far = (
-            f"So far yours fit only another book's convention, {book}. "
-            f"That is accepted if you keep to it. If you meant ours, {OURS}, look at them again."
-        )
     blank = [name for name in in_working_order(tableau, given) if name in names]
     message = f"{so_far} {_next_step(tableau, given)} Still to fill in: {listing(blank)}."
     return Feedback("blank", message, blank[0])

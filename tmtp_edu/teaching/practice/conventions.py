@@ -32,6 +32,10 @@ class Convention(NamedTuple):
         sign = dict(zip("uv", _SUMS[self.sum_name], strict=True))
         return {name: sign[name[0]] * value for name, value in multipliers.items()}
 
+    def sum_of(self, u: str, v: str) -> str:
+        """Its sum, with these names or numbers in the places of u and v."""
+        return self.sum_name.translate({ord("u"): u, ord("v"): v})
+
     def __str__(self) -> str:
         equation = f"{self.sum_name} = {self.price_name}"
         return f"{equation}, with a dummy that earns 0" if self.dummy else equation
@@ -63,9 +67,17 @@ class Written(NamedTuple):
     beside: Mapping[str, str] = FrozenDict()  # as they were typed, where that differs
 
 
+class Habit(NamedTuple):
+    """How the student has been working. It shapes replies and hints, and decides no verdict."""
+
+    books: tuple[Convention, ...] = ()  # All that fit their latest multipliers.
+    delta_sign: int = 0  # −1 if their latest Δ were the opposite of ours.
+
+
 class Checked(NamedTuple):
     """For working that is right, `ruled_out` holds what it shows the student not to use."""
 
     feedback: Feedback
     written: Written = Written()
     ruled_out: frozenset[Convention | str] = frozenset()
+    habit: Habit = Habit()

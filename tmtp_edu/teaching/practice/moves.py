@@ -14,6 +14,7 @@ from ..typed import Unreadable, as_text, read_amount
 from . import check_pivot
 from .check_deltas import check_deltas, check_totals
 from .check_multipliers import check_multipliers
+from .conventions import Checked
 from .state import State
 
 # Feedback, and the state that follows if the move is right. None if it is not the move now.
@@ -120,18 +121,23 @@ def _move_zero(state: State, cell: Cell) -> Outcome:
     return feedback, state.with_zero_moved(snapshot(tree))
 
 
-def _fill_in(state: State, move: Move) -> Outcome:
-    tableau, entries = state.tableau, move.value
-    if state.stage == "amounts":
-        return _new_amounts(state, move)
+def check_entries(state: State, move: Move) -> Checked:
+    """The multipliers, the totals or the Δ."""
+    tableau, entries, ruled_out, habit = state.tableau, move.value, state.ruled_out, state.habit
     if state.stage == "multipliers":
         wanted = {name: entries.get(name, "") for name in state.entry_names}
-        checked = check_multipliers(tableau, wanted, (0, 1), state.ruled_out, move.is_version_1)
-    elif state.stage == "totals":
-        checked = check_totals(tableau, entries)._replace(written=state.written)
-    else:
-        written = None if state.by_loops else state.written
-        checked = check_deltas(tableau, entries, state.picked, written, state.ruled_out)
+        return check_multipliers(tableau, wanted, (0, 1), ruled_out, move.is_version_1, habit)
+    if state.stage == "totals":
+        return check_totals(tableau, entries)._replace(written=state.written, habit=habit)
+    written = None if state.by_loops else state.written
+    return check_deltas(tableau, entries, state.picked, written, ruled_out, habit)
+
+
+def _fill_in(state: State, move: Move) -> Outcome:
+    if state.stage == "amounts":
+        return _new_amounts(state, move)
+    checked = check_entries(state, move)
+    state = replace(state, habit=checked.habit)
     state = replace(state, written=checked.written, ruled_out=state.ruled_out | checked.ruled_out)
     return checked.feedback, state.advanced()
 

@@ -59,7 +59,7 @@ class Referee:
                 return Feedback("blank", "You are back at the beginning.")
         outcome = play(self.state, move)
         if outcome is None:
-            return Feedback("blank", f"That is not the move now. {screen.prompt(self.state)}")
+            return Feedback("blank", screen.out_of_turn(self.state, move.kind))
         feedback, following = outcome
         if feedback.correct:
             self._undo_points.append(len(self.played))
@@ -85,7 +85,7 @@ class Referee:
         assert outcome is not None and outcome[0].correct
         self.played.append(Played(state, by_computer=True))
         # It says nothing about which convention the student follows.
-        return outcome[0], replace(outcome[1], ruled_out=state.ruled_out)
+        return outcome[0], replace(outcome[1], ruled_out=state.ruled_out, habit=state.habit)
 
     def _hint(self) -> Feedback:
         graded = hints(self.state, self.attempt)

@@ -12,14 +12,18 @@ from .state import STAGES
 MOST_SLIPS = 20
 
 
-def summary(run: Run, referee: Referee) -> list[Block]:
+def tally(referee: Referee) -> str:
     mistakes = counted(referee.mistakes.total(), "mistake")
     if where := listing(f"{count} in {STAGES[x]}" for x, count in referee.mistakes.items()):
         mistakes += f" ({where})"
-    record = (
-        f"{counted(len(run.tableaux) - 1, 'pivot')}, {mistakes}, {counted(referee.hints, 'hint')}, "
+    return (
+        f"{mistakes}, {counted(referee.hints, 'hint')}, "
         f"and {counted(referee.handed_over, 'stage')} handed to the computer."
     )
+
+
+def summary(run: Run, referee: Referee) -> list[Block]:
+    record = f"{counted(len(run.tableaux) - 1, 'pivot')}, {tally(referee)}"
     proof = run_proof(run, SCREEN, referee.first.by_loops)
     return [say(strong("Your run: "), record), *headline(run.solution), *proof]
 

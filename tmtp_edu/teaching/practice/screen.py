@@ -3,9 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from ...display.describe.problems import grid, times
 from ...display.describe.starts import RULE_NAMES, start_table
 from ...display.describe.tableaux import TableauView, drawn, legend
-from ...display.document import SCREEN, Block, Heading
+from ...display.document import SCREEN, Block, Heading, box, say
+from ...method.pricing import Pricing
 from ...model.phrases import listing, position
 from ...model.quantities import write_number
 from ...model.vectors import write_term
@@ -55,6 +57,16 @@ def prompt(state: State) -> str:
     return "The run is finished."
 
 
+def out_of_turn(state: State, kind: str) -> str:
+    if kind != "choose" or state.stage not in ("multipliers", "totals", "deltas"):
+        return f"That is not the move now. {prompt(state)}"
+    return (
+        f"First come {STAGES[state.stage]}. If your question gives the entering cell, press "
+        '"Do it for me" (in Python, hand_over()) until that cell is asked for, and then choose it. '
+        "That is no mistake, though on a marked worksheet it earns no points."
+    )
+
+
 def _start_prompt(state: State) -> str:
     opening = state.opening
     assert opening is not None
@@ -92,7 +104,8 @@ def picture(state: State, fields: Mapping[str, str] | None = None) -> list[Block
     stage, live = state.stage, fields is not None
     if stage == "start":
         assert state.opening is not None
-        return [start_table(state.pricing, state.opening.partial, live=live, chosen=state.picked)]
+        table = start_table(state.pricing, state.opening.partial, live=live, chosen=state.picked)
+        return [table, *_origin(state.pricing)]
     is_to_choose_from = stage == "deltas" and state.pricing.is_quotient
     may_move_zero = stage == "multipliers" and bool(state.movable)
     view = TableauView(
@@ -105,6 +118,7 @@ def picture(state: State, fields: Mapping[str, str] | None = None) -> list[Block
         leaving=state.leaving,
         clickable=live
         and (stage in ("entering", "loop", "leaving") or is_to_choose_from or may_move_zero),
+        hears_clicks=live and stage == "multipliers",
         own=state.written.in_ours,
         beside=state.written.beside,
     )
@@ -114,4 +128,24 @@ def picture(state: State, fields: Mapping[str, str] | None = None) -> list[Block
         view = replace(view, notes={state.picked: "chosen"} if state.picked else {})
     else:
         view = replace(view, fields=fields or {})
-    return [*drawn(state.tableau, view, SCREEN), *legend(state.pricing)]
+    return [*drawn(state.tableau, view, SCREEN), *_origin(state.pricing), *legend(state.pricing)]
+
+
+def _origin(pricing: Pricing) -> list[Block]:
+    """What the prices were derived from, unless the tableau shows that itself."""
+    problem = pricing.problem
+    if pricing.subtracted_from is not None:
+        words = (
+            f"Each price is {pricing.write_cost(pricing.subtracted_from)} less the profit below. "
+            "A schedule's profit adds up amount × profit."
+        )
+    elif pricing.stands_for and pricing.is_quotient:
+        classes = pricing.stands_for.items()
+        write = problem.actual.write
+        meanings = ", ".join(f"{write_term((e,))} for {write(time)}" for e, time in classes)
+        words = f"Each unit vector stands for a time: {meanings}. The routes' own times are:"
+    elif pricing.stands_for and problem.has_standard:
+        words = "The prices rank the ratios of these actual and standard times."
+    else:
+        return []
+    return [say(words), *grid(problem, lambda cell: box(times(problem, cell)), SCREEN)]

@@ -15,7 +15,7 @@ from ...model.quantities import Cell
 from .check_deltas import TOTALS, delta_names
 from .check_multipliers import in_working_order, multiplier_names
 from .check_start import Opening
-from .conventions import Convention, Written
+from .conventions import Convention, Habit, Written
 
 # Each stage, in order, and what it is called.
 STAGES = {
@@ -51,6 +51,7 @@ class State:
     movable: tuple[Cell, ...] = ()
     written: Written = field(default_factory=Written)
     ruled_out: frozenset[Convention | str] = frozenset()
+    habit: Habit = field(default_factory=Habit)
 
     @property
     def tableau(self) -> Tableau:

@@ -24,7 +24,8 @@ from ..answer_keys import (
 
 
 def questions() -> dict[str, Question]:
-    return _fresh_problem() | _with_gaps() | {"2.11": _zero_place(), "2.12": _zero_pivot()}
+    single = {"2.11": _zero_place(), "2.12": _zero_pivot(), "2.13": _dummy(), "2.14": _profits()}
+    return _fresh_problem() | _with_gaps() | single
 
 
 def _fresh_problem() -> dict[str, Question]:
@@ -255,4 +256,37 @@ def _zero_pivot() -> Question:
         "Δ₃₁ = 1 − (1 + 3) = −3. The losing cells hold 4 and 0, so θ = 0: only the zero moves.",
         tableau.show("schedule"),
         tableau.show("loop"),
+    )
+
+
+def _dummy() -> Question:
+    problem = Problem([[5, 8, 4], [7, 3, 6]], [9, 7], [6, 8, 7])
+    tableau = simplex(problem, "total").tableaux[0]
+    answers = {"Rows": len(tableau.multipliers[0].u), "Amount": -problem.surplus}
+    slips = {
+        "Rows": {OTHERWISE: "The demand is the larger, so it is a source that is lacking."},
+        "Amount": {OTHERWISE: "It is the gap between all the demand and all the supply."},
+        "Basic cells": {OTHERWISE: "It is m + n − 1, and the dummy counts."},
+    }
+    return Question(
+        gaps(answers | {"Basic cells": len(tableau.basis)}, slips),
+        ["Add up the supplies, and then the demands.", "The supply is 16, and the demand 21."],
+        "The supply is 21 − 16 = 5 short, so a dummy row holds 5, at the price 0. That makes 3 "
+        "rows and 3 columns, and so 3 + 3 − 1 = 5 basic cells.",
+        problem,
+        tableau.show("schedule"),
+    )
+
+
+def _profits() -> Question:
+    problem = Problem([[8, 12], [9, 5]], [6, 4], [5, 5])
+    run = simplex(problem, "profit")
+    prices = {f"Price of ({k + 1},{k + 1})": run.pricing.prices[0][k, k] for k in range(2)}
+    slips = {name: {OTHERWISE: "Subtract its profit from the largest of all."} for name in prices}
+    slips["Profit"] = {OTHERWISE: "Add up amount × profit, and not amount × price."}
+    return Question(
+        gaps(prices | {"Profit": run.solution.value}, slips),
+        ["Subtract each profit from the largest in the whole table.", "The largest is 12."],
+        "The prices are 12 − 8 = 4 and 12 − 5 = 7. The profit is 1 × 8 + 5 × 12 + 4 × 9 = 104.",
+        problem,
     )

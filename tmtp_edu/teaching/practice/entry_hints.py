@@ -1,0 +1,142 @@
+"""Hints for the multipliers and the Δ. They start from the student's entries, in their signs."""
+
+from contextlib import suppress
+from functools import partial
+
+from sympy import Expr
+
+from ...display.describe.vectors import multiplier_name
+from ...method.balanced import lines_of
+from ...method.explanation import Chain
+from ...method.record import MULTIPLIERS, STEPPING_STONE
+from ...model.drawable import Drawable
+from ...model.phrases import indexed, listing, position
+from ...model.quantities import Cell
+from ..feedback import Feedback
+from ..typed import Entries, Unreadable, as_text, read_vectors
+from .check_deltas import expected_deltas
+from .check_multipliers import completed, in_working_order
+from .conventions import OURS, Checked
+from .moves import Move, best_cell, check_entries
+from .state import State
+
+
+def graded(*hints: str | Drawable) -> list[Feedback]:
+    working = partial(Feedback, "hint", "Here is the working.")
+    return [Feedback("hint", x) if isinstance(x, str) else working(working=x) for x in hints]
+
+
+def explained(state: State, cell: Cell) -> Drawable:
+    return state.tableau.explain(cell, STEPPING_STONE if state.by_loops else MULTIPLIERS)
+
+
+def multiplier_hints(state: State, attempt: Entries) -> list[Feedback]:
+    tableau, pricing, given = state.tableau, state.pricing, _readable(state, attempt)
+    checked = _checked(state, given)
+    book = checked.written.convention
+    values = completed(tableau, given, book, checked.feedback.entry)
+    if not _checked(state, values).feedback:  # A student may not return to signs that they left.
+        book, values = OURS, completed(tableau, given, OURS)
+    kept = [name for name in given if given[name] == values[name]]
+    to_find = in_working_order(tableau, kept)
+    begin = [f"{x} = {pricing.write(values[x])}" for x in values if not to_find.get(x)]
+    route = ", ".join(dict.fromkeys(position(cell) for cell in to_find.values() if cell))
+    where = f"Begin with {', '.join(begin)}, and take the basic cells in this order: {route}."
+    if amiss := [name for name in given if name not in kept]:
+        where = f"Clear {listing(amiss, len(amiss))}. {where}"
+    working: str | Drawable = " ".join(
+        f"{position(cell)} gives {name} = {pricing.write(values[name])}."
+        for name, cell in to_find.items()
+        if cell
+    )
+    if route and values == completed(tableau, {}, OURS):
+        levels = range(len(pricing.prices))
+        lines = {
+            multiplier_name(pricing, x, k): x for x in pricing.balanced.lines() for k in levels
+        }
+        found = [name for name in to_find if to_find[name]]
+        working = Chain(tableau, lines[found[0 if len(given) > len(levels) else -1]])
+    ready = "Your multipliers are right. Check them, to go on."
+    return graded(
+        f"On a basic cell, {book.sum_of('uᵢ', 'vⱼ')} is the {book.price_name}. Where you know one "
+        "of them, that gives the other.",
+        where if route else ready,
+        _told(state, values),
+        working or ready,
+    )
+
+
+def delta_hints(state: State, attempt: Entries) -> list[Feedback]:
+    tableau, given = state.tableau, _readable(state, attempt)
+    if not state.entry_names:
+        cell = best_cell(state) or tableau.non_basic[0]
+        return graded(f"Any cell without an amount will do. Try {position(cell)}.")
+    checked, book = _checked(state, given), state.written.convention
+    expected = expected_deltas(tableau, state.picked, None if state.by_loops else state.written)
+    name = checked.feedback.entry or state.entry_names[-1]
+    cell = state.picked or tableau.non_basic[state.entry_names.index(name)]
+    names = state.entry_names if state.picked else [name]
+    sign = checked.habit.delta_sign or book.sign
+    # The student's sign, unless they have used ours before and this would now count as a slip.
+    kept = {x: given[x] for x in given if given[x] == sign * expected[x].value}
+    proposed = kept | {x: sign * expected[x].value for x in names}
+    if _checked(state, proposed).feedback.verdict == "wrong":
+        sign = 1
+    values = {x: sign * expected[x].value for x in names}
+    rule, where = _delta_rule(state, cell)
+    if sign != book.sign:
+        rule += " In your signs, take the opposite."
+    answer = _told(state, values)
+    if amiss := [x for x in given if x not in values and given[x] != sign * expected[x].value]:
+        answer += f" {listing(amiss, len(amiss))} must change too."
+    if sign == 1 and book == OURS and _has_our_multipliers(state):
+        return graded(rule, where, answer, explained(state, cell))
+    working = " ".join(f"{x}: {expected[x].rules[sign]}" for x in names)
+    return graded(rule, where, answer, f"{working} So {answer}")
+
+
+def _delta_rule(state: State, cell: Cell) -> tuple[str, str]:
+    """The rule, and where to apply it."""
+    pricing, book = state.pricing, state.written.convention
+    if state.by_loops:
+        loop = state.tableau.tree().loop(cell)
+        rule = (
+            "Trace the cell's loop. "
+            "Add the prices of the corners that gain, and subtract the others."
+        )
+        if pricing.is_quotient:
+            rule += " The upper prices give α′, and the lower β′. Then Δ = V₂·α′ − V₁·β′."
+        return rule, f"The loop of {position(cell)} is {listing(map(position, loop), len(loop))}."
+    if not pricing.is_quotient:
+        u, v = (multiplier_name(pricing, line) for line in lines_of(cell))
+        rule = f"Δ = {book.price_name} − ({book.sum_name}), with its row's u and its column's v."
+        return rule, f"For {indexed('Δ', cell)}, at {position(cell)}, use {u} and {v}."
+    deciding = "Then Δ = V₂·α′ − V₁·β′."
+    if not pricing.order.is_scalar:
+        deciding += (
+            " Multiply it out. The product whose two times give the most decides, unless its "
+            'coefficient is 0. "How to read the tableau" lists the products in order.'
+        )
+    upper, lower = book.sum_of("u¹", "v¹"), book.sum_of("u²", "v²")
+    return f"α′ = α − ({upper}), and β′ = β − ({lower}).", deciding
+
+
+def _has_our_multipliers(state: State) -> bool:
+    return state.written.signed.items() <= completed(state.tableau, {}, OURS).items()
+
+
+def _readable(state: State, attempt: Entries) -> dict[str, Expr]:
+    given: dict[str, Expr] = {}
+    for name in state.entry_names:
+        with suppress(Unreadable):
+            given |= read_vectors({name: attempt.get(name, "")}, state.pricing)
+    return given
+
+
+def _checked(state: State, values: dict[str, Expr]) -> Checked:
+    entries = {name: as_text(value, state.pricing) for name, value in values.items()}
+    return check_entries(state, Move(state.stage, entries))
+
+
+def _told(state: State, values: dict[str, Expr]) -> str:
+    return ", ".join(f"{name} = {as_text(x, state.pricing)}" for name, x in values.items()) + "."
