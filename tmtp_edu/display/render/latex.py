@@ -131,7 +131,7 @@ def _share(table: Table, column: int) -> float:
     # A short name, such as Regiment 1, should not break either.
     lengths = (len(x.text) if len(x.text) <= 10 else max(map(len, x.text.split())) for x in spans)
     lane = max(3, table.price_size()[0] + 1) if any("•" in box.path for box in boxes) else 0
-    return max(table.widths[column], max(lengths, default=0) / 7.5) + lane / 7.5
+    return max(table.widths[column], max(lengths, default=0) / 6.8) + lane / 7.5
 
 
 def _pieces(table: Table) -> Iterator[Table]:
