@@ -26,7 +26,7 @@ from .json_format import as_data, to_json
 from .paths import at_home
 from .reader.stage1_grid.cells import MARK, entry
 from .reader.stage1_grid.sources import check_cells, check_size
-from .reader.words import HINTS, mentions
+from .reader.words import HINTS, is_sum_word, mentions
 
 DATA_ENDINGS = (".csv", ".xlsx", ".json")
 
@@ -40,9 +40,8 @@ class Name(NamedTuple):
         cell = entry(self.text)
         if self.text[0] in "=+-@'#/" or self.text.lower().startswith("sep=") or cell.kind == MARK:
             return True
-        return bool(cell.hint) or (
-            self.text.isalpha() and any(mentions(self.text, role) for role in HINTS)
-        )
+        is_keyword = self.text.isalpha() and any(mentions(self.text, role) for role in HINTS)
+        return bool(cell.hint) or is_keyword or is_sum_word(self.text)
 
 
 class Quantity(NamedTuple):
@@ -98,7 +97,7 @@ def zipped(files: dict[str, bytes]) -> bytes:
 
 def data_bytes(subject: Problem | Solution | Schedule, ending: str) -> bytes:
     """A problem that `read` would refuse as too large is refused here too."""
-    if isinstance(subject, Problem):
+    if isinstance(subject, Problem) and ending != ".json":
         rows, columns = subject.shape
         check_cells((rows + 4) * (columns + 3) * (2 if subject.has_standard else 1))
     if ending == ".json":

@@ -7,17 +7,20 @@ from random import Random
 
 import pytest
 
-from tests.helpers import DATA, layouts
+from tests.helpers import DATA, layouts, ordinary
 from tmtp_edu import Problem, ProblemError, read, solve
 from tmtp_edu.files.saving import zipped
 
 MISSES = {
     ("tableau", "missing"): 1,
+    # Under the places 1 and 2, a line of sums is called 3, just as a third place would be.
+    ("tableau", "sums"): 2,
+    ("sideways", "sums"): 2,
     ("numbers_alone", "missing"): 1,
     ("numbers_alone", "sums"): 2,
-    ("solver_routes", "sums"): 2,
 }
 TYPED = json.loads((DATA / "typed-files-expected.json").read_bytes())
+ORDINARY = json.loads((DATA / "ordinary-files-expected.json").read_bytes())
 
 
 def outcome(layout, slip, seed):
@@ -50,7 +53,33 @@ def test_one_slip(layout, slip):
     assert all(x.startswith("another") for x in missed.values())
 
 
-@pytest.mark.parametrize("name", TYPED)
+# For each file that is refused: its actual, supply and demand, as read off the refusal's grid.
+RANGES = {
+    "grand-total-row.csv": "B2:C3 D2:D3 B5:C5",
+    "supply-word-over-left-column.csv": "B3:D5 A3:A5 B2:D2",
+    "solver-required-twice.xlsx": "B2:C3 F6:F7 B10:C10",
+    "solver-blank-sums.xlsx": "B2:C3 G7:G8 B12:C12",
+    "stacked-captions.xlsx": "B11:D12 B3:C3 B7:D7",
+    "plan-larger-than-costs.xlsx": "B10:C12 B3:B5 E3:F3",
+    "weekly-demand.csv": "B2:C4 D2:D4 B5:C5",
+    "extra-column.csv": "B2:C3 E2:E3 B4:C4",
+    "assign-with-sums.csv": "B2:D4",
+    "assign-numbered.txt": "B3:D5",
+}
+# Ranges cannot mend a cell, or lift a limit. These are corrected as the refusal says.
+CORRECTED = {
+    "units.csv": (b" tons", b""),
+    "typo-first-cell.txt": (b"1O", b"10"),
+    "blank-in-spaces.txt": (b"5         2", b"5    3    2"),
+}
+
+
+def cells_shown(grid):
+    head, *lines = (line.split() for line in grid.splitlines())
+    return {letter + line[0] for letter in head for line in lines}
+
+
+@pytest.mark.parametrize("name", sorted(TYPED.keys() - {"routes-4000.csv"}))
 def test_a_typed_file_is_read_rightly_or_refused_with_a_way_in(name):
     expected, path = TYPED[name], DATA / "typed-files" / name
     try:
@@ -59,11 +88,55 @@ def test_a_typed_file_is_read_rightly_or_refused_with_a_way_in(name):
         _, grid, way_in = str(refusal).split("\n\n")
         cause = expected.get("refuse") or expected["or_refuse"]
         assert cause in str(refusal) or (cause == "range" and 'actual="…"' in way_in)
-        assert grid.split()[0] == "A" and len(grid.splitlines()) <= 15
-        if 'layout="assignment"' not in way_in:
-            return
-        problem = read(path, layout="assignment")
+        if name in CORRECTED:
+            slip, meant = CORRECTED[name]
+            problem = read(path.read_bytes().replace(slip, meant))
+        else:
+            ranges = RANGES.get(name, "").split()
+            assert set(re.findall(r"\w+", " ".join(ranges))) <= cells_shown(grid)
+            assert ranges or 'layout="assignment"' in way_in
+            arguments = dict(zip(("actual", "supply", "demand"), ranges, strict=False))
+            problem = read(path, **arguments, layout=None if ranges[1:] else "assignment")
     assert solve(problem, "total").value == expected["total"]
+
+
+def test_a_route_list_past_its_limit_names_it_and_is_read_in_part():
+    lines = (DATA / "typed-files/routes-4000.csv").read_text().splitlines(keepends=True)
+    with pytest.raises(ProblemError, match="routes"):
+        read("".join(lines))
+    assert solve(read("".join(lines[:41])), "total").value == 5 * 40
+
+
+@pytest.mark.parametrize("name", ORDINARY)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_an_ordinary_file_means_the_same_in_any_encoding(name, encoding):
+    content = (DATA / "ordinary-files" / name).read_text("utf-8-sig").encode(encoding)
+    ranges = {}
+    if cause := ORDINARY[name].get("or_refuse"):
+        with pytest.raises(ProblemError, match=cause):
+            read(content)
+        ranges = {"actual": "B2:D3", "supply": "E2:E3", "demand": "B5:D5"}
+    assert solve(read(content, **ranges), "total").value == ORDINARY[name]["total"]
+
+
+@pytest.mark.slow
+def test_what_an_earlier_release_read_rightly_is_still_read():
+    refused = json.loads((DATA / "ordinary-seeds-never-read.json").read_bytes())
+    assert {ordinary.outcome(seed) for seed in range(600) if seed not in refused} == {"right"}
+
+
+def test_two_unknown_margins_get_one_note():
+    problem = read(layouts.CLEAN.replace("Supply", "Total").replace("Demand", "Total"))
+    assert problem == layouts.NAMED and len(problem.notes) == 1
+
+
+def test_a_wide_grid_keeps_the_columns_of_numbers():
+    remarks = [f"remark {k}" for k in range(12)]
+    rows = [["", *(f"D{k}" for k in range(30)), "Supply", *remarks]]
+    rows += [[name, *[7] * 30, amount, *remarks] for name, amount in (("P", 41), ("Q", "1O"))]
+    with pytest.raises(ProblemError) as refusal:
+        read(layouts.as_text([*rows, ["Demand", *[2] * 30]], ","))
+    assert {"B2", "AE3", "AF2", "AE4"} <= cells_shown(str(refusal.value).split("\n\n")[1])
 
 
 @pytest.mark.parametrize("label", ["Grand Total", "Yhteensä"])

@@ -1,6 +1,5 @@
 """`read`: a problem from a file, an upload or pasted text, by way of the five stages."""
 
-import codecs
 import re
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -13,7 +12,7 @@ from ...model.quantities import write_number
 from .from_json import problem_from_json
 from .refusal import AS_ASSIGNMENT, Refusal
 from .stage1_grid.delimited import separators_of, split
-from .stage1_grid.markup import is_saved, language_of, plain
+from .stage1_grid.markup import has_csv_header, language_of, plain
 from .stage1_grid.sheets import Sheet
 from .stage1_grid.sources import content_of, decoded
 from .stage1_grid.workbooks import is_workbook, sheets_of
@@ -24,7 +23,8 @@ from .stage3_roles.interpretations import LAYOUTS, Interpretation
 from .stage3_roles.inventory import Inventory
 from .stage3_roles.ranges import as_given, named_blocks
 from .stage4_problem import build
-from .stage5_check import check_roles, lone_word, notes_or_refusal
+from .stage5_check import notes_or_refusal
+from .stage5_strays import check_roles, lone_word
 from .words import AMOUNTS, mentions
 
 ROLES = ("actual", "standard", "supply", "demand")
@@ -166,22 +166,17 @@ def _from_text(content: bytes | str, options: _Options) -> ReadProblem:
         problem = problem_from_json(re.sub(r"(?m)^[ \t]*(//|#).*$", "", text), notes)
         return ReadProblem(problem, "the keys of the JSON")
     text, language = plain(text, notes), language_of(text)
-    separator = options.separator or ("," if is_saved(text) else None)
+    separator = options.separator or ("," if has_csv_header(text) else None)
     *attempts, last = separators_of(text, separator)
     if language and len(options.ranges) < 3:
         why = f"This is {language} data, which is read only by ranges, or as a table saved as CSV."
         raise Refusal(ProblemError(why), [Sheet(lines=split(text, last))])
 
-    has_mark = content[:3] == codecs.BOM_UTF8 or content[:1] == "\ufeff"
-
-    def cut_at(separator: str) -> list[Sheet]:
-        return [Sheet(lines=split(text, separator), is_saved=has_mark and is_saved(text))]
-
     for attempt in attempts:
         with suppress(ProblemError):  # Only the last attempt's refusal is worth writing.
-            sheets = cut_at(attempt)
+            sheets = [Sheet(lines=split(text, attempt))]
             return _checked(sheets, sheets, attempt, options, notes)
-    sheets = cut_at(last)
+    sheets = [Sheet(lines=split(text, last))]
     return _from_grid(sheets, sheets, last, options, notes)
 
 
@@ -231,8 +226,7 @@ def _checked(
     problem = build(
         interpretation, standard, points, separator, options.decimal, options.slash, notes
     )
-    is_ordered = bool(given or options.layout) or shown[0].is_saved
-    doubts = notes_or_refusal(problem, interpretation, is_ordered)
+    doubts = notes_or_refusal(problem, interpretation, is_ordered=bool(given or options.layout))
     vars(problem)["notes"] = (*doubts, *problem.notes)  # No one else has the problem yet.
     places = {**interpretation.parts, "standard": standard}
     where = [f"{role} {x.area}" for role, x in places.items() if x and x.hint != "ones"]

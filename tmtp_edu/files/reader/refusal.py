@@ -3,10 +3,10 @@
 from itertools import groupby
 
 from ...model.errors import ProblemError
-from .stage1_grid.cells import CellFault, Entry, is_quantity
+from .stage1_grid.cells import EMPTY, NUMBER, CellFault, Entry, is_quantity
 from .stage1_grid.sheets import Sheet, letters
 
-MOST_LINES, MOST_COLUMNS, MOST_LETTERS = 12, 7, 12
+MOST_LINES, MOST_COLUMNS, MOST_LETTERS = 30, 16, 12
 RANGES = (
     'To say where the numbers are, give the ranges actual="…", supply="…", demand="…", each as '
     "its first cell, a colon and its last cell. A cell is a letter and a line number from this "
@@ -54,10 +54,14 @@ def _plainest(cause: ProblemError, sheets: list[Sheet]) -> ProblemError:
 def _excerpt(sheet: Sheet, fault: Entry | None) -> list[list[str]]:
     """With column letters and line numbers, and the fault in brackets."""
     lines = {line.number: line for line in sheet.lines}
-    used = {k + 1 - x.shift for x in sheet.lines[:50] for k in range(x.start, x.end)}
-    columns = _some(sorted(used), MOST_COLUMNS, fault.column if fault else 0)
+    shapes = {(x.kinds, x.shift) for x in sheet.lines}
+    cells = {(k + 1 - shift, kind) for kinds, shift in shapes for k, kind in enumerate(kinds)}
+    used = sorted({column for column, kind in cells if kind != EMPTY})
+    numeric = {column for column, kind in cells if kind == NUMBER}
+    columns = _some(used, numeric, MOST_COLUMNS, fault.column if fault else 0)
+    numeric = {line.number for line in sheet.lines if NUMBER in line.kinds}
     grid = [["", *(letters(k) if k else "…" for k in columns)]]
-    for number in _some(list(lines), MOST_LINES, fault.line if fault else 0):
+    for number in _some(list(lines), numeric, MOST_LINES, fault.line if fault else 0):
         row = [str(number or "…")]
         for column in columns:
             text = lines[number][column - 1 + lines[number].shift].text if number and column else ""
@@ -69,9 +73,15 @@ def _excerpt(sheet: Sheet, fault: Entry | None) -> list[list[str]]:
     return grid
 
 
-def _some(numbers: list[int], most: int, wanted: int) -> list[int]:
-    """The first, the last and the one wanted, with a 0 for each gap."""
-    if len(numbers) <= most:
-        return numbers
-    kept = {*numbers[: most - 3], *numbers[-2:], wanted}
-    return [number for number, _ in groupby(x if x in kept else 0 for x in numbers)]
+def _some(places: list[int], numeric: set[int], most: int, wanted: int) -> list[int]:
+    """The lines or columns to show, with a 0 for each gap.
+
+    Those without numbers go first. Then the middle of each run goes, as a range needs its ends.
+    """
+    kept = set(places)
+    if len(kept) > most:
+        kept &= numeric | {k - 1 for k in numeric} or set(places[:most])
+    if len(kept) > most:
+        ends = sorted(k for k in kept if not {k - 2, k - 1, k + 1, k + 2} <= kept)
+        kept = {*ends[:most], *ends[-2:]}
+    return [k for k, _ in groupby(k if k in kept or k == wanted else 0 for k in places)]

@@ -63,3 +63,10 @@ def only_says(text: str, role: str) -> bool:
     """Such as "Table 2: standard times", and unlike "A standard problem"."""
     words = {word for word in words_of(text) if not word.isdigit()} - _FILLERS - _CAPTION_WORDS
     return mentions(text, role) and words <= _WORDS[role]
+
+
+def is_sum_word(text: str) -> bool:
+    """Such as "Grand Total" or "All". Min and Max are as often the names of places."""
+    return text.casefold() == "all" or (
+        mentions(text, "summary") and text.casefold() not in EXTREMES
+    )

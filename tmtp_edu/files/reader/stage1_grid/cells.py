@@ -24,7 +24,7 @@ _NUMBER = re.compile(rf"{_QUANTITY}(?: ?/ ?{_QUANTITY})?")
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\xad]")
 _MARK = r"(?:m|x|×|-+|–|—|−|\+?inf|infinity|∞|n/?a|none|null|forbidden|closed|blocked)"
 _FORBIDDEN = re.compile(rf"{_MARK}(?: ?/ ?{_MARK})?", re.IGNORECASE)
-_NEARLY_A_NUMBER = re.compile(r"[-+−~<>$€£₹¥( ]*[.,]?\d|Err:\d")
+_NEARLY_A_NUMBER = re.compile(r"(?!\(.*[^\W\d].*\)$)[-+−~<>$€£₹¥( ]*[.,]?\d|Err:\d")
 _SIGNS = {"<=", "=<", "≤", "<", "=", "==", ">=", "=>", "≥", ">"}
 
 
@@ -203,5 +203,5 @@ def counts_up(cells: Cells) -> bool:
 
 
 def is_quantity(cell: Entry) -> bool:
-    """Text that was probably meant as a number, such as 1O, 30 tons or Err:502."""
+    """Text that was probably meant as a number, such as 1O, 30 tons or Err:502; not (1000 t)."""
     return cell.kind == WORD and bool(_NEARLY_A_NUMBER.match(cell.text))

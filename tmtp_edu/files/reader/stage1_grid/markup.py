@@ -10,7 +10,7 @@ _LANGUAGES = {
     "GAMS": r"^[ \t]*(table +\w+ *\( *\w+ *, *\w+ *\)|sets?\s+\w+[^/;,]{0,99}/ *\w+ *[,*])",
     "LINGO": r"^[ \t]*(enddata|endsets)\b",
 }
-_SAVED = re.compile(r"^,.*,Supply\r?$", re.MULTILINE)
+_CSV_HEADER = re.compile(r"^,.*,Supply\r?$", re.MULTILINE)
 _LIST_OF_NUMBERS = re.compile(r"(?:^|[=:(\[,]) *\[\s*[\d.]+(?:(?:, *| +)[\w.]+)*,? *[\];,]", re.M)
 # A name, perhaps a call such as np.array, a list or a list of lists, and the rest of that line.
 _ASSIGNMENT = re.compile(
@@ -27,15 +27,15 @@ _LATEX_LAYOUT = re.compile(
 )
 
 
-def is_saved(text: str) -> bool:
-    """Whether it has the header that `save` writes."""
-    return bool(_SAVED.search(text[:SAMPLE_LETTERS]))
+def has_csv_header(text: str) -> bool:
+    """A line such as ",Ash,Birch,Supply" shows that commas divide the cells."""
+    return bool(_CSV_HEADER.search(text[:SAMPLE_LETTERS]))
 
 
 def language_of(text: str) -> str:
     sample = text[:SAMPLE_LETTERS]
     found = (name for name, sign in _LANGUAGES.items() if re.search(sign, sample, re.I | re.M))
-    return "" if is_saved(text) else next(found, "")
+    return "" if has_csv_header(text) else next(found, "")
 
 
 def plain(text: str, notes: list[str]) -> str:
@@ -43,7 +43,7 @@ def plain(text: str, notes: list[str]) -> str:
     if "#" in text or "//" in text:
         text = _without_commented_rows(text, notes)
     sample = text[:SAMPLE_LETTERS]
-    if is_saved(text):  # Whatever its names look like, a saved problem has no markup.
+    if has_csv_header(text):  # Whatever its names look like, it has no markup.
         return text
     if language_of(text):
         return re.sub(r";|(?<!\S)/(?!\S)", " ", text)

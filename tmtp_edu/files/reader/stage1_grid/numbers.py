@@ -54,8 +54,9 @@ def same_total(one: Cells, other: Cells) -> bool:
 
 
 def is_total(corner: Entry, *sides: Cells) -> bool:
-    """Whether it totals a side, where an empty side stands for 0. It may give two, as 100/90."""
-    parts = [corner._replace(text=half) for half in halves(corner)]
+    """Whether it totals a side, where an empty side stands for 0. It may be two, as in 90=90."""
+    texts = re.split(r"[/\\=|]", corner.text) if corner.is_text else halves(corner)
+    parts = [corner._replace(text=text.strip()) for text in texts]
     return any(same_total([part], side) for part in parts for side in sides)
 
 

@@ -60,16 +60,12 @@ def letters(column: int) -> str:
 
 @dataclass
 class Sheet:
-    """`solver` holds the names that Excel's Solver leaves behind, such as "solver_adj".
-
-    One that `is_saved` has the marks of our own `save`.
-    """
+    """`solver` holds the names that Excel's Solver leaves behind, such as "solver_adj"."""
 
     name: str = ""
     lines: list[GridLine] = field(default_factory=list)
     is_hidden: bool = False
     solver: dict[str, str] = field(default_factory=dict)
-    is_saved: bool = False
 
     def __post_init__(self) -> None:
         gaps = [below.number - above.number for above, below in pairwise(self.lines)]

@@ -71,7 +71,6 @@ def _zipped(content: bytes) -> Sheets:
         }
         sheet = Sheet(page.title, is_hidden=page.sheet_state != "visible", solver=solver)
         xml = archive.read(page._worksheet_path).decode()
-        sheet.is_saved = book.properties.creator == "openpyxl" and 'defaultColWidth="14"' in xml
         yield sheet, _xlsx_rows(page, xml, is_stale)
 
 

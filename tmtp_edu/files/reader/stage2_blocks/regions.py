@@ -57,14 +57,14 @@ def _strips(lines: list[GridLine]) -> list[list[GridLine]]:
         if line.has_data and not header.has_data and len(header.words) > 2:
             use.update(k for k, text in enumerate(header.texts) if text and k not in use)
 
-    def clings(lone: list[int], table: list[int]) -> bool:
+    def stays_with(lone: list[int], table: list[int]) -> bool:
         """One full column, such as a supply that is set apart, stays with its table."""
         return len(lone) == 1 and 2 * use[lone[0]] >= max(use[k] for k in table)
 
     groups: list[list[int]] = []
     for is_used, columns in groupby(range(max(use, default=0) + 1), use.__contains__):
         run = list(columns)
-        if is_used and groups and (clings(run, groups[-1]) or clings(groups[-1], run)):
+        if is_used and groups and (stays_with(run, groups[-1]) or stays_with(groups[-1], run)):
             groups[-1] += run
         elif is_used:
             groups.append(run)
@@ -142,32 +142,52 @@ def _is_inside(region: Region, line: GridLine, following: GridLine | None) -> bo
 
 
 def _begins_anew(region: Region, line: GridLine) -> bool:
+    """Whether a line of numbers belongs to something else than those above it, as this last does.
+
+    P1       4   6  30
+    Demand  20  10
+    Cost   140
+    """
     last = region.lines[-1]
     if last.is_signs:
         return False
-    if region.is_closed:
+    if region.is_closed or _changes_sign(last, line):
         return True
-    signs = {word.text for each in (last, line) for word in each.words[1:] if word.is_sign}
-    if len(signs) > 1 and len(line.span) == 3:
-        return True  # One list of constraints, which goes on from the supplies to the demands.
     if len(region.lines) == 1 and not region.above and last.words and len(last.span) == 1:
         # That was a title with a number in it.
         is_plainly_title = len(last.words) > 1 and not line.words
         return len(line.span) >= (2 if is_plainly_title else 3)
-    if line.touches(last) or (len(line.words) > 1 and len(last.words) > 1):
+    if line.touches(last) or min(len(line.words), len(last.words)) > 1:
         return False  # The lines of a list of routes may end anywhere.
-    is_remark = mentions(line.text, "summary") or (line.words and not last.words)
-    if len(line.span) == 1 and (len(last.span) > 1 or is_remark):
-        return True  # A lone figure, such as the optimum.
+    return _is_lone_figure(last, line) or not _fits_across_a_gap(region, line)
+
+
+def _changes_sign(last: GridLine, line: GridLine) -> bool:
+    """One list of constraints may go on from the supplies to the demands.
+
+    Mill  0  <=  30
+    Ash   0  >=  20
+    """
+    signs = {word.text for each in (last, line) for word in each.words[1:] if word.is_sign}
+    return len(signs) > 1 and len(line.span) == 3
+
+
+def _is_lone_figure(last: GridLine, line: GridLine) -> bool:
+    """Such as the optimum, under its table."""
+    is_remark = mentions(line.text, "summary") or bool(line.words and not last.words)
+    return len(line.span) == 1 and (len(last.span) > 1 or is_remark)
+
+
+def _fits_across_a_gap(region: Region, line: GridLine) -> bool:
+    """After a blank line, a row must end where the table's do. The demands may end one sooner."""
+    last = region.lines[-1]
     shorter_by = last.span.stop - line.span.stop
     if _has_amounts(line):
         is_demand = any(word.hint == "demand" for word in line.words)
-        return not is_demand or len(last.span) == 1 or shorter_by not in (0, 1)
-    # Where blank lines part a table's rows, a row that lacks an entry stays in its table.
-    earlier = [*region.above, *region.lines][-2:]
-    is_airy = earlier[0].number + 1 < last.number
-    slack = 1 if is_airy and line.words and last.words else 0
-    return abs(shorter_by) > slack
+        return is_demand and len(last.span) != 1 and shorter_by in (0, 1)
+    # Where blank lines part all of a table's rows, a row that lacks an entry stays in its table.
+    has_gaps = [*region.above, *region.lines][-2:][0].number + 1 < last.number
+    return abs(shorter_by) <= (1 if has_gaps and line.words and last.words else 0)
 
 
 def words_above(region: Region) -> tuple[GridLine | None, list[str]]:

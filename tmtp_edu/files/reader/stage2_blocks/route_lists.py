@@ -140,38 +140,55 @@ def _headed(header: GridLine | None, rows: list[GridLine]) -> Roles:
 
 
 def _completed(headed: Roles, rows: list[GridLine], header: GridLine | None) -> Roles:
-    """What the header leaves unsaid, by structure: places repeat, and their amounts with them."""
-    roles, first = dict(headed), rows[0].start
-    columns = [[row[k] for row in rows] for k in range(first + 12)]
+    """What the header leaves unsaid, by structure: places repeat, and their amounts with them.
+
+    Mill  Ash  4  30  20
+    Mill  Elm  6  30  35
+    Quay  Ash  5  25  20
+    """
+    columns = [[row[k] for row in rows] for k in range(rows[0].start + 12)]
     named = [k for k, cells in enumerate(columns) if 2 * sum(c.is_text for c in cells) > len(rows)]
-    if not ENDS.keys() <= roles.keys():
-        repeating = [k for k in named if len({cell.key for cell in columns[k]}) < len(rows)]
-        if len(repeating) < 2 or repeating[1] >= usual_end(rows):
-            return {}
-        a, b = repeating[:2]
-        follows_second = (
-            "supply" in roles
-            and not _is_steady(rows, a, roles["supply"])
-            and _is_steady(rows, b, roles["supply"])
-        )
-        roles["source"], roles["destination"] = (b, a) if follows_second else (a, b)
-    elif "actual" not in roles and roles["destination"] not in named:
-        return {}  # A tableau with "Source" in the corner, and columns such as "Destination 1".
-    after = max(roles[end] for end in ENDS) + 1
-    spare = [k for k in range(after, usual_end(rows)) if k not in [*roles.values(), *named]]
-    if "actual" in roles:  # A plan's column may be steady too, if it is empty or all 0.
-        spare = [k for k in spare if any(row[k].text.strip("0") for row in rows)]
-        spare = [k for k in spare if not (header and mentions(header[k].text, "summary"))]
+    roles = _with_places(headed, rows, named)
+    if not roles:
+        return {}
+    spare = _spare_columns(roles, rows, header, named)
     for end, role in reversed(ENDS.items()):
         steady = [k for k in spare if _is_steady(rows, roles[end], k)]
         leaves_the_times = "actual" in roles or len(spare) > 1
         if role not in roles and steady and leaves_the_times:
             roles[role] = spare.pop(spare.index(steady[-1]))
     if "actual" not in roles:
-        roles |= zip(
-            [role for role in ("actual", "standard") if role not in roles], spare, strict=False
-        )
+        roles |= zip([x for x in ("actual", "standard") if x not in roles], spare, strict=False)
     return dict(sorted(roles.items(), key=lambda item: item[1]))
+
+
+def _with_places(headed: Roles, rows: list[GridLine], named: list[int]) -> Roles:
+    """Unless headed, they are the first two columns of words that repeat. Empty if none do."""
+    if ENDS.keys() <= headed.keys():
+        # A tableau may have "Source" in the corner, and columns such as "Destination 1".
+        return dict(headed) if "actual" in headed or headed["destination"] in named else {}
+    repeating = [k for k in named if len({row[k].key for row in rows}) < len(rows)]
+    if len(repeating) < 2 or repeating[1] >= usual_end(rows):
+        return {}
+    source, destination = repeating[:2]
+    if "supply" in headed:  # A supply stays the same for its source.
+        first, second = (_is_steady(rows, k, headed["supply"]) for k in repeating[:2])
+        if second and not first:
+            source, destination = destination, source
+    return {**headed, "source": source, "destination": destination}
+
+
+def _spare_columns(
+    roles: Roles, rows: list[GridLine], header: GridLine | None, named: list[int]
+) -> list[int]:
+    """The columns of numbers, after the places, that have no role yet."""
+    after = max(roles[end] for end in ENDS) + 1
+    spare = [k for k in range(after, usual_end(rows)) if k not in [*roles.values(), *named]]
+    if "actual" not in roles:
+        return spare
+    # A plan's column may be steady too, if it is empty or all 0.
+    spare = [k for k in spare if any(row[k].text.strip("0") for row in rows)]
+    return [k for k in spare if not (header and mentions(header[k].text, "summary"))]
 
 
 def _is_steady(rows: list[GridLine], place: int, column: int) -> bool:

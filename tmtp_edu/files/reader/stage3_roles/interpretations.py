@@ -157,9 +157,9 @@ def _fitted(interpretation: Interpretation, down: NumberBlock | None) -> Interpr
     matrix, across = interpretation.matrix, interpretation.across
     if down and down.size == len(matrix.lines) + 1:
         *amounts, last = down.entries
-        if (down.hint or down.is_down or len(amounts) > 1) and is_total(
-            last, amounts, across.entries
-        ):
+        # Where the supplies run into the row of demands, a 0 is the corner too.
+        totals = [amounts, across.entries, *([[]] if down.lines[-1] is across.lines[0] else [])]
+        if (down.hint or down.is_down or len(amounts) > 1) and is_total(last, *totals):
             down = down.without_last()
     if down and down.size != len(matrix.lines):
         return None
@@ -178,44 +178,72 @@ def _fitted(interpretation: Interpretation, down: NumberBlock | None) -> Interpr
 def _under(
     interpretation: Interpretation, needs: NumberBlock, down: NumberBlock | None
 ) -> tuple[NumberBlock, NumberBlock] | None:
-    """The columns that have no demand must be names, or a supply if one is still wanted."""
-    matrix = interpretation.matrix
-    columns, spare = matrix.columns, len(matrix.columns) - needs.size
-    if not 0 <= spare <= 3:
+    """The prices that stand over these demands, and the supply.
+
+    A column that has no demand must be names, or the supply if one is still wanted:
+
+    1   4   6  30
+    2   5   3  25
+       20  35
+    """
+    matrix, line = interpretation.matrix, needs.lines[0]
+    if not 0 <= len(matrix.columns) - needs.size <= 3:
         return None
-    line = needs.lines[0]
-    is_aligned = not (needs.is_down or line.is_spaced or line.sheet != matrix.first.sheet)
-    if is_aligned := is_aligned and set(needs.columns) <= set(columns):
-        left = [k for k in columns if k < needs.columns[0]]
-    else:
-        left = columns[: spare if down else max(0, spare - 1)]
-    right = columns[len(left) + needs.size :]
-    rest = replace(matrix, columns=columns[len(left) : len(left) + needs.size])
-    if matrix.row_names and is_aligned and any(line[k].text for k in left):
+    left, own, right = _parted(matrix, needs, wants_supply=down is None)
+    if matrix.row_names and _is_aligned(matrix, needs) and any(line[k].text for k in left):
         return None
     if down is None and (right or left):
-        is_numbered = bool(left) and counts_up(matrix.column(left[0]).entries)
-        k = right.pop(0) if right else left.pop(-1 if is_numbered else 0)
-        down = replace(matrix.column(k), parent=interpretation.block, row_names=None)
+        down = replace(_supply_column(matrix, left, right), parent=interpretation.block)
     if len(right) == 1 and not left and line[right[0]].hint:
         left, right = right, []  # The names are on the right, over the demand's label.
     if down is None or right or len(left) > 1:
         return None
-    if left:
-        labels = matrix.column(left[0]).entries
-        if matrix.row_names:
-            return None
-        is_own = needs.parent is interpretation.block
-        headings = [x for x in matrix.header.filled if not x.hint] if matrix.header else []
-        is_under_label = line[left[0]].hint or (left[0] == line.start and line[left[0]].is_text)
-        is_headed = is_own and (is_under_label or (line.is_spaced and len(headings) == needs.size))
-        if not (counts_up(labels) or keys(labels) == keys(down.names) or is_headed):
-            if not (is_own and is_aligned):
-                return None
-            note = f"Column {labels[0].column} has no demand, so its numbers were taken as names."
-            rest.notes = [*rest.notes, note]
-        rest.row_names = labels
-    return rest, down
+    rest = replace(matrix, columns=own)
+    named = _with_names(rest, left[0], needs, down, interpretation) if left else rest
+    return (named, down) if named else None
+
+
+def _is_aligned(matrix: NumberBlock, needs: NumberBlock) -> bool:
+    """Whether each demand stands in a column of the matrix."""
+    line = needs.lines[0]
+    has_columns = not (needs.is_down or line.is_spaced or line.sheet != matrix.first.sheet)
+    return has_columns and set(needs.columns) <= set(matrix.columns)
+
+
+def _parted(
+    matrix: NumberBlock, needs: NumberBlock, wants_supply: bool
+) -> tuple[list[int], list[int], list[int]]:
+    """The matrix's columns on the left of the demands, over them, and on their right."""
+    columns = matrix.columns
+    start = max(0, len(columns) - needs.size - wants_supply)
+    if _is_aligned(matrix, needs):
+        start = columns.index(needs.columns[0])
+    return columns[:start], columns[start : start + needs.size], columns[start + needs.size :]
+
+
+def _supply_column(matrix: NumberBlock, left: list[int], right: list[int]) -> NumberBlock:
+    """Take it out of `right`, or else out of `left`, where a numbering may stand before it."""
+    is_numbered = bool(left) and counts_up(matrix.column(left[0]).entries)
+    k = right.pop(0) if right else left.pop(-1 if is_numbered else 0)
+    return replace(matrix.column(k), row_names=None)
+
+
+def _with_names(
+    prices: NumberBlock, k: int, needs: NumberBlock, down: NumberBlock, whole: Interpretation
+) -> NumberBlock | None:
+    """With the numbers of column `k` as the names of its rows, if they can be that."""
+    if prices.row_names:
+        return None
+    labels, line, is_own = prices.column(k).entries, needs.lines[0], needs.parent is whole.block
+    headings = [x for x in prices.header.filled if not x.hint] if prices.header else []
+    is_under_label = line[k].hint or (k == line.start and line[k].is_text)
+    is_headed = is_own and (is_under_label or (line.is_spaced and len(headings) == needs.size))
+    if counts_up(labels) or keys(labels) == keys(down.names) or is_headed:
+        return replace(prices, row_names=labels)
+    if is_own and _is_aligned(whole.matrix, needs):
+        note = f"Column {labels[0].column} has no demand, so its numbers were taken as names."
+        return replace(prices, row_names=labels, notes=[*prices.notes, note])
+    return None
 
 
 def _is_customary(interpretation: Interpretation) -> bool:

@@ -29,7 +29,7 @@ def rivals(
             is_rival = not other.hint and other.size > 1 and not counts_up(other.entries)
             is_stray = other.parent is interpretation.block and other.size > 2 and bool(lengths)
             is_rival &= other.size in lengths or is_stray
-        if is_rival and not any(_agree(other, side) for side in sides):
+        if is_rival and not any(agree(other, side) for side in sides):
             found.append(other)
     return found
 
@@ -59,7 +59,7 @@ def check_the_rest(file: Inventory, actual: Interpretation, used: list[Interpret
         file.notes.append(f"These numbers were not used: {listing(map(str, unused))}.")
 
 
-def _agree(one: NumberBlock, other: NumberBlock) -> bool:
+def agree(one: NumberBlock, other: NumberBlock) -> bool:
     if one.size != other.size:
         return False
     is_named = bool(one.names) and sorted(keys(one.names)) == sorted(keys(other.names))
@@ -72,7 +72,7 @@ def difference(main: Interpretation, other: Interpretation) -> str:
         return "The file holds problems of different sizes."
     for role in AMOUNTS:
         ours, theirs = main.parts[role], other.parts[role]
-        if any(cell.text for cell in theirs.entries) and not _agree(theirs, ours):
+        if any(cell.text for cell in theirs.entries) and not agree(theirs, ours):
             pairs = zip(ours.entries, theirs.entries, strict=True)
             a, b = next(
                 (pair for pair in pairs if pair[0].text != pair[1].text), (ours.first, theirs.first)
