@@ -1,4 +1,8 @@
-"""Learn the transportation simplex, and the fractional bottleneck problem, exactly."""
+"""Learn the transportation simplex, and the fractional bottleneck problem, exactly.
+
+The core is model/, network/, method/, paper/ and display/. Begin with method/steps.py, and then
+paper/. The other folders are add-ons, which load on first use.
+"""
 
 from typing import TYPE_CHECKING
 
@@ -34,6 +38,7 @@ else:
         },
     )
 
+__version__ = "1.0.0"
 __all__ = [
     "Infeasible",
     "Prices",

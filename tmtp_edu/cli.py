@@ -6,11 +6,10 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 from importlib import import_module
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from . import course
+from . import __version__, course
 from .commands.messages import note
 from .model.errors import ProblemError
 from .model.phrases import counted
@@ -83,7 +82,7 @@ def _parser(words: list[str]) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "tmtp", description="Learn and solve transportation problems, exactly.", **layout
     )
-    parser.add_argument("--version", action="version", version=f"tmtp {version('tmtp_edu')}")
+    parser.add_argument("--version", action="version", version=f"tmtp {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
 
     def command(name: str, run: Callable[[argparse.Namespace], None]) -> Any:

@@ -34,3 +34,15 @@ jobs:
         env:
           PY_PYTHON: ${{ matrix.python }}
         run: py -m venv .venv && .venv\Scripts\pip install -e ".[test]" && .venv\Scripts\pytest
+
+  lint:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: pip install -e ".[test,dev]"
+      - run: ruff check
+      - run: ruff format --check
+      - run: mypy

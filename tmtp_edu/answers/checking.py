@@ -17,7 +17,14 @@ from .solving import solve
 
 @dataclass(frozen=True, repr=False)
 class Verdict(SelfDescribing):
-    """What `check` finds. It counts as true only if the schedule is optimal."""
+    """What `check` finds. It counts as true only if the schedule is optimal.
+
+    Attributes:
+        reasons: A sentence for each thing that is wrong.
+        value: The schedule's objective value. None if it is infeasible.
+        flow: For a bottleneck, the amount shipped at it.
+        best: An optimal solution, to compare with.
+    """
 
     schedule: Schedule
     reasons: tuple[str, ...]
@@ -27,10 +34,12 @@ class Verdict(SelfDescribing):
 
     @property
     def feasible(self) -> bool:
+        """Whether the schedule meets every constraint."""
         return self.value is not None
 
     @property
     def optimal(self) -> bool:
+        """Whether it is feasible, and no schedule is better."""
         return not self.reasons
 
     def __bool__(self) -> bool:

@@ -33,6 +33,8 @@ from .solving import solve
 
 
 class Efficient(NamedTuple):
+    """One point of the Pareto front: its `bottleneck`, its `total` and a `schedule`."""
+
     bottleneck: Fraction
     total: Fraction
     schedule: Schedule
@@ -40,7 +42,7 @@ class Efficient(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class TradeOff(SelfDescribing, Sequence[Efficient]):
-    """Every pair that no schedule beats on both counts, from the fastest to the cheapest."""
+    """The Pareto front, as a sequence of points from the fastest to the cheapest."""
 
     problem: Problem
     points: tuple[Efficient, ...]
@@ -75,7 +77,7 @@ class TradeOff(SelfDescribing, Sequence[Efficient]):
 
 
 def trade_off(problem: Problem, cost: Any = None) -> TradeOff:
-    """The whole trade-off between the bottleneck and the total Σ cost·x.
+    """The Pareto front, or time–cost trade-off, of the bottleneck and the total Σ cost·x.
 
     Args:
         problem: Its times decide the bottleneck.

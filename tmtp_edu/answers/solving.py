@@ -28,14 +28,15 @@ def solve(problem: Problem, objective: AnyObjective = "bottleneck") -> Solution:
 
     Args:
         problem: From `Problem(...)` or `read(...)`.
-        objective: What to make best. With x the amount on a route:
-            "bottleneck", the largest actual/standard in use, and then the amount shipped at it;
-            "total", the least Σ actual·x;
-            "profit", the greatest Σ actual·x;
-            "total-ratio", the least Σ actual·x / Σ standard·x;
-            `Prices(matrix)`, the least Σ price·x;
-            "paper" or `paper.Objective(...)`, the paper's Steps 1–15, which can miss the least
-            bottleneck.
+        objective: What to optimise. With x the amount on a route:
+
+            - "bottleneck": the largest actual/standard in use, and then the amount shipped at it
+            - "total": the least Σ actual·x, which is the classical problem
+            - "profit": the greatest Σ actual·x
+            - "total-ratio": the least Σ actual·x / Σ standard·x, a linear fractional objective
+            - `Prices(matrix)`: the least Σ price·x
+            - "paper" or `paper.Objective(...)`: the paper's Steps 1–15, which can miss the least
+              bottleneck
 
     Returns:
         A solution, with its `schedule`, `value`, `flow` and `certificate`. `unique` says whether
@@ -69,14 +70,14 @@ def solve(problem: Problem, objective: AnyObjective = "bottleneck") -> Solution:
 def simplex(
     problem: Problem, objective: AnyObjective = "bottleneck", start: Any = "northwest"
 ) -> Run:
-    """Run the transportation simplex as one would by hand, and record every tableau.
+    """Run the transportation simplex (MODI, or the u–v method), and record every tableau.
 
     Args:
         problem: From `Problem(...)` or `read(...)`.
         objective: As for `solve`.
-        start: The rule for the first basis: "northwest", "least-cost", "row-minima",
-            "column-minima", "vogel" or "russell". Or a schedule with no loop in it, as a matrix
-            or as {(i, j): amount}, where a 0 places a basic zero.
+        start: The rule for the initial basic feasible solution: "northwest", "least-cost",
+            "row-minima", "column-minima", "vogel" or "russell". Or a schedule with no cycle in
+            it, as a matrix or as {(i, j): amount}, where a 0 places a degenerate basic zero.
 
     Returns:
         A run, with its `start`, its `tableaux` in order, and the `solution` at the last one.

@@ -14,7 +14,7 @@ from ..model.vectors import Order, Term, coefficients, from_coefficients
 
 @total_ordering
 class Delta(Drawable, Sequence[Number]):
-    """A cell's Δ. It iterates as its components, and `expr` is its SymPy form.
+    """A cell's reduced cost Δ. It iterates as its components.
 
     Comparisons are lexicographic, so `delta < 0` says that the cell improves. Where the prices
     are plain numbers there is one component, and a Δ compares and hashes as that number does.
@@ -25,6 +25,7 @@ class Delta(Drawable, Sequence[Number]):
 
     @cached_property
     def expr(self) -> Expr:
+        """Δ as one SymPy expression."""
         return from_coefficients(self.coefficients)
 
     def _sympy_(self) -> Expr:

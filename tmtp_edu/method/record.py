@@ -61,13 +61,14 @@ class OnDemand(Drawable, Mapping[Cell, Value]):
 
 
 class Multipliers(Drawable):
-    """Steps 11 and 12 for one price, in SymPy. `level` is 0 for α, and 1 for β.
+    """The dual variables of the u–v (MODI) method for one price, as SymPy expressions.
+
+    These are the paper's Steps 11 and 12.
 
     Attributes:
-        u: The row multipliers.
+        u: The row multipliers, with u₁ = 0.
         v: The column multipliers.
-        reduced: α′ or β′, for each non-basic cell.
-        total: V₁ or V₂.
+        reduced: The reduced cost α′ or β′ of each non-basic cell, as {cell: value}.
     """
 
     def __init__(self, tableau: "Tableau", level: int) -> None:
@@ -84,23 +85,28 @@ class Multipliers(Drawable):
 
     @cached_property
     def total(self) -> Expr:
+        """Σ u·supply + Σ v·demand, which the paper calls V₁ or V₂."""
         balanced = self.pricing.balanced
         return steps.total(self.u, balanced.supply, self.v, balanced.demand)
 
     def of(self, line: Line) -> Expr:
+        """The multiplier of one row or column."""
         return self.u[line.place] if line.axis == ROW else self.v[line.place]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Tableau(Drawable):
-    """One basis and all that follows from it. Cells count from 0, and include the dummy line.
+    """One basic feasible solution, with its dual variables, reduced costs and next pivot.
+
+    Cells are (row, column), counted from 0, and include the dummy row or column.
 
     Attributes:
-        basis: The amount on each basic cell.
-        schedule: The same amounts as a matrix, without the dummy line.
-        multipliers: `[0]` for the numerator, and `[1]` for the denominator if there is one.
-        deltas: Δ for each non-basic cell.
-        entering, loop, theta, leaving: The pivot to the next tableau. The last has none.
+        basis: The amount on each basic cell, as {cell: amount}. Degenerate zeros are included.
+
+    >>> from tmtp_edu import examples, simplex
+    >>> tableau = simplex(examples.first(), "total").tableaux[0]
+    >>> tableau.multipliers[0].u, tableau.entering, tableau.theta
+    ((0, 3, 6), (1, 0), 5)
     """
 
     pricing: Pricing
@@ -111,22 +117,27 @@ class Tableau(Drawable):
 
     @property
     def problem(self) -> Problem:
+        """The problem that is being solved."""
         return self.pricing.problem
 
     @cached_property
     def schedule(self) -> Schedule:
+        """The amounts as a matrix, without the dummy row or column."""
         return Schedule(self.problem, self.basis)
 
     @cached_property
     def non_basic(self) -> list[Cell]:
+        """The allowed cells that are outside the basis."""
         return [cell for cell in self.pricing.prices[0] if cell not in self.basis]
 
     @cached_property
     def multipliers(self) -> tuple[Multipliers, ...]:
+        """The dual variables: `[0]` for the numerator, and `[1]` for any denominator."""
         return tuple(Multipliers(self, level) for level in range(len(self.pricing.prices)))
 
     @cached_property
     def deltas(self) -> Mapping[Cell, Delta]:
+        """The reduced cost Δ of each non-basic cell, as {cell: Δ}."""
         return OnDemand(self.non_basic, self._delta)
 
     def _delta(self, cell: Cell) -> Delta:
@@ -140,11 +151,11 @@ class Tableau(Drawable):
         """Work out one Δ, with the numbers put in.
 
         Args:
-            cell: A non-basic cell, as (row, column), counting from 0; or by its two places.
+            cell: A non-basic cell, as (row, column), counting from 0; or as two names.
             method: With "stepping-stone", Δ comes from the cell's loop alone.
 
         Returns:
-            The working, which draws itself. It also has `to_html()` and `to_latex()`.
+            The working, which displays in a notebook. It also has `to_html()` and `to_latex()`.
         """
         cell = as_cell(cell, self.pricing.problem)
         if cell not in self.non_basic:
@@ -162,7 +173,7 @@ class Tableau(Drawable):
                 more than the one before.
 
         Returns:
-            A picture, which draws itself.
+            A picture, which displays in a notebook.
         """
         if stage not in SHOWN:
             raise ProblemError(f"There is no stage {stage!r} to show. They are {listing(SHOWN)}.")
@@ -173,6 +184,7 @@ class Tableau(Drawable):
         return Tree(self.pricing.balanced.shape, self.basis)
 
     def basis_after(self, pivot: Pivot) -> Basis:
+        """The basis that this pivot leads to."""
         tree = self.tree()
         tree.apply(pivot)
         return snapshot(tree)
@@ -208,18 +220,22 @@ class Tableau(Drawable):
 
     @property
     def entering(self) -> Cell | None:
+        """The cell that enters the basis in the next pivot. None in the last tableau."""
         return self.pivot.entering if self.pivot else None
 
     @property
     def loop(self) -> Loop:
+        """The pivot's cycle, or stepping-stone route: its corners, from the entering cell on."""
         return self.pivot.loop if self.pivot else ()
 
     @property
     def theta(self) -> Number | None:
+        """The amount that the pivot moves round its loop. None in the last tableau."""
         return self.pivot.theta if self.pivot else None
 
     @property
     def leaving(self) -> Cell | None:
+        """The cell that leaves the basis in the next pivot. None in the last tableau."""
         return self.pivot.leaving if self.pivot else None
 
 
@@ -261,7 +277,6 @@ class Run(Drawable):
     Attributes:
         start: Its `allocations`, one by one, and the `basis` that they make.
         tableaux: One for each basis, in order.
-        solution: The answer at the last tableau, with its proof.
     """
 
     start: Start
@@ -269,18 +284,22 @@ class Run(Drawable):
 
     @property
     def pricing(self) -> Pricing:
+        """The objective, as applied to this problem."""
         return self.tableaux[0].pricing
 
     @property
     def problem(self) -> Problem:
+        """The problem that was solved."""
         return self.pricing.problem
 
     @property
     def objective(self) -> str:
+        """The objective's name, or "prices"."""
         return self.pricing.name
 
     @cached_property
     def solution(self) -> Solution:
+        """The answer at the last tableau, with its certificate."""
         return self.pricing.solution(self.tableaux[-1].basis)
 
     def explain(self, method: str = MULTIPLIERS) -> "FullWorking":
@@ -290,7 +309,7 @@ class Run(Drawable):
             method: With "stepping-stone" there are no multipliers, and each Δ comes from its loop.
 
         Returns:
-            The working, which draws itself. It also has `save`, `to_html()` and `to_latex()`.
+            The working, which displays in a notebook. It has `save`, `to_html()` and `to_latex()`.
         """
         return FullWorking(self, goes_by_loops(method))
 

@@ -36,9 +36,13 @@ class Allocation(NamedTuple):
 
 @dataclass(frozen=True)
 class Start:
-    """`rerouted` says that forbidden routes left the rule stuck, and amounts had to be moved.
+    """The initial basic feasible solution, and how its rule built it.
 
-    `dummy_last` says that a student left the dummy line to the end, as some books do.
+    Attributes:
+        allocations: The cells in the order in which they were filled, each with its amount.
+        basis: The amount on each basic cell, as {cell: amount}.
+        rerouted: Whether forbidden routes left the rule stuck, so that amounts had to be moved.
+        dummy_last: Whether a student left the dummy line to the end, as some books do.
     """
 
     rule: str

@@ -17,9 +17,15 @@ from .vectors import write_term, write_vector
 
 @dataclass(frozen=True, repr=False)
 class BlockingSet(Drawable):
-    """Places whose amount exceeds that of all the `partners` which the open routes reach.
+    """The certificate for a bottleneck: a minimum cut, or a set that violates Hall's condition.
 
-    The open routes are those with a ratio below `threshold`; if it is None, all allowed routes.
+    On the routes with a ratio below `threshold`, these sources or destinations cannot be served.
+
+    Attributes:
+        side: "sources" or "destinations".
+        places: The indices of those in the set.
+        partners: The indices of all that they can reach on the other side.
+        threshold: The optimum. If it is None, every allowed route counts as open.
     """
 
     measure: ClassVar[str] = "bottleneck"
@@ -33,11 +39,13 @@ class BlockingSet(Drawable):
 
     @property
     def amount(self) -> Number:
+        """The total supply or demand of the set."""
         amounts = self.problem.supply if self.side == "sources" else self.problem.demand
         return whole(sum(amounts[place] for place in self.places))
 
     @property
     def reachable(self) -> Number:
+        """The total of its partners, which is less."""
         amounts = self.problem.demand if self.side == "sources" else self.problem.supply
         return whole(sum(amounts[partner] for partner in self.partners))
 
@@ -70,7 +78,9 @@ class BlockingSet(Drawable):
 
 @dataclass(frozen=True, repr=False)
 class DualSolution(Drawable):
-    """Multipliers with u[i] + v[j] ≤ price on every route, and equal on the routes in use.
+    """The certificate for a total: an optimal solution `u`, `v` of the dual linear program.
+
+    On every route u[i] + v[j] ≤ price, with equality on the routes in use.
 
     So no schedule totals less than Σ u·supply + Σ v·demand. In an unbalanced problem the
     multipliers of the larger side are at most 0, which takes the place of the dummy line.

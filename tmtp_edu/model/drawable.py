@@ -14,7 +14,7 @@ def _display() -> ModuleType:
 
 
 class Drawable:
-    """Draws itself in a notebook and as plain text, and exports to HTML and LaTeX."""
+    """An object that displays in a notebook and as plain text, and exports to HTML and LaTeX."""
 
     def __repr__(self) -> str:
         allow_any_letter()

@@ -1,11 +1,11 @@
 """A transportation problem: times, amounts and names, all exact."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, Protocol, SupportsFloat
 
 import numpy as np
 
@@ -30,9 +30,19 @@ from .rounding import rounding_note
 Points = tuple[tuple[float, float], ...]
 
 
+class SupportsArray(Protocol):
+    """A numpy array, or a pandas frame or series."""
+
+    def __array__(self) -> Any: ...
+
+
+VectorLike = Sequence[SupportsFloat | str | None] | Mapping[Any, Any] | SupportsArray
+MatrixLike = Sequence[VectorLike] | Mapping[Any, VectorLike] | SupportsArray | Matrix
+
+
 @dataclass(frozen=True, init=False, repr=False)
 class Problem(Drawable):
-    """M sources with a supply each, N destinations with a demand each, and M × N routes.
+    """A transportation problem: M sources with supplies, N destinations with demands.
 
     Numbers are kept exact: 0.1 is 1/10, "7/2" is a fraction, and "4:40" is hours and minutes.
     Matrices may be lists, numpy arrays or pandas frames. Labelled input is matched by its labels.
@@ -50,7 +60,7 @@ class Problem(Drawable):
         notes: Sentences to show with the problem.
 
     Raises:
-        ProblemError: If an entry cannot be used. The message names the place and the cause.
+        ProblemError: If an entry cannot be used. The message says which, and why.
 
     >>> problem = Problem([["4:40", "4:50"]], [3], [1, 2], standard=[["3:20", "3:30"]])
     >>> problem.actual[0][0], problem.ratio((0, 0))
@@ -69,14 +79,14 @@ class Problem(Drawable):
 
     def __init__(
         self,
-        actual: Any,
-        supply: Any,
-        demand: Any,
-        standard: Any = None,
-        sources: Any = None,
-        destinations: Any = None,
+        actual: "MatrixLike",
+        supply: "VectorLike",
+        demand: "VectorLike",
+        standard: "MatrixLike | None" = None,
+        sources: Iterable[object] | None = None,
+        destinations: Iterable[object] | None = None,
         *,
-        coordinates: Any = None,
+        coordinates: "Sequence[MatrixLike] | None" = None,
         notes: Iterable[str] = (),
     ) -> None:
         times = as_matrix(actual, "actual")
@@ -103,6 +113,7 @@ class Problem(Drawable):
 
     @property
     def shape(self) -> tuple[int, int]:
+        """The number of sources, and the number of destinations."""
         return self.actual.shape
 
     @property
@@ -153,6 +164,7 @@ class Problem(Drawable):
         return f"Source {self.sources[i]}" if self.sources[i].isdigit() else self.sources[i]
 
     def destination_name(self, j: int) -> str:
+        """As `source_name`, for a destination."""
         name = self.destinations[j]
         return f"Destination {name}" if name.isdigit() else name
 
@@ -161,6 +173,7 @@ class Problem(Drawable):
         return rounding_note(self.supply + self.demand, margins)
 
     def route_name(self, cell: Cell) -> str:
+        """The route as it reads in a sentence."""
         return f"{self.source_name(cell[0])} → {self.destination_name(cell[1])}"
 
 

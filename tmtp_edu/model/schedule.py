@@ -24,9 +24,9 @@ MOST_NEAR_TIES = 1000
 
 
 class Schedule(Drawable):
-    """M × N exact amounts, read as `schedule[i][j]` or `schedule[i, j]`. No dummy line.
+    """A shipping plan: M × N exact amounts, read as `schedule[i][j]` or `schedule[i, j]`.
 
-    `shipments` maps each route in use to its amount.
+    It has no dummy row or column.
     """
 
     # In a user's schedule: the cells that may hold a basic zero, and what its dummy line states.
@@ -44,6 +44,7 @@ class Schedule(Drawable):
 
     @property
     def shipments(self) -> Mapping[Cell, Number]:
+        """The amount on each route in use, as {cell: amount}."""
         return self._shipments
 
     @cached_property
@@ -74,6 +75,7 @@ class Schedule(Drawable):
         return hash(self._rows)
 
     def tolist(self) -> list[list[Number]]:
+        """The amounts as a list of rows."""
         return [list(row) for row in self]
 
     @cached_property
@@ -87,6 +89,7 @@ class Schedule(Drawable):
 
     @property
     def bottleneck_routes(self) -> tuple[Cell, ...]:
+        """The routes in use whose ratio is the bottleneck."""
         return tuple(cell for cell, ratio in self._ratios.items() if ratio == self.bottleneck)
 
     @property

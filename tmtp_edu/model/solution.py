@@ -49,6 +49,7 @@ class Solution(Drawable):
 
     @property
     def problem(self) -> Problem:
+        """The problem that was solved."""
         return self.schedule.problem
 
     @property
@@ -58,10 +59,12 @@ class Solution(Drawable):
 
     @property
     def unshipped(self) -> Amounts:
+        """What each source keeps, if supply exceeds demand."""
         return self.schedule.unshipped
 
     @property
     def unmet(self) -> Amounts:
+        """What each destination goes without, if demand exceeds supply."""
         return self.schedule.unmet
 
     @cached_property

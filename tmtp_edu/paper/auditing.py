@@ -39,6 +39,13 @@ class Difference(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Audit(Drawable):
+    """The paper's printed numbers, beside those that are computed.
+
+    Attributes:
+        comparisons: Each has an `item`, as `printed` and as `computed`, and whether it `agrees`.
+        differences: The errata, with what follows from each.
+    """
+
     comparisons: tuple[Comparison, ...]
     differences: tuple[Difference, ...]
 
@@ -47,8 +54,11 @@ def audit() -> Audit:
     """Compare section 6 of the paper with `reproduce()`, and explain where the two differ.
 
     Returns:
-        An audit that draws itself. Each of its `comparisons` has an `item`, as `printed` and as
+        An audit, shown as tables. Each of its `comparisons` has an `item`, as `printed` and as
         `computed`, and says whether it `agrees`. Its `differences` say what follows from each.
+
+    >>> len(audit().differences) > 0
+    True
     """
     printed = json.loads(files(__package__).joinpath("printed.json").read_text(encoding="utf-8"))
     run = reproduce()

@@ -83,7 +83,14 @@ class MatrixT(Drawable):
 
 @dataclass(frozen=True, repr=False)
 class Preparation(Drawable):
-    """All that the paper works out before its first tableau. Each part draws itself."""
+    """Steps 1–10: all that the paper works out before its first tableau.
+
+    Attributes:
+        thresholds: The time at which each row's or column's fastest routes can carry its amount.
+        bounds: The lower and upper bounds on the actual and the standard times.
+        classes: The groups of routes that share a unit vector.
+        matrix: The matrix T, with the indices of each cell's unit vectors in `alpha` and `beta`.
+    """
 
     thresholds: Thresholds
     bounds: Bounds

@@ -1,4 +1,8 @@
-"""Pictures. Each function takes an optional matplotlib `ax`, and returns the one it drew on."""
+"""Pictures. Each function takes an optional matplotlib `ax`, and returns the one it drew on.
+
+Begin with style.py, which they all share. Then read any of routes.py, heat.py, tree.py and
+charts.py.
+"""
 
 from .charts import flow_vectors, trade_off
 from .heat import heat_map

@@ -23,6 +23,9 @@ def flow_vectors(run: Run, ax: Axes | None = None) -> Axes:
 
     Returns:
         The axes.
+
+    >>> from tmtp_edu import examples, simplex
+    >>> ax = flow_vectors(simplex(examples.army()))
     """
     expect(run, Run, "a run, such as simplex(problem)")
     ax = titled(ax, (8, 4), "The flow vector in each tableau")
@@ -68,7 +71,7 @@ def flow_vectors(run: Run, ax: Axes | None = None) -> Axes:
 
 
 def trade_off(subject: Problem | planning.TradeOff, ax: Axes | None = None) -> Axes:
-    """The least total for each allowed bottleneck. Each dot is an efficient schedule.
+    """The Pareto front of the bottleneck and the total. Each dot is an efficient schedule.
 
     Args:
         subject: A problem, or the result of `tmtp_edu.trade_off(...)`.
@@ -76,6 +79,9 @@ def trade_off(subject: Problem | planning.TradeOff, ax: Axes | None = None) -> A
 
     Returns:
         The axes.
+
+    >>> from tmtp_edu import examples
+    >>> ax = trade_off(examples.first())
     """
     points = planning.trade_off(subject) if isinstance(subject, Problem) else subject
     expect(points, planning.TradeOff, "a problem, or trade_off(problem)")

@@ -34,6 +34,9 @@ def heat_map(subject: Scheduled, ax: Axes | None = None) -> Axes:
 
     Returns:
         The axes.
+
+    >>> from tmtp_edu import examples
+    >>> ax = heat_map(examples.army())
     """
     shown = plotted(subject)
     problem = shown.schedule.problem

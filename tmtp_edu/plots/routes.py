@@ -36,6 +36,9 @@ def network(subject: Scheduled, ax: Axes | None = None) -> Axes:
 
     Returns:
         The axes.
+
+    >>> from tmtp_edu import examples
+    >>> ax = network(examples.regional())
     """
     shown = plotted(subject)
     problem = shown.schedule.problem

@@ -39,7 +39,7 @@ def _tree_layout(tableau: Tableau) -> dict[Line, tuple[float, float]]:
 
 
 def basis_tree(tableau: Tableau, ax: Axes | None = None) -> Axes:
-    """The basis as a tree, with the loop that the entering cell closes.
+    """The basis as a spanning tree, with the cycle that the entering cell closes.
 
     Each link is a basic cell and shows its price, which the multipliers at its ends add up to.
 
@@ -49,6 +49,9 @@ def basis_tree(tableau: Tableau, ax: Axes | None = None) -> Axes:
 
     Returns:
         The axes.
+
+    >>> from tmtp_edu import examples, simplex
+    >>> ax = basis_tree(simplex(examples.first(), "total").tableaux[0])
     """
     expect(tableau, Tableau, "a tableau, such as run.tableaux[0]")
     spots, balanced = _tree_layout(tableau), tableau.pricing.balanced

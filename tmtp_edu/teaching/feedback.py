@@ -10,10 +10,14 @@ from ..model.drawable import Drawable
 
 @dataclass(frozen=True, repr=False)
 class Feedback(SelfDescribing):
-    """True only if the answer is right. One that is blank or cannot be read is not "wrong".
+    """The reply to a move or an answer. It counts as true only if that was right.
 
-    `entry` names the entry that it is about, and `working` is shown beneath the message.
-    `lead` takes the place of "Right", for a move that is allowed but is not the one to learn.
+    Attributes:
+        message: What the student is told.
+        verdict: "right", "wrong", "hint", or else "blank" or "unreadable", which are no mistake.
+        entry: The name of the entry that it is about, such as u₂.
+        working: What is shown beneath the message.
+        lead: What is shown in place of "Right", for a move that is allowed but is unusual.
     """
 
     verdict: Literal["right", "wrong", "unreadable", "blank", "hint"]
@@ -24,6 +28,7 @@ class Feedback(SelfDescribing):
 
     @property
     def correct(self) -> bool:
+        """Whether the move or the answer was right."""
         return self.verdict == "right"
 
     def __bool__(self) -> bool:

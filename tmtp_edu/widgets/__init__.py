@@ -1,4 +1,9 @@
-"""Interactive views for a notebook. The rules behind them are in plain Python elsewhere."""
+"""Interactive views for a notebook. The rules behind them are in plain Python elsewhere.
+
+Begin with base.py, and then stepping.py, the simplest. practising.py is the tutor, and drilling.py
+builds on it. Then come quizzing.py with course_map.py, exploring.py, and editing.py with its
+helpers draft.py and choice.py.
+"""
 
 from typing import TYPE_CHECKING
 

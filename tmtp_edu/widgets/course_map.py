@@ -20,6 +20,9 @@ def progress(keep: str | PathLike[str], lesson: int | None = None) -> Markdown:
 
     Returns:
         Text that a notebook shows. Run it again to bring it up to date.
+
+    >>> "| 0 | 0 of 4 |" in progress("no-answers-yet.json").data
+    True
     """
     if lesson is not None and lesson not in LESSONS:
         raise ProblemError(f"The lessons with quizzes are 0 to {LESSONS[-1]}, not {lesson!r}.")

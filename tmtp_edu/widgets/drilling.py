@@ -53,6 +53,9 @@ def drill(name: str, keep: str | PathLike[str] | None = None) -> DrillWidget:
 
     Returns:
         The widget. Its `practice` is the `teaching.Practice` of the problem on the screen.
+
+    >>> drill("exam").practice.stage
+    'start'
     """
     if keep is not None and not isinstance(keep, str | PathLike):
         raise ProblemError(

@@ -272,6 +272,10 @@ def editor(
 
     Returns:
         The widget. Its `problem` and `solution` follow each edit.
+
+    >>> from tmtp_edu import examples
+    >>> editor(examples.first(), "total").solution.value
+    Fraction(96, 1)
     """
     file = None if keep is None else KeptFile(keep, GRID)
     return Editor(problem, named_objective(objective, "The editor"), file)

@@ -97,13 +97,18 @@ class Explorer(Panel):
 
 
 def explorer(problem: Problem) -> Explorer:
-    """Drag the allowed ratio. The places that block the rest of the flow light up.
+    """The threshold method, with a slider for the largest ratio that is allowed.
+
+    It shows the maximum flow on the open routes, and the blocking set that holds back the rest.
 
     Args:
         problem: From `Problem(...)` or `read(...)`.
 
     Returns:
         The widget.
+
+    >>> from tmtp_edu import examples
+    >>> widget = explorer(examples.army())
     """
     limits.PLANNING.enforce(as_problem(problem).shape)
     return Explorer(problem)

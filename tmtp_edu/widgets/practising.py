@@ -154,7 +154,7 @@ def practice(
     keep: str | PathLike[str] | None = None,
     method: str = MULTIPLIERS,
 ) -> PracticeWidget:
-    """Solve by hand, with every move checked.
+    """A tutor: solve a problem by hand in the tableau, with every move checked.
 
     Args:
         problem: Up to 8×8.
@@ -169,5 +169,10 @@ def practice(
 
     Returns:
         The widget. Its `practice` is the `teaching.Practice` behind it.
+
+    >>> from tmtp_edu import examples
+    >>> widget = practice(examples.first(), "total", computer=["start"], ask=["deltas"])
+    >>> widget.practice.stage
+    'multipliers'
     """
     return PracticeWidget(Practice(problem, objective, start, computer, ask, keep, method))

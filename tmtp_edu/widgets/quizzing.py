@@ -112,10 +112,12 @@ def quiz(name: str, keep: str | PathLike[str] | None = None) -> QuizWidget:
     Args:
         name: As for `teaching.exercise`, such as "first-multipliers".
         keep: A file name, such as "answers.json". What you type is saved there, and is back the
-            next time. All the quizzes of a course can share one file.
+            next time. All the quizzes of a course can share one file, also from two tabs.
 
     Returns:
         The widget. Its `feedback` is that of the last check.
+
+    >>> widget = quiz("first-multipliers")
     """
     asked = exercise(name)
     if asked.name in IN_PYTHON:

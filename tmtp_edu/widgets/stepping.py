@@ -70,6 +70,12 @@ def stepper(run: Run | Preparation, allocations: bool | None = None) -> Stepper:
 
     Returns:
         The widget. Its `step`, from 0 to `count` − 1, can also be set from Python.
+
+    >>> from tmtp_edu import paper
+    >>> widget = stepper(paper.reproduce())
+    >>> widget.step = 4  # Table 2, with its loop
+    >>> widget.count
+    19
     """
     frames = frames_of(run, allocations)
     if frames is None:

@@ -1,4 +1,9 @@
-"""One description for each kind of object."""
+"""One description for each kind of object.
+
+This file says which function describes which class. Begin with problems.py and tableaux.py, which
+uses vectors.py and loops.py. Then come solutions.py, runs.py and paper.py. explanations.py,
+starts.py, narration.py and naming.py supply the sentences that full_working.py puts together.
+"""
 
 from collections.abc import Callable
 from typing import Any

@@ -44,7 +44,11 @@ class WorkedSolution(SelfDescribing):
 
 
 class Exercise:
-    """`given` is the problem or tableau that the question is about, if it has one of its own."""
+    """One exercise of the course, with its check, its hints and its worked solution.
+
+    Attributes:
+        given: The problem or tableau that the question is about, if it has one of its own.
+    """
 
     def __init__(self, label: str, question: Question) -> None:
         self.label, self.given, self._question = label, question.given, question

@@ -1,8 +1,9 @@
 """Solving by hand, one checked move at a time. The practice widget is a view of `Practice`.
 
 A move (moves.py) leads from one state (state.py) to the next, if the check_ files pass it in one of
-the accepted conventions. The referee follows the moves, and adds hints and undoing. work_file.py
-keeps them. screen.py and review.py say what the student sees.
+the accepted conventions. The referee follows the moves, and adds hints (hints.py and
+entry_hints.py) and undoing. work_file.py keeps them.
+screen.py and review.py say what the student sees.
 """
 
 from collections import Counter
@@ -37,11 +38,14 @@ LARGEST = 8
 
 
 class Practice(SelfDescribing):
-    """Every move that a textbook teaches is accepted, and the run goes on from your own basis.
+    """A tutor for the transportation simplex: it checks a solve by hand, one move at a time.
+
+    Every move that a textbook teaches is accepted, and the run goes on from your own basis.
+    `widgets.practice` shows it in a notebook.
 
     Each move returns feedback, which is true if the move is right. Cells count from 0, or go by
-    their places, as ("Mill", "Ash") does. A number or a vector may be given as text, such as "7/2"
-    or "e5 - (e7 - e8)".
+    their two names, as ("Mill", "Ash") does. A number or a vector may be given as text, such as
+    "7/2" or "e5 - (e7 - e8)".
 
     Args:
         problem: Up to 8×8.
@@ -53,11 +57,6 @@ class Practice(SelfDescribing):
         keep: A file name, such as "week2.json". Every move is saved there, and the same call
             later goes on from there.
         method: "multipliers"; or "stepping-stone", in which each Δ comes from its loop.
-
-    Attributes:
-        stage: The stage that is waiting for a move, or "done".
-        mistakes: How many there have been at each stage.
-        hints, handed_over: How many hints, and how many stages left to the computer.
 
     >>> from tmtp_edu import examples
     >>> practice = Practice(examples.army(), "paper", computer=["start", "multipliers"])
@@ -103,34 +102,39 @@ class Practice(SelfDescribing):
 
     @property
     def state(self) -> State:
+        """Where the solve stands."""
         return self.referee.state
 
     @property
     def mistakes(self) -> Counter[str]:
+        """How many mistakes there have been at each stage."""
         return self.referee.mistakes
 
     @property
     def hints(self) -> int:
+        """How many hints have been given."""
         return self.referee.hints
 
     @property
     def handed_over(self) -> int:
+        """How many stages were handed to the computer."""
         return self.referee.handed_over
 
     @property
     def stage(self) -> str:
+        """The stage that is waiting for a move, or "done"."""
         return self.state.stage
 
     @property
     def tableau(self) -> Tableau:
-        """The one that is being worked on."""
+        """The tableau that is being worked on."""
         if not self.state.tableaux:
             raise ProblemError("There is no tableau until the start is complete.")
         return self.state.tableau
 
     @property
     def run(self) -> Run:
-        """Your own path, once it is finished."""
+        """Your own sequence of tableaux, once it is finished."""
         if self.state.start is None or self.stage != "done":
             raise ProblemError("The run is not finished yet.")
         return Run(self.state.start, self.state.tableaux)
@@ -151,7 +155,7 @@ class Practice(SelfDescribing):
         return self.make(Move("multipliers", multiplier_entries(self.pricing, *lists)))
 
     def totals(self, V1: object, V2: object) -> Feedback:
-        """With two prices, these come between the multipliers and the Δ."""
+        """Give V₁ and V₂. With two prices, they come between the multipliers and the Δ."""
         texts = [as_text(total, self.pricing) for total in (V1, V2)]
         return self.make(Move("totals", dict(zip(TOTALS, texts, strict=True))))
 
@@ -181,11 +185,11 @@ class Practice(SelfDescribing):
         return self.make(Move("amounts", self._by_name("x", amounts)))
 
     def declare_optimal(self) -> Feedback:
-        """In place of an entering cell. This ends the run."""
+        """Say that no reduced cost is negative. If that is right, the run ends."""
         return self.make(Move("optimal"))
 
     def hint(self) -> Feedback:
-        """Asked again, it says more: the rule, where to look, the move, and all its working."""
+        """A hint. Asked again, it says more: the rule, where to look, the move, the working."""
         return self.make(Move("hint"))
 
     def hand_over(self) -> Feedback:
@@ -224,6 +228,7 @@ class Practice(SelfDescribing):
         return replace(feedback, message=f"{feedback.message} {self.file.warning}".strip())
 
     def kept(self) -> Data:
+        """The task and the moves, as they are saved."""
         return self.task | work_file.stored(self.moves)
 
     def _follows_other_tab(self, file: KeptFile) -> bool:
@@ -261,6 +266,7 @@ class Practice(SelfDescribing):
         return blocks
 
     def summary(self) -> list[Block]:
+        """The result, and the count of mistakes and hints."""
         return review.summary(self.run, self.referee)
 
 
