@@ -111,6 +111,8 @@ def _table(table: Table) -> str:
             boxes.append(_box(box, table, size, turn))
         rows.append(f'<tr style="background:transparent">{"".join(boxes)}</tr>')
     width = f"width:100%;max-width:{round(sum(table.widths) * 100)}px;" if table.widths else ""
+    if table.lanes:  # On a narrow screen a tableau scrolls, as its Δ would be squeezed.
+        width += f"min-width:{min(round(sum(table.widths) * 80), 760)}px;"
     style = f"border-collapse:collapse;margin:4px 0;font-size:96%;table-layout:auto;{width}"
     body = "\n".join(rows)
     return (
