@@ -58,7 +58,7 @@ def worksheets() -> Rows:
             return
         raise AssertionError("a 2×2 problem cannot take three pivots")
 
-    yield ["an impossible order", f"{timed(refused, repeats=1)[0]:.1f} s"]
+    yield ["refusing options that no problem meets", f"{timed(refused, repeats=1)[0]:.1f} s"]
 
 
 def marking() -> Rows:

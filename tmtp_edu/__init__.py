@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from .model.errors import Infeasible, ProblemError
 from .model.loading import on_first_use
 from .model.streams import allow_any_letter
+from .model.version import __version__ as __version__
 from .old_pickles import stand_in_for_old_modules
 
 if TYPE_CHECKING:
@@ -38,7 +39,6 @@ else:
         },
     )
 
-__version__ = "1.0.0"
 __all__ = [
     "Infeasible",
     "Prices",

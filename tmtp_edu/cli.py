@@ -9,10 +9,11 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from . import __version__, course
+from . import course
 from .commands.messages import note
 from .model.errors import ProblemError
 from .model.phrases import counted
+from .model.version import __version__
 
 EXAMPLES = """examples:
   tmtp lab                                  open the course in JupyterLab

@@ -9,7 +9,7 @@ from tmtp_edu import course
 
 def test_help_and_version(tmtp):
     assert "examples:" in tmtp("solve", "--help")[1]
-    assert tmtp("--version")[1].startswith("tmtp 0.")
+    assert tmtp("--version")[1].startswith("tmtp 1.")
 
 
 def test_copying_overwrites_nothing(tmtp, tmp_path):

@@ -21,7 +21,8 @@ from ...model.schedule import Schedule, as_schedule
 from ...model.vectors import unit_vector, write_vector
 from ..feedback import Feedback, right, wrong
 from ..practice import check_pivot
-from ..practice.check_multipliers import check_multipliers, multiplier_entries, multiplier_names
+from ..practice.check_multipliers import check_multipliers, multiplier_entries
+from ..practice.multiplier_chain import multiplier_names
 from ..typed import Unreadable, likely_slip
 
 ONE_CELL = [["Row", "Column"]]

@@ -1,7 +1,8 @@
 """Solving by hand, one checked move at a time. The practice widget is a view of `Practice`.
 
 A move (moves.py) leads from one state (state.py) to the next, if the check_ files pass it in one of
-the accepted conventions. The referee follows the moves, and adds hints (hints.py and
+the accepted conventions (conventions.py). multiplier_chain.py completes a student's multipliers.
+The referee follows the moves, and adds hints (hints.py and
 entry_hints.py) and undoing. work_file.py keeps them.
 screen.py and review.py say what the student sees.
 """

@@ -15,9 +15,9 @@ from ...model.quantities import Cell
 from ..feedback import Feedback
 from ..typed import Entries, Unreadable, as_text, read_vectors
 from .check_deltas import expected_deltas
-from .check_multipliers import completed, in_working_order
 from .conventions import OURS, Checked
 from .moves import Move, best_cell, check_entries
+from .multiplier_chain import completed, in_working_order
 from .state import State
 
 

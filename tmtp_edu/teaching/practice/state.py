@@ -13,9 +13,9 @@ from ...method.tree import Loop, Pivot
 from ...model.phrases import indexed
 from ...model.quantities import Cell
 from .check_deltas import TOTALS, delta_names
-from .check_multipliers import in_working_order, multiplier_names
 from .check_start import Opening
 from .conventions import Convention, Habit, Written
+from .multiplier_chain import in_working_order, multiplier_names
 
 # Each stage, in order, and what it is called.
 STAGES = {

@@ -1,0 +1,35 @@
+"""What a reader can look up."""
+
+import inspect
+import re
+
+import pytest
+
+import tmtp_edu
+from tests.helpers import ROOT
+from tmtp_edu import paper, plots, teaching, widgets
+
+PUBLIC = {
+    f"{module.__name__}.{name}": getattr(module, name)
+    for module in (tmtp_edu, paper, plots, teaching, widgets)
+    for name in module.__all__
+    if not inspect.ismodule(getattr(module, name))
+}
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_a_public_name_is_listed_and_has_an_example(name):
+    assert re.search(rf":: {name}$", (ROOT / "docs/reference.md").read_text("utf-8"), re.M)
+    assert f"`{name.split('.')[-1]}`" in (ROOT / "docs/interface.md").read_text("utf-8")
+    assert ">>>" in PUBLIC[name].__doc__ or issubclass(PUBLIC[name], Exception)
+
+
+def test_every_member_of_a_tableau_has_a_docstring():
+    members = vars(type(paper.reproduce().tableaux[0])).items()
+    described = {name: x.__doc__ for name, x in members if hasattr(x, "__get__") and name[0] != "_"}
+    assert "entering" in described and all(described.values())
+
+
+def test_every_package_names_a_file_to_begin_with():
+    for path in ROOT.glob("tmtp_edu/**/__init__.py"):
+        assert re.search(r"\w\.py", path.read_text("utf-8").split('"""')[1]), path
