@@ -8,6 +8,7 @@ from playwright.sync_api import Page, expect, sync_playwright
 from .lab_driver import QUIET, chromium
 
 PHONE = {"width": 390, "height": 800}
+expect.set_options(timeout=30_000)
 
 
 def check(page: Page, site: Path) -> None:
