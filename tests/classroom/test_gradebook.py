@@ -42,6 +42,7 @@ def worked(course):
         ("blackboard.xls", "Quiz 1", "utf-16-le", {"3.25": "10", "4.25": "1.5"}),
     ],
 )
+@pytest.mark.slow
 def test_only_the_scores_change(tmtp, set_for, name, column, encoding, changes):
     expected = (DATA / "rosters" / name).read_bytes()
     for old, new in changes.items():
@@ -82,6 +83,7 @@ def test_a_column_that_cannot_take_the_scores(tmtp, set_for, column, message):
 
 
 @pytest.mark.parametrize("word", ["Teilnehmer/in", "Uczestnik ", "参加者"])
+@pytest.mark.slow
 def test_moodles_worksheet_is_known_by_its_shape(tmtp, set_for, word):
     text = (DATA / "rosters/moodle-worksheet-de.csv").read_text("utf-8")
     if word != "Teilnehmer/in":
@@ -105,6 +107,7 @@ def test_moodles_worksheet_is_known_by_its_shape(tmtp, set_for, word):
     "mark, actual, given",
     [("", "utf-8", "utf-8-sig"), ("\ufeff", "utf-16-be", "utf-16"), ("", "utf-16-le", "UTF16")],
 )
+@pytest.mark.slow
 def test_a_named_encoding_and_an_excused_student_change_nothing(tmtp, set_for, mark, actual, given):
     course, text = worked(set_for("canvas.csv")), (DATA / "rosters/canvas.csv").read_text("utf-8")
     text = mark + text.replace("4.25,,", "4.25,EX,")

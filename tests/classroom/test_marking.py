@@ -68,6 +68,7 @@ def test_a_set_of_version_1_keeps_its_rule(tmtp, course):
     assert rows[2]["handed_over"] == rows[2]["moves"] and rows[6]["restarts"] == "1"
 
 
+@pytest.mark.slow
 def test_bad_files_are_named_and_stop_nothing(tmtp, course):
     folder = course / "in"
     solve(opened(course, 0, "deep/down/upload(1).txt"))
@@ -129,6 +130,7 @@ UPLOADS = {
 
 
 @pytest.mark.parametrize("roster", UPLOADS)
+@pytest.mark.slow
 def test_work_on_a_classmates_problem_earns_nobody_a_mark(tmtp, set_for, roster):
     course, (alpha, beta) = set_for(roster), UPLOADS[roster]
     issued = sorted(course.glob("set/worksheets/*.csv"))[1].stem + "-ab12.json"
@@ -152,6 +154,7 @@ def test_only_where_nothing_names_the_uploader_does_the_problem_decide(tmtp, set
     assert [row["score"] for row in rows] == ["100", "0", "0"] and "not on the roster" in err
 
 
+@pytest.mark.slow
 def test_numbered_students_are_known_by_their_problems(tmtp, tmp_path):
     tmtp("worksheet", "--students", 12, "--out", tmp_path / "set")
     solve(opened(tmp_path, 0, "Alpha One_88100_assignsubmission_file/work.json"))
@@ -262,6 +265,7 @@ def test_feedback_sets_each_slip_beside_the_right_working(tmtp, set_for):
         ("moodle-worksheet.csv", "{}_{}_assignsubmission_file/", (88101, 59999)),
     ],
 )
+@pytest.mark.slow
 def test_a_late_joiner_with_an_enrolled_name_earns_them_nothing(tmtp, set_for, roster, stamp, ids):
     course = set_for(roster, "--problem", DATA / "files/army-pairs.csv")
     for name, number in zip(("twobeta", "onealpha"), ids, strict=True):

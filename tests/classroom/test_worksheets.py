@@ -46,6 +46,7 @@ def test_worksheets_compile_and_print_on_both_sides(objective, set_for):
         assert [page % 2 for page in sheets_begin_on(printed, word)] == [1, 1, 1]
 
 
+@pytest.mark.slow
 def test_a_sheet_asks_what_its_key_answers(tmtp, tmp_path):
     texts = {}
     for objective in ("paper", "bottleneck"):

@@ -56,6 +56,7 @@ def test_notebook_html_uses_only_what_an_untrusted_notebook_keeps():
         assert "var(" not in drawn and "data-" not in drawn
 
 
+@pytest.mark.slow
 def test_names_stay_text():
     for thing, name in product(drawables(NAMED), NAMES + ODD):
         page = Parsed(thing.to_html())

@@ -82,6 +82,7 @@ def test_a_large_optimum_is_proven_exactly(kind, objective, is_accelerated, monk
 
 @needs_the_extra
 @pytest.mark.parametrize("misleading", [lambda weights: -weights.astype(int), np.zeros_like])
+@pytest.mark.slow
 def test_a_wrong_suggestion_cannot_change_the_answer(misleading, monkeypatch):
     def suggested_cells(balanced, weights):
         return compiled.suggested_cells(balanced, misleading(weights))
@@ -104,6 +105,7 @@ def test_a_trade_off_is_the_same_with_the_extra(kind, monkeypatch):
 @needs_the_extra
 @pytest.mark.parametrize("shape", [(1, 12_000), (12_000, 2), (140, 600), (600, 140), (530, 531)])
 @pytest.mark.parametrize("dearest", [2, 1000])
+@pytest.mark.slow
 def test_the_suggestion_is_right_at_once_for_any_shape(shape, dearest, monkeypatch):
     random = np.random.default_rng(0)
     supply = random.integers(0, 3, shape[0]) + (shape[0] == 1)

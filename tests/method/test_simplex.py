@@ -111,6 +111,7 @@ def test_the_armys_lexicographic_optimum():
 
 @pytest.mark.parametrize("objective", [*OBJECTIVES, "paper"])
 @pytest.mark.parametrize("seed", range(5))
+@pytest.mark.slow
 def test_wholly_degenerate_problems_end(seed, objective):
     random = Random(seed)
     times = [[[random.randint(1, 3) for _ in range(7)] for _ in range(7)] for _ in range(2)]

@@ -101,6 +101,7 @@ def test_problems_and_solutions_copy_and_pickle():
         assert pickle.loads(pickle.dumps(thing)) == copy.deepcopy(thing) == thing
 
 
+@pytest.mark.slow
 def test_importing_loads_no_plotting_or_widget_library():
     code = "import sys, tmtp_edu; print(tmtp_edu.solve(tmtp_edu.examples.army()), *sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-X", "utf8", "-c", code]).decode().split()

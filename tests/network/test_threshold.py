@@ -45,6 +45,7 @@ def test_the_threshold_is_found_with_few_maximum_flows(family):
 
 
 @pytest.mark.parametrize("kind", ["uint8", "int32", "uint64", "float16", "float32", "float64"])
+@pytest.mark.slow
 def test_times_of_every_machine_type_are_ranked_exactly(kind):
     random = np.random.default_rng(0)
     for _ in range(20):

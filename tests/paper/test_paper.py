@@ -110,6 +110,7 @@ def test_equations_8_to_14_by_sympy_alone(problem, objective):
 
 
 @pytest.mark.parametrize("seed", range(40))
+@pytest.mark.slow
 def test_unmerged_reaches_the_least_ratio_of_bottlenecks(seed):
     problem = oracles.random_problem(seed, 4, awkward=False)
     a, s, cells = problem.actual, problem.standard, oracles.routes(problem)

@@ -82,6 +82,7 @@ def test_a_file_that_cannot_be_read_is_left_alone(tmp_path, content):
 
 
 @pytest.mark.parametrize("name", DRILLS)
+@pytest.mark.slow
 def test_a_drill_starts_at_its_stage_with_a_new_short_problem(name):
     stage = {"long-loop": "loop", "paper-delta": "totals", "paper-pivot": "totals"}
     stage |= dict.fromkeys(["profit", "bottleneck"], "multipliers")

@@ -48,6 +48,7 @@ def test_a_random_problem_in_a_random_layout_reads_back(layout):
 
 
 @pytest.mark.parametrize("layout", [layouts.tableau, layouts.labelled_lists, layouts.routes])
+@pytest.mark.slow
 def test_a_slip_in_one_cell_never_gives_another_problem(layout):
     for seed in range(100):
         random = Random(seed)

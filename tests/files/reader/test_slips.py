@@ -100,6 +100,7 @@ def test_a_typed_file_is_read_rightly_or_refused_with_a_way_in(name):
     assert solve(problem, "total").value == expected["total"]
 
 
+@pytest.mark.slow
 def test_a_route_list_past_its_limit_names_it_and_is_read_in_part():
     lines = (DATA / "typed-files/routes-4000.csv").read_text().splitlines(keepends=True)
     with pytest.raises(ProblemError, match="routes"):

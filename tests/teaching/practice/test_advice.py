@@ -131,6 +131,7 @@ def test_practice_shows_what_its_prices_come_from(objective, facts):
 
 
 @pytest.mark.parametrize("name", DRILLS)
+@pytest.mark.slow
 def test_a_drill_ends_without_a_proof_or_a_warning(name):
     widget = drill(name)
     while widget.practice.stage != "done":

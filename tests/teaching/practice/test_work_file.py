@@ -35,6 +35,7 @@ def first(path, **options):
     [*oracles.OBJECTIVES, paper.Objective(merge=False), Prices([[M, 1, -2], [3, M / 2, 1]])],
     ids=lambda _: "",
 )
+@pytest.mark.slow
 def test_the_same_call_resumes_after_any_move(path, objective):
     problem = Problem(
         [["0:20", 2, 3], [4, 1, 2]], ["7/2", 4], [2, "5/2", 3], [[1, 2, 3], [2, 2, 1]]
