@@ -51,7 +51,7 @@ DRILLS = {
     "profit": Drill((2, 3), "profit", computer=("start",)),
     "bottleneck": Drill((2, 3), "bottleneck", computer=("start",)),
     "paper-delta": Drill(
-        (2, 3), "paper", computer=("start", "multipliers", *_PIVOT), ask=("deltas",), pivots=0
+        (2, 3), "paper", computer=("start", *_AFTER_THE_START), ask=("deltas",), pivots=0
     ),
     "paper-pivot": Drill(
         (2, 3),
@@ -87,11 +87,12 @@ class DrillPractice(Practice):
         return self.state
 
     def summary(self) -> list[Block]:
-        result = headline(self.run.solution)
         if self._trains_the_start:
             result = [say(f"Your start has {standing(self.shown.tableau)}.")]
         elif self.pricing.is_quotient:
             result = [say(outcome(self.shown.tableau))]
+        else:
+            result = headline(self.run.solution)
         return [say(strong("Your drill: "), tally(self.referee)), *result]
 
 

@@ -67,6 +67,10 @@ def grid(
     return [Table(table), say(f"This is the top left of {rows:,}×{columns:,}.", kind="legend")]
 
 
+def times_grid(problem: Problem, medium: Medium) -> list[Block]:
+    return grid(problem, lambda cell: box(times(problem, cell)), medium)
+
+
 def summary(problem: Problem) -> str:
     rows, columns = problem.shape
     supply, demand = write_number(sum(problem.supply)), write_number(sum(problem.demand))
@@ -85,7 +89,7 @@ def summary(problem: Problem) -> str:
 
 def describe_problem(problem: Problem, medium: Medium) -> list[Block]:
     return [
-        *grid(problem, lambda cell: box(times(problem, cell)), medium),
+        *times_grid(problem, medium),
         say(summary(problem), kind="legend"),
         *(say(note, kind="warning") for note in problem.notes),
     ]

@@ -194,7 +194,7 @@ def _sized_box(
 ) -> str:
     centred = table.align == "center" or (box.role == "head" and table.height)
     shape = r"\centering" if centred else r"\raggedright"
-    behind, lines = "", [_line(line) for line in box.lines]
+    behind = ""
     if in_body and table.height:
         behind = rf"\rule[-{1.1 * (table.height - 1):.1f}em]{{0pt}}{{0pt}}"
     if price_size and box.role != "head":
@@ -206,6 +206,8 @@ def _sized_box(
         if len(lines) > 1 and {"↑", "↓", "•"} & set(box.path):
             lines[1] = rf"\leftskip=\dimexpr{across}+5pt\relax {lines[1]}"
         lines[0] += r"\vadjust{\vskip2pt}"
+    else:
+        lines = list(map(_line, box.lines))
     content = r"\par\vspace{2pt}".join(line + r"\strut" for line in lines)
     return rf"{behind}\parbox[t]{{{width}}}{{{shape}\leavevmode {content}\par\vspace{{1pt}}}}"
 

@@ -85,9 +85,10 @@ def check_multipliers(
     warning = "" if kept or book == usual else _if_meant(tableau, given, book, usual)
     if any(name not in given for name in names):
         return Checked(_unfinished(tableau, given, names, bool(ties), warning), written[book])
-    feedback = right(_right_message(pricing, written[book]))
     if warning:
         feedback = Feedback("right", f"{warning} Undo takes this move back.", lead="Accepted.")
+    else:
+        feedback = right(_right_message(pricing, written[book]))
     habit = habit._replace(books=kept if habit.books and kept else fitting)
     return Checked(feedback, written[fitting[0]], frozenset(books) - set(fitting), habit)
 

@@ -26,6 +26,10 @@ def graded(*hints: str | Drawable) -> list[Feedback]:
     return [Feedback("hint", x) if isinstance(x, str) else working(working=x) for x in hints]
 
 
+def told(entries: Entries) -> str:
+    return ", ".join(f"{name} = {text}" for name, text in entries.items()) + "."
+
+
 def explained(state: State, cell: Cell) -> Drawable:
     return state.tableau.explain(cell, STEPPING_STONE if state.by_loops else MULTIPLIERS)
 
@@ -61,7 +65,7 @@ def multiplier_hints(state: State, attempt: Entries) -> list[Feedback]:
         f"On a basic cell, {book.sum_of('uᵢ', 'vⱼ')} is the {book.price_name}. Where you know one "
         "of them, that gives the other.",
         where if route else ready,
-        _told(state, values),
+        told(_typed(state, values)),
         working or ready,
     )
 
@@ -86,7 +90,7 @@ def delta_hints(state: State, attempt: Entries) -> list[Feedback]:
     rule, where = _delta_rule(state, cell)
     if sign != book.sign:
         rule += " In your signs, take the opposite."
-    answer = _told(state, values)
+    answer = told(_typed(state, values))
     if amiss := [x for x in given if x not in values and given[x] != sign * expected[x].value]:
         answer += f" {listing(amiss, len(amiss))} must change too."
     if sign == 1 and book == OURS and _has_our_multipliers(state):
@@ -133,10 +137,9 @@ def _readable(state: State, attempt: Entries) -> dict[str, Expr]:
     return given
 
 
+def _typed(state: State, values: dict[str, Expr]) -> Entries:
+    return {name: as_text(value, state.pricing) for name, value in values.items()}
+
+
 def _checked(state: State, values: dict[str, Expr]) -> Checked:
-    entries = {name: as_text(value, state.pricing) for name, value in values.items()}
-    return check_entries(state, Move(state.stage, entries))
-
-
-def _told(state: State, values: dict[str, Expr]) -> str:
-    return ", ".join(f"{name} = {as_text(x, state.pricing)}" for name, x in values.items()) + "."
+    return check_entries(state, Move(state.stage, _typed(state, values)))

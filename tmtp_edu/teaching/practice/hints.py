@@ -9,7 +9,7 @@ from ...model.quantities import write_number
 from ..feedback import Feedback
 from ..typed import Entries
 from . import screen
-from .entry_hints import delta_hints, explained, graded, multiplier_hints
+from .entry_hints import delta_hints, explained, graded, multiplier_hints, told
 from .moves import best_cell, right_entries
 from .state import State
 
@@ -38,13 +38,9 @@ def hints(state: State, attempt: Entries) -> list[Feedback]:
         return graded(
             "V₁ adds up amount × α over the basic cells. V₂ does the same with β.",
             f"V₁ = {_total(state, 0)}, and V₂ = {_total(state, 1)}.",
-            _answers(state),
+            told(right_entries(state)),
         )
     return graded(*(_start(state) if state.stage == "start" else _pivot(state)))
-
-
-def _answers(state: State) -> str:
-    return ", ".join(f"{name} = {text}" for name, text in right_entries(state).items()) + "."
 
 
 def _total(state: State, level: int) -> str:
@@ -110,5 +106,5 @@ def _pivot(state: State) -> list[str]:
     return [
         "Add θ to each cell marked +θ, and take it from each marked −θ.",
         where,
-        _answers(state),
+        told(right_entries(state)),
     ]

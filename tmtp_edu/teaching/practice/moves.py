@@ -137,8 +137,8 @@ def _fill_in(state: State, move: Move) -> Outcome:
     if state.stage == "amounts":
         return _new_amounts(state, move)
     checked = check_entries(state, move)
-    state = replace(state, habit=checked.habit)
-    state = replace(state, written=checked.written, ruled_out=state.ruled_out | checked.ruled_out)
+    ruled_out = state.ruled_out | checked.ruled_out
+    state = replace(state, written=checked.written, ruled_out=ruled_out, habit=checked.habit)
     return checked.feedback, state.advanced()
 
 

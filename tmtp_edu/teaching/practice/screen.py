@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ...display.describe.problems import grid, times
+from ...display.describe.problems import times_grid
 from ...display.describe.starts import RULE_NAMES, start_table
 from ...display.describe.tableaux import TableauView, drawn, legend
-from ...display.document import SCREEN, Block, Heading, box, say
+from ...display.document import SCREEN, Block, Heading, say
 from ...method.pricing import Pricing
 from ...model.phrases import listing, position
 from ...model.quantities import write_number
@@ -148,4 +148,4 @@ def _origin(pricing: Pricing) -> list[Block]:
         words = "The prices rank the ratios of these actual and standard times."
     else:
         return []
-    return [say(words), *grid(problem, lambda cell: box(times(problem, cell)), SCREEN)]
+    return [say(words), *times_grid(problem, SCREEN)]
