@@ -94,10 +94,8 @@ def test_moodles_worksheet_is_known_by_its_shape(tmtp, set_for, word):
     assert folders[1:3] == [
         f"{x}_assignsubmission_file" for x in ("Alpha One_88201", "Béta Two_88202")
     ]
-    (
-        solve(opened(course, 1, f"{folders[1]}/a.json")),
-        solve(opened(course, 2, f"{folders[2]}/a.json"), 12),
-    )
+    solve(opened(course, 1, f"{folders[1]}/a.json"))
+    solve(opened(course, 2, f"{folders[2]}/a.json"), 12)
     for student, score in (("s25001", "10"), ("s25002", '"1,5"')):
         text = text.replace(old := f'{student}@example.edu,"Keine Abgabe",', old + score)
     assert filled(tmtp, course, course / "roster.txt", "Bewertung")[0].decode() == text

@@ -106,7 +106,10 @@ def test_undo_takes_no_points_away(tmtp, set_for):
     done = solve(opened(course, 0, "a.json"))
     undone, stopped = solve(opened(course, 1, "b.json"), 12), opened(course, 2, "c.json")
     for _ in range(12):
-        done.undo(), undone.undo()
-    solve(done, 2), done.undo(), solve(stopped, 12)
+        done.undo()
+        undone.undo()
+    solve(done, 2)
+    done.undo()
+    solve(stopped, 12)
     rows, _ = marks(tmtp, course)
     assert [(x["score"], x["finished"]) for x in rows] == [("100", "yes"), *[("15", "no")] * 2]

@@ -86,7 +86,8 @@ def test_a_student_who_does_what_they_are_told_is_never_charged(seed):
                 entries[x] = random.choice([f"-({entries[x]})", f"{entries[x]} + 1"])
             reply = work.make(Move(name, entries))
             if "should be" in reply.message:
-                reply.correct and work.undo()
+                if reply.correct:
+                    work.undo()
                 mended = work.make(Move(name, entries | told(reply.message)))
                 assert mended.verdict != "wrong", reply.message
             elif reply.verdict == "wrong":
@@ -116,7 +117,8 @@ def test_a_cell_chosen_too_early_is_told_how_to_go_on():
     widget = practice(examples.first(), "total", computer="start")
     assert 'data-action="cell 1 0"' in widget.view["html"]
     assert "If your question gives the entering cell" in send(widget, "cell 1 0")
-    send(widget, "hand-over"), send(widget, "cell 1 0")
+    send(widget, "hand-over")
+    send(widget, "cell 1 0")
     assert widget.practice.stage == "loop" and not widget.practice.mistakes
 
 
