@@ -116,6 +116,11 @@ def test_columns_overrule_the_choice():
         ("Ann,extra time\nBo,resit\n", ["Student 1", "Student 2"]),
         ("Name,Phone\nAnn,5550100\nAnn,5550101\n", ["Ann (student 1)", "Ann (student 2)"]),
         ("Ann Lee 9001\nBo 9002\n", ["Ann Lee 9001", "Bo 9002"]),
+        ("9001,Ann Lee\n9002,Bo van Two\n", ["9001 Ann Lee", "9002 Bo van Two"]),
+        ("9001,Extra time\n9002,Needs a reader\n", ["9001", "9002"]),
+        ("9001,Nachteilsausgleich\n9002,Attest\n", ["9001", "9002"]),
+        ("Tunnus;Huomautus\n9001;lisäaika\n9002;oma huone\n", ["Student 1", "Student 2"]),
+        ("Ann,resit\n,extra time\n", ["Student 1", "Student 2"]),
     ],
 )
 def test_in_doubt_less_is_printed(source, expected):
@@ -155,6 +160,14 @@ def test_no_other_column_reaches_a_student():
     for seed in range(400):
         students, _ = roster(text := planted(random.Random(seed)))
         assert "secret" not in str([x._replace(seed="") for x in students]).lower(), text
+
+
+@pytest.mark.parametrize("form", ["secret {}", "Secret {}", "Secret{}", "{} Secret"])
+@pytest.mark.parametrize("headings", ["", "Qwzx,Vbnm\n", "ID,Vbnm\n"])
+def test_remarks_do_not_pass_for_the_names_that_a_list_lacks(headings, form):
+    lines = (f"{9000 + k},{form.format(word)}\n" for k, word in enumerate(["ab", "cd", "ef"]))
+    students, _ = roster(headings + "".join(lines))
+    assert "secret" not in str([x._replace(seed="") for x in students]).lower()
 
 
 def everything_in(folder):

@@ -108,7 +108,7 @@ def columns_of(headings: Sequence[str], rows: Rows) -> list[Column]:
         return [first._replace(identifies=True, site=MOODLE), name, *map(_by_its_heading, rest)]
     if any(map(is_points_row, rows)):
         columns = [x._replace(site=CANVAS) if x.heading == "ID" else x for x in columns]
-    return list(map(_by_its_heading, columns)) if headings else _by_elimination(columns, rows)
+    return list(map(_by_its_heading, columns)) if headings else _by_their_form(columns, rows)
 
 
 def is_moodle_worksheet(rows: Rows) -> bool:
@@ -128,12 +128,20 @@ def _by_its_heading(column: Column) -> Column:
     return column._replace(identifies=column.content in ("name", "id") and says_so)
 
 
-def _by_elimination(columns: list[Column], rows: Rows) -> list[Column]:
+def _by_their_form(columns: list[Column], rows: Rows) -> list[Column]:
     """With no headings: a column that every line fills, if no other such could take its place."""
     full = [x for x in columns if all(map(x.of, rows))]
     seen = [x.content for x in full]
-    sure = [x for x in full if x.content in ("name", "id") and seen.count(x.content) == 1]
-    return [x._replace(identifies=x in sure or full == [x]) for x in columns]
+    sure = [x for x in full if x.content == "id" or _is_written_as_names(x, rows)]
+    sure = [x for x in sure if seen.count(x.content) == 1]
+    return [x._replace(identifies=x in sure or full == [x] == columns[:1]) for x in columns]
+
+
+def _is_written_as_names(column: Column, rows: Rows) -> bool:
+    """Most begin and end with a capitalised word. One word alone counts only where it leads."""
+    values = [words for row in rows if len(words := column.of(row).split()) > 1 or not column.place]
+    proper = [words for words in values if not (words[0].islower() or words[-1].islower())]
+    return column.content == "name" and 2 * len(proper) > len(rows)
 
 
 def _by_heading(heading: str) -> Content | None:
