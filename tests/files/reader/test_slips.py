@@ -126,6 +126,50 @@ def test_what_an_earlier_release_read_rightly_is_still_read():
     assert {ordinary.outcome(seed) for seed in range(600) if seed not in refused} == {"right"}
 
 
+@pytest.mark.parametrize(
+    "changes",
+    [{"15,\n": f"15,{corner}\n"} for corner in ("75 (75)", "75≠75", "=75", "75 t", "75 > 70")]
+    + [
+        {",Ash": "2025,Ash"},
+        {",Ash": "3x4,Ash"},
+        {"Supply": "2025 output", "Demand": "2025 wanted"},
+        {"Supply": "24h output", "Demand": "24h wanted"},
+        {"Supply": "", "Demand": "", "North": "1st plant", "Mill": "2nd plant"},
+        {"Supply": "", "Demand": "", "North": "3M"},
+        {"15,\n": "15,\n(1) estimated\n"},
+        {"15,\n": "15,\n2025-01-03\n"},
+    ],
+)
+def test_digits_in_the_margins_of_a_named_table_are_no_slip(changes):
+    text = layouts.CLEAN
+    for old, new in changes.items():
+        text = text.replace(old, new)
+    problem = read(text)
+    assert (problem.actual, problem.supply, problem.demand) == (
+        layouts.TIMES,
+        layouts.SUPPLY,
+        layouts.DEMAND,
+    )
+
+
+def test_amounts_with_units_do_not_leave_an_assignment():
+    with pytest.raises(ProblemError, match="30 tons"):
+        read(",A,B\nP,4,6,30 tons\nQ,5,3,25 tons\n")
+
+
+def test_a_plan_lends_no_demands_to_a_table_that_has_its_own():
+    costs = ",A,B,Stock FY24\nP,4,6,30\nQ,5,3,25\nOrders FY24,20,25,55\n"
+    plan = "Plan\n,A,B,Shipped,Stock FY24\nP,20,10,30,30\nQ,0,15,15,25\nOrders FY24,20,25\n"
+    assert read(f"{costs}\n{plan}") == Problem(
+        [[4, 6], [5, 3]], [30, 25], [20, 25], None, ["P", "Q"], ["A", "B"]
+    )
+
+
+def test_margins_that_were_taken_for_places_refuse_a_reading():
+    with pytest.raises(ProblemError, match="'Orders 2025' was taken for a place"):
+        read(",A,B,Stock 2025\nP,4,6,30\nQ,5,3,25\nOrders 2025,20,25,-\n")
+
+
 def test_two_unknown_margins_get_one_note():
     problem = read(layouts.CLEAN.replace("Supply", "Total").replace("Demand", "Total"))
     assert problem == layouts.NAMED and len(problem.notes) == 1
@@ -142,7 +186,7 @@ def test_a_wide_grid_keeps_the_columns_of_numbers():
 
 @pytest.mark.parametrize("label", ["Grand Total", "Yhteensä"])
 @pytest.mark.parametrize("flip", [False, True])
-def test_a_line_of_sums_is_no_place_whatever_it_is_called(label, flip):
+def test_a_line_that_adds_up_and_is_called_a_sum_is_no_place(label, flip):
     rows = [
         ["Depot", "A", "B", "C", "Supply"],
         ["P", 120, 70, 90, 30],
@@ -155,14 +199,19 @@ def test_a_line_of_sums_is_no_place_whatever_it_is_called(label, flip):
         read(text)
 
 
+def test_a_line_whose_very_name_was_added_up_is_no_place():
+    with pytest.raises(ProblemError, match="'6' was taken for a place"):
+        read(",A,B,Supply\n1,4,6,30\n2,5,3,25\n3,7,8,10\n6,16,17,65\nDemand,20,45,\n")
+
+
 def test_a_sum_by_chance_is_read_with_a_note():
     problem = read("1 2 5\n2 1 4\n3 3 2\n6 5")
     assert problem.shape == (3, 2) and "sum of the others" in problem.notes[0]
 
 
 @pytest.mark.parametrize("ending", ["csv", "xlsx"])
-def test_what_was_saved_opens_even_if_it_adds_up(ending, tmp_path):
-    names = ["30 tons", "Demand 2", "Grand Total"]
+@pytest.mark.parametrize("names", [["30 tons", "Demand 2", "Grand Total"], ["S1", "S2", "Hub"]])
+def test_what_was_saved_opens_even_if_it_adds_up(names, ending, tmp_path):
     problem = Problem(
         [[10, 20, 30], [20, 40, 60], [30, 60, 90]], [10, 20, 30], [10] * 3, None, names
     )

@@ -14,7 +14,8 @@ from ...model.matrix import Array
 from ...model.phrases import listing
 from ...model.problem import Problem
 from ...model.quantities import Number
-from .stage1_grid.cells import NAME, WORD, Entry, counts_up, entry, is_quantity
+from .stage1_grid.cells import WORD, Entry, counts_up, entry, is_quantity
+from .stage1_grid.numbers import same_total
 from .stage2_blocks.blocks import NumberBlock
 from .stage3_roles.interpretations import Interpretation, is_labelled
 from .words import AMOUNTS, is_sum_word, mentions
@@ -93,8 +94,8 @@ def _sums_as_places(lines: _Lines, is_list: bool) -> Iterator[Finding]:
     """
     prices, amounts, names, are_named, _, opposite_total = lines
     for k in _lines_of_sums(prices, amounts, names, is_list):
-        if are_named:
-            is_odd = amounts[k] == sum(amounts[:k]) and _breaks_a_series(names[: k + 1])
+        if are_named:  # Even the names were added: 6 under 1, 2, 3. But 3 just follows 1 and 2.
+            is_odd = k > 2 and amounts[k] == sum(amounts[:k]) and same_total([names[k]], names[:k])
         else:  # With no names to go by: without this line, the totals are equal.
             is_odd = sum(amounts) - amounts[k] == opposite_total
         is_odd = is_odd and _is_telling([*prices[k].tolist(), amounts[k]])
@@ -139,12 +140,16 @@ def _contrary_labels(reading: Interpretation) -> Iterator[Finding]:
     matrix, *sides = reading.parts.values()
     if matrix.hint == "plan" or (matrix.is_about("plan") and not matrix.is_about("actual")):
         yield Finding(matrix.first, f"{matrix} looks like a schedule, but was read as times")
+    findings = []
     for role, other, side in zip(AMOUNTS, AMOUNTS[::-1], sides, strict=True):
         names = (matrix.row_names if side is reading.down else matrix.column_names) or []
-        against = [x for x in names if x.kind == WORD and mentions(x.text, other)]
-        is_certain = len(against) == len(names) > 1 and not all(map(is_labelled, sides))
-        for name in against[:1]:
-            yield Finding(name, f"{name.text!r} was taken for a place with a {role}", is_certain)
+        if against := [x for x in names if x.kind == WORD and mentions(x.text, other)]:
+            found = f"{against[0].text!r} was taken for a place with a {role}"
+            findings.append(Finding(against[0], found, len(against) == len(names) > 1))
+    # One such name may be chance. One on each side, or a whole side of them, is not.
+    for cell, found, is_every_name in findings:
+        is_certain = is_every_name or len(findings) == 2
+        yield Finding(cell, found, is_certain and not all(map(is_labelled, sides)))
 
 
 def _unknown_labels(problem: Problem, reading: Interpretation) -> Iterator[Finding]:
@@ -181,12 +186,6 @@ def _goes_on_from(label: str, names: list[Entry] | None) -> bool:
     if numbered := re.fullmatch(r"(\D*)(\d{1,9})", last):
         return label == f"{numbered[1]}{int(numbered[2]) + 1}"
     return len(last) == len(label) == 1 and ord(label) == ord(last) + 1
-
-
-def _breaks_a_series(names: list[Entry]) -> bool:
-    """As the last of S1, S2, Yhteensä does."""
-    is_series = len(names) > 2 and _goes_on_from(names[-2].text, names[:-2])
-    return is_series and names[-1].kind != NAME and not _goes_on_from(names[-1].text, names[:-1])
 
 
 def _misplaced_numbers(problem: Problem, reading: Interpretation) -> Iterator[Finding]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from .stage1_grid.cells import NUMBER, WORD, Cells, Entry, GridLine, is_quantity
+from .stage1_grid.cells import NUMBER, WORD, Cells, Entry, GridLine, counts_up, entry, is_quantity
 from .stage1_grid.numbers import is_total
 from .stage1_grid.sheets import Sheet
 from .stage2_blocks.blocks import NumberBlock
@@ -24,12 +24,12 @@ def check_roles(reading: Interpretation, sheets: list[Sheet], file: Inventory) -
     parts = [x for x in (reading.matrix, *sides) if x.hint != "ones"]
     others = [x for x in file.blocks if x is not reading.block and not reading.uses(x)]
     _check_other_amounts(reading, others)
-    known = parts + [x for x in others if x.hint or _has_heading(x)]
+    known = parts + [x for x in others if x.hint or _has_heading(x) or _is_numbering(x)]
     places = {cell.place for cell in _labels(reading, parts, others, file)}
 
     def has_role(cell: Entry) -> bool:
         is_held = cell.kind != WORD and any(block.holds(cell) for block in known)
-        is_label = cell.place in places or (cell.kind == WORD and _is_margin(cell, sides))
+        is_label = cell.place in places or _is_in_a_margin(cell, reading)
         return is_held or is_label or is_total(cell, [], *(x.entries for x in sides))
 
     touching = [cell for part in parts for cell in _around(part, sheets)]
@@ -56,23 +56,46 @@ def _labels(
     reading: Interpretation, parts: list[NumberBlock], others: list[NumberBlock], file: Inventory
 ) -> Cells:
     """The cells that may hold digits without being data: names, lines of sums, and the size."""
-    names = [name for x in parts for name in [*(x.row_names or []), *(x.column_names or [])]]
-    if not (is_labelled(reading.down) or is_labelled(reading.across)):
-        # With no label to show which numbers are the amounts, "30 tons" may be one.
-        names = [name for name in names if not is_quantity(name)]
+    lists = [names for x in parts for names in (x.row_names, x.column_names) if names]
+    is_sure = is_labelled(reading.down) or is_labelled(reading.across)
+    names = [name for each in lists if is_sure or not _could_be_amounts(each) for name in each]
     lines = [x.lines[0] for x in others if x.hint == "summary" and not x.is_down]
     lines += file.sizes if file.has_size(reading) else []
     return names + [cell for line in lines for cell in line.filled]
 
 
-def _is_margin(cell: Entry, sides: tuple[NumberBlock, ...]) -> bool:
-    """A label of the amounts may begin with a year, as "2024 supply" does."""
-    is_first = any(cell.text == x.label or [cell] == x.lines[0].filled[:1] for x in sides)
-    return is_first and bool(re.match(r"(19|20)\d\d \w", cell.text))
+def _could_be_amounts(names: Cells) -> bool:
+    """As 30 tons, 25 tons could, or 1O, 9, 14. But 1st, 2nd are names, and so are 3M, Mill."""
+    leading = [entry(re.sub(r"\D.*", "", name.text)) for name in names]
+    is_numeric = all(name.kind == NUMBER or is_quantity(name) for name in names)
+    return is_numeric and any(map(is_quantity, names)) and not counts_up(leading)
+
+
+def _is_in_a_margin(cell: Entry, reading: Interpretation) -> bool:
+    """Names fix a table's size, so text outside its grid hides no number. Nor does the top left.
+
+    2025          D1  D2  1000 t
+    S1             4   6      30
+    2025 demand   10  20   30=30
+    """
+    matrix, area = reading.matrix, reading.matrix.area
+    names = matrix.row_names or []
+    if _could_be_amounts(names) or not (matrix.header or any(x.is_text for x in names)):
+        return False
+    if cell.kind != WORD:
+        return cell.line < area.lines[0] and any(cell.column == x.column for x in names)
+    if reading.layout == "assignment":  # Then "30 tons" on its right may be the amount it lacks.
+        return cell.column < area.columns[0]
+    lines_of_numbers = [*area.lines, area.lines.stop, reading.across.first.line]
+    return not (cell.line in lines_of_numbers and cell.column in area.columns)
 
 
 def _has_heading(block: NumberBlock) -> bool:
     return bool(block.label) and not any(is_quantity(x) for x in block.lines[0].words)
+
+
+def _is_numbering(block: NumberBlock) -> bool:
+    return block.size > 1 and counts_up(block.entries)
 
 
 def _around(part: NumberBlock, sheets: list[Sheet]) -> Iterator[Entry]:
@@ -94,8 +117,10 @@ def _around(part: NumberBlock, sheets: list[Sheet]) -> Iterator[Entry]:
 
 
 def _is_caption(line: GridLine, top: int) -> bool:
-    """A title above, or a line such as "Total cost, 540"."""
-    is_title = line.number < top and len(line.filled) == 1
+    """A title above, which spaces may have cut into words; or a line such as "Total cost, 540"."""
+    words = [word for word in line.words if not is_quantity(word)]
+    is_prose = line.is_spaced and 2 * len(words) >= len(line.filled)
+    is_title = line.number < top and (len(line.filled) == 1 or is_prose)
     return is_title or any(is_sum_word(word.text) for word in line.words)
 
 

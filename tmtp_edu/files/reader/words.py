@@ -28,6 +28,8 @@ HINTS = {
 AMOUNTS = ("supply", "demand")
 # As often the names of places as of summaries.
 EXTREMES = ("min", "max")
+# These are no hints. They count only where the numbers add up too.
+_SUMS = {"all", "totale", "totaal", "suma", "razem", "celkem", "yhteensä", "итого", "всего", "合计"}
 _WORDS = {role: frozenset(words.split()) for role, words in HINTS.items()}
 
 
@@ -67,6 +69,5 @@ def only_says(text: str, role: str) -> bool:
 
 def is_sum_word(text: str) -> bool:
     """Such as "Grand Total" or "All". Min and Max are as often the names of places."""
-    return text.casefold() == "all" or (
-        mentions(text, "summary") and text.casefold() not in EXTREMES
-    )
+    is_hint = mentions(text, "summary") and text.casefold() not in EXTREMES
+    return is_hint or text.casefold() in _SUMS

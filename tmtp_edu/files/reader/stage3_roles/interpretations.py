@@ -157,8 +157,10 @@ def _fitted(interpretation: Interpretation, down: NumberBlock | None) -> Interpr
     matrix, across = interpretation.matrix, interpretation.across
     if down and down.size == len(matrix.lines) + 1:
         *amounts, last = down.entries
-        # Where the supplies run into the row of demands, a 0 is the corner too.
-        totals = [amounts, across.entries, *([[]] if down.lines[-1] is across.lines[0] else [])]
+        # Where the supplies run into an end of the row of demands, a 0 is the corner too.
+        is_inside = across.columns[0] < down.columns[0] < across.columns[-1]
+        meets = down.lines[-1] is across.lines[0] and not is_inside
+        totals = [amounts, across.entries, *([[]] if meets else [])]
         if (down.hint or down.is_down or len(amounts) > 1) and is_total(last, *totals):
             down = down.without_last()
     if down and down.size != len(matrix.lines):

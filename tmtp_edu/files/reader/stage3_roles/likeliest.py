@@ -82,6 +82,7 @@ def _likelihood(file: Inventory, interpretation: Interpretation) -> tuple[int, .
         -list(LAYOUTS).index(interpretation.layout),
         file.size == interpretation.matrix.shape,
         interpretation.first == "supply",
+        interpretation.across.parent is interpretation.block,  # and not a copy under a plan
     )
 
 
