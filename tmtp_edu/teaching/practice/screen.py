@@ -143,7 +143,10 @@ def _origin(pricing: Pricing) -> list[Block]:
         classes = pricing.stands_for.items()
         write = problem.actual.write
         meanings = ", ".join(f"{write_term((e,))} for {write(time)}" for e, time in classes)
-        words = f"Each unit vector stands for a time: {meanings}. The routes' own times are:"
+        words = (
+            f"Each unit vector stands for one time, even where its class holds several: {meanings}."
+            " The routes' own times are:"
+        )
     elif pricing.stands_for and problem.has_standard:
         words = "The prices rank the ratios of these actual and standard times."
     else:
