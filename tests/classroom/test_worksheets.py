@@ -26,8 +26,9 @@ def test_a_students_problem_does_not_depend_on_the_rest_of_the_roster(tmtp, tmp_
             tmtp("worksheet", "--roster", tmp_path / "roster.csv", "--out", tmp_path / folder)[0]
             == 0
         )
+    # With no headings, "Cy" could be a remark. It is not printed, and the problem is the same.
     assert read(tmp_path / "a/worksheets/02-s102-cy.csv") == read(
-        tmp_path / "b/worksheets/01-s102-cy.csv"
+        tmp_path / "b/worksheets/01-s102.csv"
     )
     assert "s1 ../A&amp;B" in (tmp_path / "a/keys/01-s1-a-b.html").read_text(encoding="utf-8")
 
