@@ -26,10 +26,11 @@ def check_roles(reading: Interpretation, sheets: list[Sheet], file: Inventory) -
     _check_other_amounts(reading, others)
     known = parts + [x for x in others if x.hint or _has_heading(x) or _is_numbering(x)]
     places = {cell.place for cell in _labels(reading, parts, others, file)}
+    is_named = _is_named(reading.matrix)
 
     def has_role(cell: Entry) -> bool:
         is_held = cell.kind != WORD and any(block.holds(cell) for block in known)
-        is_label = cell.place in places or _is_in_a_margin(cell, reading)
+        is_label = cell.place in places or (is_named and _is_in_a_margin(cell, reading))
         return is_held or is_label or is_total(cell, [], *(x.entries for x in sides))
 
     touching = [cell for part in parts for cell in _around(part, sheets)]
@@ -71,6 +72,11 @@ def _could_be_amounts(names: Cells) -> bool:
     return is_numeric and any(map(is_quantity, names)) and not counts_up(leading)
 
 
+def _is_named(matrix: NumberBlock) -> bool:
+    names = matrix.row_names or []
+    return bool(matrix.header or any(x.is_text for x in names)) and not _could_be_amounts(names)
+
+
 def _is_in_a_margin(cell: Entry, reading: Interpretation) -> bool:
     """Names fix a table's size, so text outside its grid hides no number. Nor does the top left.
 
@@ -78,16 +84,14 @@ def _is_in_a_margin(cell: Entry, reading: Interpretation) -> bool:
     S1             4   6      30
     2025 demand   10  20   30=30
     """
-    matrix, area = reading.matrix, reading.matrix.area
-    names = matrix.row_names or []
-    if _could_be_amounts(names) or not (matrix.header or any(x.is_text for x in names)):
-        return False
+    names, area = reading.matrix.row_names or [], reading.matrix.area
     if cell.kind != WORD:
         return cell.line < area.lines[0] and any(cell.column == x.column for x in names)
     if reading.layout == "assignment":  # Then "30 tons" on its right may be the amount it lacks.
         return cell.column < area.columns[0]
-    lines_of_numbers = [*area.lines, area.lines.stop, reading.across.first.line]
-    return not (cell.line in lines_of_numbers and cell.column in area.columns)
+    of_amounts = (area.lines.stop, reading.across.first.line)
+    has_numbers = cell.line in area.lines or cell.line in of_amounts
+    return not (has_numbers and cell.column in area.columns)
 
 
 def _has_heading(block: NumberBlock) -> bool:

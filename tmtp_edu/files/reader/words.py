@@ -28,7 +28,7 @@ HINTS = {
 AMOUNTS = ("supply", "demand")
 # As often the names of places as of summaries.
 EXTREMES = ("min", "max")
-# These are no hints. They count only where the numbers add up too.
+# These are no hints, and so choose no layout. Only the check and `save` look for them.
 _SUMS = {"all", "totale", "totaal", "suma", "razem", "celkem", "yhteensä", "итого", "всего", "合计"}
 _WORDS = {role: frozenset(words.split()) for role, words in HINTS.items()}
 
