@@ -11,6 +11,7 @@ from statistics import median
 
 from playwright.sync_api import BrowserContext, Playwright, sync_playwright
 
+from tmtp_edu.web.course import Course
 from tools.site_driver import LAPTOP, Site, browser, opened, serving
 
 from .classroom import IMPORTS, MOVES, timed_clicks
@@ -39,7 +40,7 @@ def _built() -> Iterator[tuple[Site, Playwright]]:
     with tempfile.TemporaryDirectory() as folder:
         subprocess.check_call([sys.executable, "-m", "sphinx", "-q", ROOT / "docs", folder])
         bare = Path(folder, "bare")
-        shutil.copytree(max(ROOT.glob(".site_cache/pyodide-*/")), bare)
+        shutil.copytree(ROOT / "node_modules/pyodide", bare)
         (bare / "index.html").write_text(BARE_PAGE)
         (bare / "worker.js").write_text(BARE_WORKER)
         with serving(Path(folder)) as site, sync_playwright() as playwright:
@@ -76,13 +77,14 @@ def website() -> Rows:
 
 def _clicks(site: Site, context: BrowserContext) -> Rows:
     sys.path.insert(0, str(ROOT / "docs"))
-    from live.pages import place_for
+    from live.places import live_page
 
     for call, actions in MOVES.items():
         # The front page, with this widget in place of its own.
         page = (site.folder / "index.html").read_text(encoding="utf-8")
         before, _, rest = page.partition('<div class="tmtp-live')
-        page = before + place_for(IMPORTS + call, {}) + rest.partition("</script></div>")[2]
+        with live_page("", Course({}, [])) as live:
+            page = before + live.place(IMPORTS + call, "") + rest.partition("</script></div>")[2]
         (site.folder / f"{abs(hash(call))}.html").write_text(page, encoding="utf-8")
         tab = opened(context, f"{site.address}{abs(hash(call))}.html")
         yield [call, *timed_clicks(tab.locator(".tmtp-live .tmtp-widget"), actions)]

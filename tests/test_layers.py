@@ -15,7 +15,7 @@ from tests.helpers import ROOT
 
 LAYERS = [
     *["model", "network", "method", "examples", "paper", "display", "large", "answers", "files"],
-    *["plots", "teaching", "widgets", "classroom", "course", "commands", "cli"],
+    *["plots", "teaching", "widgets", "classroom", "web", "course", "commands", "cli"],
 ]
 PATHS = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path

@@ -1,8 +1,10 @@
 """The built website in headless Chromium, for its check, the benchmark and screenshots."""
 
 import gzip
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from fnmatch import fnmatch
 from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -18,12 +20,18 @@ BELOW = "/course/"
 
 
 class Site(ThreadingHTTPServer):
-    """Serves a folder below a path, as GitHub Pages does. `sent` lists the files that went out."""
+    """Serves a folder below a path, as GitHub Pages does. `sent` lists the files that went out.
+
+    By patterns of paths, `faults` has "missing", "sign-in" or "stall", and `prefixes` has code to
+    put before a script.
+    """
 
     def __init__(self, folder: Path) -> None:
         super().__init__(("127.0.0.1", 0), partial(_Files, directory=folder))
         self.folder, self.sent, self.missing = folder, list[Path](), list[str]()
         self.address = f"http://127.0.0.1:{self.server_port}{BELOW}"
+        self.faults: dict[str, str] = {}
+        self.prefixes: dict[str, str] = {}
 
     def megabytes_sent(self) -> float:
         """As a server that compresses would send them."""
@@ -34,6 +42,29 @@ class Site(ThreadingHTTPServer):
 
 
 class _Files(SimpleHTTPRequestHandler):
+    def _rule(self, rules: dict[str, str]) -> str:
+        return next((rules[x] for x in list(rules) if fnmatch(self.path, x)), "")
+
+    def _reply(self, code: int, kind: str, content: bytes) -> None:
+        self.send_response(code)
+        self.send_header("Content-Type", kind)
+        self.send_header("Cache-Control", "max-age=600" if code == 200 else "no-store")
+        self.end_headers()
+        self.wfile.write(content)
+
+    def do_GET(self) -> None:
+        while self._rule(self.server.faults) == "stall":
+            time.sleep(0.05)
+        path, fault = Path(self.translate_path(self.path)), self._rule(self.server.faults)
+        if fault == "sign-in":
+            self._reply(200, "text/html", b"<h1>Sign in to this network</h1>")
+        elif fault == "missing" or not path.exists():
+            self._reply(404, "text/html", (self.server.folder / "404.html").read_bytes())
+        elif prefix := self._rule(self.server.prefixes):
+            self._reply(200, "text/javascript", prefix.encode() + path.read_bytes())
+        else:
+            super().do_GET()
+
     def translate_path(self, path: str) -> str:
         inside = path.startswith(BELOW)
         return super().translate_path(path[len(BELOW) - 1 :] if inside else "/outside-the-site")
@@ -58,6 +89,7 @@ def serving(folder: Path) -> Iterator[Site]:
     with Site(folder) as site:
         Thread(target=site.serve_forever, daemon=True).start()
         yield site
+        site.faults = {}
         site.shutdown()
 
 

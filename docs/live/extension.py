@@ -1,76 +1,80 @@
 """The Sphinx extension. It writes the notebooks' pages to docs/notebooks/, which git ignores."""
 
-import json
 import shutil
 from pathlib import Path
+from typing import ClassVar
 
 import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 
 from tmtp_edu import paper
-from tmtp_edu.display.pages import asset, script
+from tmtp_edu.display.frames.run import run_frames
+from tmtp_edu.display.pages import asset, stepper
+from tmtp_edu.web.course import Course
 
-from .pages import as_page, place_for
-from .runtime import HERE, digest, write_runtime
-from .views import new_names
+from . import node
+from .pages import as_page, title_of
+from .places import live_page
+from .scripts import write_scripts
 
-NOTEBOOKS = HERE.parents[1] / "notebooks"
-WITHOUT_NODE = "This copy of the site was built without Node.js, so it has no Python."
+NOTEBOOKS = node.ROOT / "notebooks"
+AFTER_THE_LESSONS = "revision", "projects", "solve", "paper-tables", "from-scratch"
 
 
 class LiveWidget(SphinxDirective):
-    """In a page of the manual, the widget that some code gives."""
+    """In a page of the manual, the widget that some code gives. Its work goes by the `title`."""
 
     has_content = True
+    option_spec: ClassVar = {"title": str}
 
     def run(self) -> list[nodes.Node]:
         self.env.note_reread()  # The library may have changed.
-        return [nodes.raw("", place_for("\n".join(self.content), new_names()), format="html")]
+        with live_page(f"{self.env.docname}.html", self.env.course, self.env.has_python) as page:
+            place = page.place("\n".join(self.content), self.options.get("title", ""))
+        return [nodes.raw("", place, format="html")]
+
+
+def in_order() -> list[Path]:
+    """The notebooks, as the course takes them."""
+    lessons = sorted(NOTEBOOKS.glob("[0-9]*.ipynb"), key=lambda x: int(x.stem.partition("-")[0]))
+    return lessons + [NOTEBOOKS / f"{name}.ipynb" for name in AFTER_THE_LESSONS]
 
 
 def write_pages(app: Sphinx) -> None:
+    app.env.has_python = node.install()
+    app.env.course = course = Course({}, [])
     folder = app.srcdir / "notebooks"
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir()
     (app.outdir / "notebooks").mkdir(parents=True, exist_ok=True)
-    for path in [*NOTEBOOKS.glob("*.ipynb"), NOTEBOOKS / "template.csv"]:
+    for path in [*in_order(), NOTEBOOKS / "template.csv"]:
         shutil.copy(path, app.outdir / "notebooks")
-        if path.suffix == ".ipynb":
-            nbformat.write(as_page(nbformat.read(path, 4), path.name), folder / path.name)
-    # The top of the page that a run exports, which needs no Python.
-    page = paper.reproduce().to_html()
-    stepper = page[page.index('<div id="stepper">') : page.index("</script>")]
-    (folder / "stepper.html").write_text(f"{stepper}</script>", encoding="utf-8")
+    notebooks = {path: nbformat.read(path, 4) for path in in_order()}
+    for path, notebook in notebooks.items():
+        address = f"notebooks/{path.stem}.html"
+        course.titles[address] = title_of(notebook)
+        with live_page(address, course, app.env.has_python) as live:
+            nbformat.write(as_page(notebook, path.name, live), folder / path.name)
+    (folder / "stepper.html").write_text(stepper(run_frames(paper.reproduce())), encoding="utf-8")
 
 
-def write_scripts(app: Sphinx) -> None:
+def write_static_files(app: Sphinx, env: BuildEnvironment) -> None:
+    """Once every page has been read, so that every place of work is known."""
     folder = app.outdir / "_static/live"
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
-    settings = {"unavailable": WITHOUT_NODE}
-    if shutil.which("node") and shutil.which("npm"):
-        worker = f"const PARTS = {json.dumps(write_runtime(folder))};\n{_own('worker.js')}"
-        settings = {"worker": f"worker-{digest(worker.encode())}.js"}
-        (folder / settings["worker"]).write_text(worker, encoding="utf-8")
-    else:
-        logging.getLogger(__name__).info(f"{WITHOUT_NODE} Its widgets are still pictures.")
-    # A module would wait until the page has been drawn, and the page would then jump.
-    widgets = ""
-    for name in ("panel", "stepper"):
-        body = script(f"{name}.js").replace("export default", "return")
-        widgets += f"const {name} = (() => {{\n{body}}})();\n"
-    page = f"{{\nconst SETTINGS = {json.dumps(settings)};\n{widgets}\n{_own('page.js')}}}"
-    (folder / "page.js").write_text(page, encoding="utf-8")
+    shutil.copy(node.HERE / "404.html", app.outdir)
     (folder / "controls.css").write_text(asset("controls.css"), encoding="utf-8")
-    app.add_js_file("live/page.js")
     app.add_css_file("live/controls.css")
-
-
-def _own(name: str) -> str:
-    return "".join(Path(HERE, x).read_text(encoding="utf-8") for x in ("storage.js", name))
+    if not env.has_python:
+        logging.getLogger(__name__).info("The site is built without Node.js, so it has no Python.")
+        return
+    write_scripts(folder, env.course)
+    app.add_js_file("live/page.js")
 
 
 def link_to_pages(app: Sphinx, name: str, source: list[str]) -> None:
@@ -81,5 +85,5 @@ def link_to_pages(app: Sphinx, name: str, source: list[str]) -> None:
 def setup(app: Sphinx) -> None:
     app.add_directive("live", LiveWidget)
     app.connect("builder-inited", write_pages)
-    app.connect("builder-inited", write_scripts)
+    app.connect("env-updated", write_static_files)
     app.connect("source-read", link_to_pages)

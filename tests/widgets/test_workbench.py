@@ -5,18 +5,22 @@ import json
 import shutil
 import zlib
 from itertools import product
+from pathlib import Path
 from random import Random
 from zipfile import ZipFile
 
 import pytest
-from live.link_reader import task_in
-from live.linked import opened
 
 from tests.helpers import DATA, EVERYTHING, Parsed, send, typeset
 from tests.helpers.course_site import solve as make_right_moves
 from tmtp_edu import Problem, ProblemError, examples, read, simplex, solve
+from tmtp_edu.files.keeping import KeptFile
+from tmtp_edu.files.links import Task
+from tmtp_edu.files.reader.from_link import task_in
 from tmtp_edu.teaching import Practice
-from tmtp_edu.teaching.links import Task
+from tmtp_edu.web import linked
+from tmtp_edu.web.course import Course
+from tmtp_edu.web.shelf import Shelf
 from tmtp_edu.widgets import workbench
 from tmtp_edu.widgets.solving import CHOICES
 
@@ -26,6 +30,13 @@ LINKS = json.loads((DATA / "links-version-1.json").read_text())
 @pytest.fixture(autouse=True)
 def in_a_folder_of_its_own(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def opened(monkeypatch):
+    shelf = Shelf(Path.cwd(), Course({}, []))
+    monkeypatch.setattr(KeptFile, "find_work", shelf.find_work)
+    return lambda link: linked.opened(link, shelf)
 
 
 def sent(widget, action):
@@ -84,7 +95,8 @@ def test_the_papers_example_says_why_it_differs_from_table_2():
     assert "3:35" in send(bench, "paper") and bench.problem == examples.army()
     assert "3:35" in send(bench, "working")
     send(bench, "grid")
-    assert send(bench, "undo") and bench.problem == examples.first()
+    assert "3:35" not in send(bench, "undo")
+    assert bench.problem == examples.first() and bench.solution.objective == "total"
 
 
 @pytest.mark.slow
@@ -103,18 +115,18 @@ def test_a_workbench_of_version_1_opens(tmp_path):
     assert task.problem.actual[0][0] == 70
 
 
-def test_links_of_version_1_open_exactly_and_their_names_stay_text(tmp_path):
+def test_links_of_version_1_open_exactly_and_their_names_stay_text(opened, tmp_path):
     times, amounts = [["1:30", None], ["7/3", "0:45"]], [5, "5/2"]
     names = ["<b>Nørth</b>", "Mill"], ["Ash", "灰"]
     problem = Problem(times, amounts, amounts, [[1, None], [2, "0.5"]], *names)
     start = {(0, 0): "5", (1, 0): "ε", (1, 1): "5/2"}
-    bench = opened(LINKS["workbench"], "mine.json")
+    bench = opened(LINKS["workbench"])
     assert bench._task() == Task(problem, "bottleneck", start, "stepping-stone")
     assert task_in(sent(bench, "link")[0][0]["copy"]) == bench._task()
     assert bench.problem.sources == ("<b>Nørth</b>", "Mill")
     for action in ("working", "grid", "tutor"):
         assert "<b>N" not in send(bench, action)
-    assert not list(tmp_path.iterdir())
+    assert not (tmp_path / "my-problem.json").exists()
     assert opened(LINKS["worksheet"]).practice.task["start"] == "vogel"
 
 
@@ -142,11 +154,43 @@ def test_a_link_that_is_cut_or_changed_is_refused_or_the_same():
         ({"sheet": 5}, "cannot be read"),
     ],
 )
-def test_a_link_with_bad_contents_gets_a_message(change, message):
+def test_a_link_with_bad_contents_gets_a_message(change, message, opened):
     problem = {"actual": [[1]], "supply": [1], "demand": [1]}
     data = {"problem": problem, "objective": "total", "start": "vogel", "method": "multipliers"}
     shown = repr(opened(packed(json.dumps(data | {"sheet": None} | change).encode())))
     assert "not opened" in shown and message in " ".join(shown.split())
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda link: link,
+        lambda link: f"http://localhost/c/worksheet.html{link}",
+        lambda link: f"http://localhost/c/worksheet.html{link}).",
+        lambda link: f" <http://localhost/c/worksheet.html{link.upper()}>\n",
+        lambda link: f"http://localhost/c/worksheet.html%23{link[1:]}",
+        lambda link: f"http://localhost/c/worksheet.html{link[:40]}\r\n  {link[40:]}",
+        lambda link: f"http://localhost/?url=http%3A%2F%2Fx%2Fa.html%23{link[1:]}&data=05%7C",
+    ],
+)
+def test_read_opens_a_link_however_mail_has_spoiled_it(spoil):
+    assert read(spoil(LINKS["worksheet"])) == examples.first()
+    assert read(spoil(LINKS["workbench"])).destinations == ("Ash", "灰")
+
+
+def test_read_fetches_nothing_and_takes_no_table_for_a_link():
+    with pytest.raises(ProblemError, match="#v1-"):
+        read("http://localhost/costs.csv")
+    assert read("#v1-draft\n,A,B,Supply\nX,1,2,3\nY,4,5,6\nDemand,4,5").supply == (3, 6)
+
+
+def test_a_grid_that_was_started_afresh_comes_back_after_a_reload():
+    bench = workbench(keep="mine.json")
+    send(bench, "edit", actual_0_0="41", objective="profit")
+    send(bench, "afresh"), send(bench, "afresh"), send(bench, "remove 0 1")
+    again = workbench(keep="mine.json")
+    send(again, "undo"), send(again, "undo")
+    assert again.problem.actual[0][0] == 41 and again.solution.objective == "profit"
 
 
 def test_a_link_of_a_later_version_says_so():
@@ -155,7 +199,7 @@ def test_a_link_of_a_later_version_says_so():
 
 
 @pytest.mark.slow
-def test_a_worksheets_link_is_on_all_that_a_student_gets_and_gives_the_notebooks_file(set_for):
+def test_a_worksheets_link_is_on_all_that_is_sent_and_gives_the_notebooks_file(set_for, opened):
     course = set_for("moodle-worksheet.csv", "--site", "http://localhost/a_b~/c%20d/index.html")
     rows = list(csv.DictReader(io.StringIO((course / "set/links.csv").read_text("utf-8-sig"))))
     to_send, link = ZipFile(course / "set/notebooks.zip"), rows[0]["link"]
@@ -173,7 +217,7 @@ def test_a_worksheets_link_is_on_all_that_a_student_gets_and_gives_the_notebooks
     assert content == twin.file.path.read_bytes()
 
 
-def test_one_problem_that_is_set_twice_keeps_both_solves(tmp_path):
+def test_one_problem_that_is_set_twice_keeps_both_solves(opened, tmp_path):
     first = task_in(LINKS["worksheet"])
     for task in (first, first._replace(start="northwest")):
         send(opened(task.fragment()), "hint")

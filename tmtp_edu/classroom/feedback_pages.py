@@ -55,6 +55,7 @@ def _blocks(marks: Marks, student: Student, mark: Mark) -> list[Block]:
     return [
         *blocks,
         say(strong(f"Your score is {attempt.score} of 100. "), state),
+        *([say(mark.best.fresh_starts, kind="note")] if mark.best.restarts else []),
         *listed(["Kind of working", "You earned", "Out of"], rows, len(rows)),
         say(
             f"Wrong tries: {attempt.mistakes.total()}. Hints: {attempt.hints}. "

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from ..files.json_format import as_data
+from ..files.json_format import as_data, numbers_of
 from ..files.keeping import Data, as_stored
 from ..method.record import STEPPING_STONE
 from ..model.errors import ProblemError
@@ -31,6 +31,15 @@ class Work(NamedTuple):
     restarts: int = 0
     remarks: tuple[str, ...] = ()
     notes: tuple[Note, ...] = ()
+    counted: int = 1  # which attempt counts, from 1
+
+    @property
+    def fresh_starts(self) -> str:
+        """A sentence on starting afresh, if the student did."""
+        if not self.restarts:
+            return ""
+        times = "once" if self.restarts == 1 else f"{self.restarts} times"
+        return f"Started afresh {times}. Attempt {self.counted} of {self.restarts + 1} is marked."
 
 
 @dataclass
@@ -100,12 +109,12 @@ class _Marker:
         self.directory = Directory(list(assignment.problems), paths)
         self._set_for: dict[str, set[Student]] = defaultdict(set)
         for student, problem in assignment.problems.items():
-            self._set_for[work_file.numbers_of(as_stored(as_data(problem)))].add(student)
+            self._set_for[numbers_of(as_stored(as_data(problem)))].add(student)
 
     def take(self, upload: Upload, uploader: Uploader) -> None:
         try:
             found = upload.work()
-            numbers = [work_file.numbers_of(data.get("problem")) for data in found]
+            numbers = [numbers_of(data.get("problem")) for data in found]
         except ProblemError as error:
             self._refuse(upload, uploader, str(error))
             return
@@ -197,10 +206,11 @@ def _replayed(assignment: Assignment, problem: Problem, data: Data, file: str) -
     practice = Practice(problem, assignment.objective, assignment.start, computer, ask)
     work_file.check_task(data, practice.task, practice.pricing, keys=())
     tries, rule = attempts_in(work_file.moves_of(data, problem)), assignment.rule
-    counted = [moves for moves in tries if moves] if rule.takes_best_attempt else tries[-1:]
+    counted = [k for k, moves in enumerate(tries) if moves and rule.takes_best_attempt]
+    counted = counted or [len(tries) - 1]
     attempts = [
-        scored(Referee(practice.referee.first, practice.referee.computer), moves, rule)
-        for moves in counted or [[]]
+        scored(Referee(practice.referee.first, practice.referee.computer), tries[k], rule)
+        for k in counted
     ]
     best = max(range(len(attempts)), key=lambda k: attempts[k].score)
     remarks = []
@@ -209,7 +219,7 @@ def _replayed(assignment: Assignment, problem: Problem, data: Data, file: str) -
         remarks.append(f"The notebook was changed to leave {left} to the computer.")
     if any(attempt.showed_answers for attempt in attempts[:best]):
         remarks.append("An earlier attempt had shown answers, by a hint or the computer's move.")
-    return Work(attempts[best], file, len(tries) - 1, tuple(remarks))
+    return Work(attempts[best], file, len(tries) - 1, tuple(remarks), counted=counted[best] + 1)
 
 
 def _stage_names(data: Data, key: str) -> set[str]:

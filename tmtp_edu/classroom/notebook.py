@@ -4,9 +4,8 @@ import json
 from hashlib import sha256
 
 from ..display.describe.starts import RULE_NAMES
-from ..files.json_format import as_data
+from ..files.json_format import as_data, numbers_of
 from ..model.problem import Problem
-from ..teaching.practice.work_file import numbers_of
 from .assignment import Assignment
 from .scoring import ALL_THE_WORKING
 from .students import Student

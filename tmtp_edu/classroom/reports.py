@@ -71,6 +71,8 @@ def class_page(marks: Marks) -> str:
     for student, mark in students.items():
         attempt = mark.best.attempt
         state = "finished" if attempt.finished else "not finished"
+        if mark.best.restarts:
+            state += ", started afresh"
         blocks.append(Folded(f"{printable(student.title)}: {attempt.score}, {state}", _path(mark)))
     return page("Marks", blocks)
 
@@ -98,6 +100,8 @@ def _path(mark: Mark) -> list[Block]:
         return event.state.tableau.title if event.state.tableaux else "The start"
 
     blocks: list[Block] = [say(muted(printable(f"{mark.best.file} {mark.note}")))]
+    if mark.best.restarts:
+        blocks.append(say(mark.best.fresh_starts, kind="note"))
     for title, events in groupby(mark.best.attempt.events[:MOST_EVENTS], key=place):
         blocks.append(say(strong(f"{title}: "), *filter(None, map(_event, events))))
     if len(mark.best.attempt.events) > MOST_EVENTS:

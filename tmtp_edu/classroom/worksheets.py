@@ -8,13 +8,13 @@ from ..answers.solving import simplex
 from ..display.document import Block, Heading, PageBreak
 from ..display.pages import page
 from ..display.render import latex
+from ..files.links import Task
 from ..files.saving import Name, csv_bytes, data_bytes, write_whole, zipped
 from ..method.record import Run
 from ..model.errors import ProblemError
 from ..model.problem import Problem
 from ..model.progress import Progress
 from ..teaching.generator import generate
-from ..teaching.links import Task
 from .assignment import FILE_NAME, Assignment
 from .notebook import notebook
 from .sheets import key, sheet

@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from html import escape
 from importlib.resources import files
+from typing import Any
 
 from ..model.progress import Progress
 from .document import SCREEN, Block, PageBreak
@@ -15,21 +16,22 @@ _BOOKLET_STYLE = "@page { margin: 12mm; } body { width: 180mm; font-size: 12px; 
 # A page explains the numbers of its first tableaux, up to about this many numbers.
 MOST_ANSWERS = 1500
 _UNANSWERED = "This run is long, so the page explains only its first tableaux. Use stepper(run)."
+_SHARED = "boxes", "grid_keys", "liveness", "model", "patch", "repeats", "stepper"
 
 
 def asset(name: str) -> str:
     return (files(__package__) / "browser" / name).read_text(encoding="utf-8")
 
 
-def script(name: str) -> str:
-    """A widget's script, after what all of them share."""
-    return "".join(map(asset, ["grid_keys.js", "liveness.js", "patch.js", "repeats.js", name]))
+def modules(main: str) -> dict[str, Any]:
+    """What loader.js needs to run a module: its name, and the text of all that it may import."""
+    return {"main": main, "sources": {x: asset(f"{x}.js") for x in (main, *_SHARED)}}
 
 
 def page(title: str, blocks: Sequence[Block], frames: Frames | None = None) -> str:
     body, style = html.draw(blocks), asset("page.css") + asset("controls.css")
     if frames:
-        body = _stepper(frames) + body
+        body = f"{stepper(frames)}<hr>\n{body}"
     if PageBreak() in blocks:
         body += f"<style>{_BOOKLET_STYLE}</style><script>{{\n{asset('two_sided.js')}}}</script>"
     return (
@@ -41,7 +43,8 @@ def page(title: str, blocks: Sequence[Block], frames: Frames | None = None) -> s
     )
 
 
-def _stepper(frames: Frames) -> str:
+def stepper(frames: Frames) -> str:
+    """A stepper that needs no Python, as it carries every frame."""
     drawn = []
     answers: dict[str, dict[str, str]] = {}
     with Progress("Exporting"):
@@ -56,9 +59,5 @@ def _stepper(frames: Frames) -> str:
             Progress.report(f"frame {len(drawn):,} of {len(frames):,}")
     # Names are escaped already, so no frame can end the script.
     data = json.dumps([drawn, answers, _UNANSWERED], ensure_ascii=False)
-    controls = script("stepper.js").replace("export default { render };", "")
-    return (
-        '<div id="stepper"></div>\n'
-        f'<script type="module">\nconst [steps, answers, unanswered] = {data};\n'
-        f"{controls}{asset('stand_in.js')}</script>\n<hr>\n"
-    )
+    start = f"(await load({json.dumps(modules('exported'))})).show(...{data});"
+    return f'<div id="stepper"></div>\n<script type="module">{asset("loader.js")}{start}</script>\n'

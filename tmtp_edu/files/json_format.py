@@ -7,6 +7,7 @@ import sympy
 
 from ..method.record import Run
 from ..model.certificates import BlockingSet
+from ..model.errors import ProblemError
 from ..model.matrix import Matrix
 from ..model.problem import Problem
 from ..model.quantities import Number, write_fraction
@@ -83,6 +84,13 @@ def as_data(subject: Problem | Solution | Schedule) -> dict[str, Any]:
         "coordinates": subject.coordinates,
         "notes": subject.notes,
     }
+
+
+def numbers_of(problem: Any) -> str:
+    """What identifies a problem, from `as_data`. Names and notes may change."""
+    if not isinstance(problem, dict):
+        raise ProblemError("is damaged: it holds no problem")
+    return repr([problem.get(key) for key in ("actual", "standard", "supply", "demand")])
 
 
 def run_data(run: Run) -> dict[str, Any]:

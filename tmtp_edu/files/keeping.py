@@ -1,10 +1,11 @@
 """A small JSON file that holds unfinished work, and is rewritten after each change."""
 
 import json
+from collections.abc import Callable
 from itertools import count
 from os import PathLike
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from ..model.errors import ProblemError
 from ..model.quantities import quoted
@@ -50,21 +51,41 @@ def as_stored(data: Any) -> Any:
 
 
 class KeptFile:
-    """It overwrites only what it has itself read or written. `warning` says what went wrong."""
+    """It overwrites only what it has itself read or written. `warning` says what went wrong.
 
-    def __init__(self, path: str | PathLike[str], kind: Format) -> None:
+    `about` is the part of the data that says what the work is on, such as the problem.
+    """
+
+    # The website, where a name is only a label, first brings the best such work to the path.
+    find_work: ClassVar[Callable[["KeptFile"], None] | None] = None
+
+    def __init__(self, path: str | PathLike[str], kind: Format, about: Data | None = None) -> None:
         if not isinstance(path, str | PathLike) or not Path(path).name:
             raise ProblemError(f'keep takes a file name, such as "week2.json", not {quoted(path)}.')
-        self.path, self._kind = at_home(path).absolute(), kind
+        self.path = at_home(path).absolute()
+        self.kind = kind
+        self.about = about or {}
+        self.check: Callable[[Data], object] = lambda data: None
         self._known: bytes | None = None
         self._seen: bytes | None = None
         self._moved = self.warning = ""
 
+    def resume(self, check: Callable[[Data], object]) -> Data | None:
+        """Load work to go on with. `check` raises ProblemError for data that is other work."""
+        self.check = check
+        if KeptFile.find_work:
+            KeptFile.find_work(self)
+        return self.load()
+
     def load(self) -> Data | None:
-        """None if there is no file yet."""
+        """The file's data, or None if there is no file yet."""
         try:
             self._known = self._content()
-            return None if self._known is None else self._kind.read(self._known)
+            if self._known is None:
+                return None
+            data = self.kind.read(self._known)
+            self.check(data)
+            return data
         except ProblemError as error:
             raise self.refusal(str(error)) from None
 
@@ -80,7 +101,7 @@ class KeptFile:
             self._seen = self._content()
             if self._seen is None or self._seen == self._known:
                 return None
-            return self._kind.read(self._seen)
+            return self.kind.read(self._seen)
         except ProblemError:
             return None
 
@@ -93,7 +114,7 @@ class KeptFile:
         try:
             if self._content() not in (None, self._known):
                 self._move_aside()
-            content = self._kind.written(data)
+            content = self.kind.written(data)
             if len(content) > MAX_BYTES:
                 raise ProblemError("it is full")
             self.path.parent.mkdir(parents=True, exist_ok=True)

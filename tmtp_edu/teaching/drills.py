@@ -101,7 +101,7 @@ class UnaidedPractice(DrillPractice):
     _is_unaided = True
 
 
-def _drill_named(name: str) -> Drill:
+def drill_named(name: str) -> Drill:
     if not isinstance(name, str) or name not in DRILLS:
         known = listing(map(repr, DRILLS), len(DRILLS))
         raise ProblemError(f"There is no drill {name!r}. They are {known}.")
@@ -110,7 +110,7 @@ def _drill_named(name: str) -> Drill:
 
 def drill_practice(name: str, number: int, keep: str | PathLike[str] | None = None) -> Practice:
     """A drill's name and a number give the same problem everywhere, and in every release."""
-    drill, is_question = _drill_named(name), name == "question"
+    drill, is_question = drill_named(name), name == "question"
     if is_question and number % 3 == 0:  # Otherwise the answer to its first part is always yes.
         drill = drill._replace(unbalanced=False)
     problems = (

@@ -3,7 +3,7 @@
 from ..display.document import Block, Table, box, head, say
 from ..files.reader.read import ReadProblem, reading
 from ..files.reader.refusal import AS_ASSIGNMENT, Refusal
-from .base import announced, button, controls, labelled
+from .panel import announced, button, controls, labelled
 
 ROLES = {
     "actual": "Times or costs",

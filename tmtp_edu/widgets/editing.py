@@ -1,5 +1,6 @@
 """The problem editor: a view of a `Draft`, with the answer beneath it."""
 
+import json
 from collections.abc import Mapping
 from copy import deepcopy
 from html import escape
@@ -12,8 +13,8 @@ from ..answers.solving import solve
 from ..display.describe import describe
 from ..display.document import SCREEN, Block, say, strong
 from ..display.render import html
-from ..files.json_format import as_data
-from ..files.keeping import Data, Format, KeptFile, as_stored
+from ..files.json_format import as_data, numbers_of
+from ..files.keeping import MAX_BYTES, Data, KeptFile, as_stored
 from ..files.reader.read import ReadProblem, reading
 from ..files.reader.refusal import Refusal
 from ..files.reader.stage1_grid.cells import entry
@@ -22,43 +23,79 @@ from ..method.balanced import ROW
 from ..model.errors import ProblemError
 from ..model.problem import Problem, as_problem
 from ..model.solution import Solution
-from ..teaching.practice.work_file import numbers_of
-from .base import Panel, announced, button, controls, menu
 from .choice import ROLES, Choice
 from .draft import Draft, Key, label, pasted_block
+from .formats import GRID
+from .panel import Panel, announced, button, controls, menu
 
-GRID = Format("tmtp_edu.editor", 1)
+# So many steps can still be undone after a reload.
+STEPS_KEPT = 10
 
 
 class Editor(Panel):
     def __init__(self, given: Problem | None, objective: str, file: KeptFile | None) -> None:
-        self._first = problem = examples.first() if given is None else as_problem(given)
-        self._file, self._began_with = file, as_stored(as_data(problem))
-        self._draft, self._earlier = Draft.of(problem), list[Draft]()
+        self._first = examples.first() if given is None else as_problem(given)
+        self._must_match = given is not None
+        self._file = file
+        self._began_with = as_stored(as_data(self._first))
+        self._draft = Draft.of(self._first)
         self._settings = {"objective": objective, "file": "my-problem.csv"}
-        self._notes = list(problem.notes)
+        self._earlier: list[Data] = []
+        self._changes = 0  # other than typing, after which a box may stand for another entry
+        self._notes = list(self._first.notes)
         self._about_to_replace = ""
         self._unclear: Choice | None = None
-        self._typing_in: Key | None = None
-        if file and (data := file.load()):
-            try:
-                self._resume(data, must_match=given is not None)
-            except ProblemError as error:
-                raise file.refusal(str(error)) from None
-            self._notes = [f"Your grid is as you left it, from {file.path.name}."]
+        self._typing_in: list[str] = []
+        if file:
+            file.about = {"problem": self._began_with}
+            if data := file.resume(self._check):
+                self._resume(data)
         super().__init__()
 
-    def _resume(self, data: Data, must_match: bool) -> None:
-        if must_match and numbers_of(data.get("problem")) != numbers_of(self._began_with):
+    def _check(self, data: Data) -> None:
+        """Refuse kept data that is damaged, or is another editor's."""
+        if self._must_match and numbers_of(data.get("problem")) != numbers_of(self._began_with):
             raise ProblemError("holds a grid that began as another problem")
-        if data.get("objective") not in OBJECTIVES:
+        earlier = data.get("earlier", [])
+        if not isinstance(earlier, list) or not isinstance(data.get("changes", 0), int):
+            raise ProblemError("is damaged: its steps to undo cannot be read")
+        for state in [data, *earlier]:
+            self._check_state(state)
+
+    def _check_state(self, state: Data) -> None:
+        Draft.from_data(state)
+        if state.get("objective") not in list(OBJECTIVES):
             raise ProblemError("is damaged: its objective cannot be read")
-        self._draft, self._began_with = Draft.from_data(data), data.get("problem")
-        self._settings["objective"] = data["objective"]
+
+    def _resume(self, data: Data) -> None:
+        self._restore(data)
+        self._began_with = data.get("problem")
+        self._earlier = data.get("earlier", [])
+        self._changes = data.get("changes", 0)
+        self._notes = ["Your grid is as you left it."]
+
+    def _state(self) -> Data:
+        """All that Undo brings back."""
+        return deepcopy({"objective": self._settings["objective"], **self._draft.as_data()})
+
+    def _restore(self, state: Data) -> None:
+        self._draft = Draft.from_data(state)
+        self._settings["objective"] = state["objective"]
 
     def _kept(self) -> Data:
-        objective = self._settings["objective"]
-        return {"problem": self._began_with, "objective": objective, **self._draft.as_data()}
+        earlier = self._earlier[-STEPS_KEPT:]
+        while len(json.dumps(earlier)) > MAX_BYTES // 2:
+            del earlier[0]
+        history = {"changes": self._changes, "earlier": earlier}
+        return {"problem": self._began_with, **self._state(), **history}
+
+    @property
+    def kept_files(self) -> list[KeptFile]:
+        return [self._file] if self._file else []
+
+    @property
+    def screen(self) -> str:
+        return str(self._changes)
 
     @property
     def problem(self) -> Problem:
@@ -70,7 +107,7 @@ class Editor(Panel):
         return solve(self.problem, self._settings["objective"])
 
     def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
-        before = deepcopy(self._kept())
+        before = self._kept()
         try:
             self._act(action, fields, attached)
         finally:  # What was typed is kept, even if the action fails.
@@ -78,37 +115,46 @@ class Editor(Panel):
                 self._file.save(self._kept())
 
     def _act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
+        before = self._state()
         for name, text in fields.items():
-            if name in ROLES:
-                if self._unclear:
-                    self._unclear.ranges[name] = text
-            elif name in self._settings:
-                self._settings[name] = text
-            elif self._draft.texts.get(key := _key(name.split()), text) != text:
-                # All the typing in one field is one step to undo.
-                if key != self._typing_in:
-                    self._earlier.append(deepcopy(self._draft))
-                self._typing_in = key
-                self._draft.texts[key] = text
-        if action == ["edit"]:
-            return
-        self._typing_in = None
+            self._type(name, text)
+        # All the typing in one box is one step to undo.
+        if self._state() != before and list(fields) != self._typing_in:
+            self._earlier.append(before)
+            self._typing_in = list(fields)
+        if action != ["edit"]:
+            self._typing_in = []
+            self._press(action, attached)
+
+    def _type(self, name: str, text: str) -> None:
+        if name in ROLES:
+            if self._unclear:
+                self._unclear.ranges[name] = text
+        elif name in self._settings:
+            self._settings[name] = text
+        elif (key := _key(name.split())) in self._draft.texts:
+            self._draft.texts[key] = text
+
+    def _press(self, action: list[str], attached: bytes) -> None:
+        before = self._state()
         match action:
             case ["save"]:
                 self._save(self._settings["file"].strip())
             case ["cancel"]:
                 self._unclear = None
             case ["undo"] if self._earlier:
-                self._draft, self._notes = self._earlier.pop(), []
+                self._restore(self._earlier.pop())
+                self._notes = []
             case ["undo"]:
                 self._notes = ["There is nothing to undo."]
             case _:
                 # A change is made on a copy, so one that fails leaves everything as it was.
                 self._notes = []
-                changed = self._changed(deepcopy(self._draft), action, attached)
-                if changed != self._draft:
-                    self._earlier.append(self._draft)
-                self._draft = changed
+                self._draft = self._changed(deepcopy(self._draft), action, attached)
+                if self._state() != before:
+                    self._earlier.append(before)
+        if self._state() != before:
+            self._changes += 1
 
     def _changed(self, draft: Draft, action: list[str], attached: bytes) -> Draft:
         match action:
@@ -116,6 +162,7 @@ class Editor(Panel):
                 draft.add_line(int(axis))
             case ["remove", axis, index]:
                 draft.remove_line(int(axis), int(index))
+                self._notes = ["The line is removed. Undo brings it back."]
             case ["standard"]:
                 draft.has_standard = not draft.has_standard
             case ["too-large", size]:
@@ -127,6 +174,7 @@ class Editor(Panel):
                     return self._read(attached, draft)
                 draft.paste(_key(name), block)
             case ["afresh"]:
+                self._notes = ["The grid is back at its beginning. Undo brings yours back."]
                 return Draft.of(self._first)
             case ["upload", *_]:
                 return self._read(attached, draft)
@@ -153,7 +201,7 @@ class Editor(Panel):
         problem, confirmed = self.problem, self._about_to_replace == name
         self._about_to_replace = ""
         if self.website:
-            self.download(name, problem.save)
+            self.download_saved(name, problem.save)
             self._notes = [f"Saved {name}. It is among your downloads."]
         elif Path(name).is_file() and not confirmed:
             self._about_to_replace = name
@@ -183,11 +231,11 @@ class Editor(Panel):
             toggle = "Drop standard times"
             help_text = f"Actual times are above standard times. {help_text}"
         changes = controls(
-            button("Add source", "add 0"),
-            button("Add destination", "add 1"),
-            button(toggle, "standard"),
+            button("Add source", "add 0", "repeats"),
+            button("Add destination", "add 1", "repeats"),
             button("Undo", "undo"),
             button("Start afresh", "afresh"),
+            button(toggle, "standard"),
         )
         warning = self._file.warning if self._file else ""
         return (
@@ -216,7 +264,7 @@ class Editor(Panel):
             name = " ".join(map(str, key))
             parsed = _key(name.split())
             fault = escape(faults.get(parsed, ""))
-            marks = f'data-live aria-invalid="{str(bool(fault)).lower()}" title="{fault}"'
+            marks = f'aria-invalid="{str(bool(fault)).lower()}" title="{fault}"'
             return html.field(name, draft.texts[parsed], label(parsed), marks)
 
         def remove(axis: int, index: int) -> str:

@@ -12,10 +12,12 @@ from ..model.problem import Problem, as_problem
 from ..model.quantities import Cell, write_number
 from ..network.blocking import infeasible, ship_most
 from ..network.ratios import levels
-from .base import Panel, announced, controls
+from .panel import Panel, announced, controls
 
 
 class Explorer(Panel):
+    may_start_early = True
+
     def __init__(self, problem: Problem) -> None:
         self._problem, self._levels = problem, levels(problem)
         if not self._levels.ratios:
@@ -28,7 +30,8 @@ class Explorer(Panel):
         self._shipments, self._blocked = ship_most(self._problem, self._opened)
 
     def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
-        self._open_up_to(max(0, min(len(self._levels.ratios) - 1, int(fields["level"]))))
+        level = int(fields.get("level", self._level))
+        self._open_up_to(max(0, min(len(self._levels.ratios) - 1, level)))
 
     @property
     def _flagged(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
@@ -77,7 +80,7 @@ class Explorer(Panel):
         slider = (
             f'<input type="range" name="level" min="0" max="{len(ratios) - 1}" '
             f'value="{self._level}" '
-            'data-live aria-label="Allowed ratio" '
+            'aria-label="Allowed ratio" '
             f'aria-valuetext="{escape(problem.write_ratio(ratios[self._level]))}">'
         )
         colour = html.ORANGE if self._blocked else html.GREEN

@@ -6,26 +6,24 @@ from dataclasses import replace
 from html import escape
 from os import PathLike
 from typing import Any
+from zlib import crc32
 
 from ..answers.objectives import AnyObjective
 from ..display.describe import describe
 from ..display.document import SCREEN, Block, say
 from ..display.render import html
-from ..files.keeping import as_stored
+from ..files.keeping import KeptFile, as_stored
 from ..method.record import MULTIPLIERS
 from ..model.cells import as_cell
 from ..model.phrases import indexed
 from ..model.problem import Problem
 from ..model.quantities import Cell
-from ..teaching.feedback import Feedback
 from ..teaching.practice import Practice, review, screen
 from ..teaching.practice.check_question import SIDES
-from ..teaching.practice.moves import Move
+from ..teaching.practice.moves import Move, choice_of
+from ..teaching.practice.sitting import NUMBER, ZERO, Sitting
 from ..teaching.practice.work_file import MEDIA_TYPE, WORK
-from .base import Panel, announced, button, controls, labelled, menu
-
-ZERO = "zero"
-_ARE_YOU_SURE = Feedback("blank", 'To go back to the beginning, press "Start afresh" again.')
+from .panel import Panel, announced, button, controls, labelled, menu
 
 
 class PracticeWidget(Panel):
@@ -34,99 +32,116 @@ class PracticeWidget(Panel):
         super().__init__()
 
     def take_up(self, practice: Practice) -> None:
+        """Show this solve."""
         self.practice = practice
-        self._feedback: Feedback | None = None
-        if practice.file and practice.moves:
-            resumed = f"You are back where you left off, from {practice.file.path.name}."
-            self._feedback = Feedback("blank", resumed)
-        self._number = self._zero = ""
-        # What was typed is kept for each basis and stage, so that an undo loses nothing.
-        self._typed: dict[tuple[object, ...], dict[str, str]] = {}
+        self._sitting = Sitting(practice)
 
-    def _fields(self) -> dict[str, str]:
+    @property
+    def kept_files(self) -> list[KeptFile]:
+        return [self.practice.file] if self.practice.file else []
+
+    @property
+    def screen(self) -> str:
         state = self.practice.state
-        if not state.entry_names:
-            return {}
-        blank = {name: "0" if name[:2] == "u₁" else "" for name in state.entry_names}
-        return self._typed.setdefault(
-            (state.position, state.picked), blank | dict(self.practice.referee.attempt)
-        )
+        stage, cells, _, path = state.position
+        question = stage, sorted(cells), path, state.picked, state.has_lifted_zero
+        return str(crc32(repr([self.practice.task, question]).encode(errors="replace")))
 
     def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
-        practice, before, entries = self.practice, self.practice.state, self._fields()
-        self._number, self._zero = fields.get("number", ""), fields.get(ZERO, "")
-        entries.update({name: fields[name].strip() for name in entries if name in fields})
+        sitting = self._sitting
+        sitting.type(dict(fields))
+        if sitting.has_fallen_behind():
+            return
+        try:
+            self._press(action)
+        finally:
+            sitting.keep_boxes()
+
+    def _press(self, action: list[str]) -> None:
+        sitting = self._sitting
+        problem = self.practice.pricing.problem
         match action:
             case ["cell", i, j]:
-                self._feedback = practice.choose((int(i), int(j)))
+                sitting.attempt(choice_of(self.practice.state, as_cell((int(i), int(j)), problem)))
             case ["number"]:
-                self._feedback = practice.give(self._number)
+                sitting.attempt(Move("give", sitting.boxes[NUMBER]))
+            case ["optimal" | "hand-over" as kind]:
+                sitting.attempt(Move(kind))
             case ["hint"]:
-                practice.referee.attempt = dict(entries)  # The hint is about what is on the screen.
-                self._feedback = practice.hint()
-            case ["optimal" | "hand-over" | "undo" as kind]:
-                self._feedback = practice.make(Move(kind))
-            case ["afresh"] if self._feedback is not _ARE_YOU_SURE:
-                self._feedback = _ARE_YOU_SURE
+                sitting.hint()
+            case ["undo"]:
+                sitting.undo()
             case ["afresh"]:
-                self._feedback, self._typed = practice.start_afresh(), {}
-            case ["amounts"] if zero := fields.get(ZERO, "").strip():
-                cell = indexed("x", as_cell(_typed_cell(zero), practice.pricing.problem))
-                self._feedback = practice.make(Move("amounts", entries | {cell: "ε"}))
+                sitting.start_afresh()
+            case ["amounts"] if zero := sitting.boxes[ZERO].strip():
+                cell = indexed("x", as_cell(_typed_cell(zero), problem))
+                sitting.attempt(Move("amounts", sitting.entries | {cell: "ε"}))
             case [stage] if stage != "edit":
-                self._feedback = practice.make(Move(stage, dict(entries)))
-        if practice.state is not before:
-            self._number = self._zero = ""
+                sitting.attempt(Move(stage, sitting.entries))
 
     def _own_move(self) -> tuple[str, list[str]]:
-        """What Enter sends at this stage, and the controls for it."""
+        """What Check and Enter send at this stage, and the controls that are not in the tableau."""
         state = self.practice.state
+        typed = self._sitting.boxes
         if state.stage == "theta" or (state.stage == "start" and state.picked):
             name = "θ" if state.stage == "theta" else "Amount"
-            return "number", [labelled(name, "number", self._number), _check("number")]
+            return "number", [labelled(name, NUMBER, typed[NUMBER])]
+        if state.stage == "entering":
+            return "", [button("It is optimal", "optimal", "primary")]
         if not state.entry_names:
             return "", []
-        # These have no place of their own in the tableau.
-        apart = self._fields() if state.stage in ("totals", "cost", "dummy") or state.picked else {}
+        is_apart = state.stage in ("totals", "cost", "dummy") or state.picked
         boxes = [
-            labelled(name.capitalize() if name.isascii() else name, name, apart[name])
-            for name in apart
+            labelled(name.capitalize() if name.isascii() else name, name, typed[name])
+            for name in (state.entry_names if is_apart else [])
         ]
         if state.stage == "dummy":
-            boxes[0] = menu("side", {"": "Choose…"} | SIDES, apart["side"])
+            boxes[0] = menu("side", {"": "Choose…"} | SIDES, typed["side"])
         if state.stage == "amounts" and state.tied:
-            boxes.append(labelled("If your book moves the basic zero, its cell:", ZERO, self._zero))
-        return state.stage, [*boxes, _check(state.stage)]
+            boxes.append(
+                labelled("If your book moves the basic zero, its cell:", ZERO, typed[ZERO])
+            )
+        return state.stage, boxes
 
-    def draw(self) -> str:
-        state, feedback = self.practice.shown, self._feedback
-        enter, buttons = self._own_move()
+    def _reply(self, enter: str) -> tuple[list[Block], list[Block], str]:
+        """What stands above the tableau and below it, and the name of the box that was rejected."""
+        feedback = self._sitting.feedback
         remarks, working, rejected = [], [], ""
         if feedback is not None:
             remarks = describe(replace(feedback, working=None), SCREEN)
             working = describe(feedback.working, SCREEN) if feedback.working else []
             rejected = feedback.entry
             if enter == "number" and feedback.verdict in ("wrong", "unreadable"):
-                rejected = "number"
-        if state.stage == "done":
+                rejected = NUMBER
+        if self.practice.stage == "done":
             remarks += self.practice.summary()
             working = review.look_back(self.practice.run, self.practice.referee)
-        else:
-            buttons += [button("Hint", "hint"), button("Do it for me", "hand-over", "once")]
-        moment = f"{state.stage} {len(state.tableaux)} {state.picked}"
-        buttons += [button("Undo", "undo"), button("Start afresh", "afresh")]
-        if state.stage == "entering":  # It comes last, far from where Check has just been.
-            buttons.append(button("It is optimal", "optimal", "primary"))
+        return remarks, working, rejected
+
+    def draw(self) -> str:
+        """Every button is always there, above all that can change its height."""
+        state = self.practice.shown
+        typed = {name: self._sitting.boxes[name] for name in state.entry_names}
+        enter, answer = self._own_move()
+        remarks, working, rejected = self._reply(enter)
+        tools = controls(
+            button("Hint", "hint", on=state.stage != "done"),
+            button("Do it for me", "hand-over", on=state.stage != "done"),
+            button("Undo", "undo"),
+            button("Start afresh", "afresh"),
+        )
+        question = announced([screen.title(state), say(screen.prompt(state))], 3.5)
+        check = button("Check", enter, "primary", on=bool(enter))
         focus = "input" if enter else ""
-        if blank := state.next_blank([name for name, text in self._fields().items() if text]):
+        if blank := state.next_blank([name for name, text in typed.items() if text]):
             focus = f"input[name='{blank}']"
+        moment = f"{state.stage} {len(state.tableaux)} {state.picked}"
         return (
             f'<div data-stage="{moment}" data-focus="{focus}" data-enter="{enter}" '
-            f'data-rejected="{escape(rejected)}" tabindex="-1">'
-            + announced([screen.title(state), say(screen.prompt(state))], 3.5)
-            + controls(*buttons)
+            f'data-rejected="{escape(rejected)}" tabindex="-1" class="tmtp-tutor">{tools}'
+            f'<div class="tmtp-question"><div>{question}{controls(*answer)}</div>{check}</div>'
             + announced(remarks, 3)
-            + html.draw(screen.picture(state, self._fields()))
+            + html.draw(screen.picture(state, typed))
             + f'<div class="tmtp-explanation">{html.draw(working) if working else ""}</div>'
             + "</div>"
         )
@@ -146,10 +161,6 @@ def _typed_cell(text: str) -> Cell | str:
     """Such as (1,2), which counts from 1 as the tableau does; or else two places."""
     found = re.fullmatch(r"\(?\s*(\d{1,2})[\s,]+(\d{1,2})\s*\)?", text)
     return (int(found[1]) - 1, int(found[2]) - 1) if found else text
-
-
-def _check(action: str) -> str:
-    return button("Check", action, "primary")
 
 
 def practice(

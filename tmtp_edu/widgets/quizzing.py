@@ -9,16 +9,19 @@ from os import PathLike
 from ..display.describe import describe
 from ..display.document import SCREEN, Block, say, strong, with_code
 from ..display.render import html
+from ..files.keeping import KeptFile
 from ..model.errors import ProblemError
 from ..model.notation import MAX_LENGTH
 from ..teaching.exercises import Exercise, exercise
 from ..teaching.exercises.answer_file import AnswerFile, QuizState
 from ..teaching.exercises.catalogue import IN_PYTHON
-from .base import RUN_AGAIN, Panel, announced, button, controls, labelled
+from .base import RUN_AGAIN
+from .panel import Panel, announced, button, controls, labelled
 
 
 class QuizWidget(Panel):
     _still_note = say(f"To answer on the screen, choose {RUN_AGAIN}.", kind="legend")
+    may_start_early = True
 
     def __init__(self, asked: Exercise, file: AnswerFile | None) -> None:
         self.exercise, self._file = asked, file
@@ -28,8 +31,11 @@ class QuizWidget(Panel):
         self._shows_solution = self._has_checked = False
         super().__init__()
 
+    @property
+    def kept_files(self) -> list[KeptFile]:
+        return [self._file.kept] if self._file else []
+
     def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
-        # Only what was edited here is passed on, so that an idle tab blanks no other tab's boxes.
         edits = {
             box: text[: MAX_LENGTH + 1]
             for box, text in fields.items()
@@ -73,7 +79,7 @@ class QuizWidget(Panel):
         return [say(strong("Working. "), *with_code(solution.working)), *figure, *answer]
 
     def _box(self, box: str, rejected: str) -> str:
-        extra = "data-live" + (' aria-invalid="true"' if box == rejected else "")
+        extra = 'aria-invalid="true"' if box == rejected else ""
         return labelled(_label(box), box, self.attempt.typed.get(box, ""), extra)
 
     def draw(self) -> str:

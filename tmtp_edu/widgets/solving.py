@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from itertools import product
 from os import PathLike
+from pathlib import Path
 from typing import Any
 
 from .. import examples
@@ -12,22 +13,22 @@ from ..display.describe import describe
 from ..display.describe.starts import RULE_NAMES
 from ..display.document import SCREEN, Block, Box, Span, Table, TextLine, head, say
 from ..display.render import html
-from ..files.keeping import Data, Format, KeptFile
+from ..files.keeping import Data, KeptFile
+from ..files.links import Task
 from ..method.record import MULTIPLIERS, STEPPING_STONE, FullWorking
 from ..model.errors import ProblemError
 from ..model.phrases import indexed
 from ..model.problem import Problem
 from ..model.quantities import Cell
-from ..teaching.links import Task
 from ..teaching.practice import LARGEST as LARGEST_TUTORED
 from ..teaching.practice import Practice
 from ..teaching.practice.state import OPTIONAL
-from .base import announced, button, controls, menu
 from .draft import LARGEST, Draft
 from .editing import Editor
+from .formats import BENCH
+from .panel import announced, button, controls, menu
 from .practising import PracticeWidget
 
-BENCH = Format("tmtp_edu.workbench", 1)
 PAGE = "notebooks/solve.html"
 CHOICES = {
     "objective": {
@@ -57,28 +58,60 @@ _SIZES = (
 class Workbench(Editor):
     """It shows one of three views: the grid, `_tutor` or `_working`."""
 
-    def __init__(self, given: Problem | None, objective: str, file: KeptFile | None) -> None:
+    takes_link = True
+
+    def __init__(
+        self,
+        given: Problem | None,
+        objective: str,
+        file: KeptFile | None,
+        choices: Mapping[str, str] | None = None,
+        solves: Path | None = None,
+    ) -> None:
+        """The files of its solves are named after `solves`, or else after its own."""
         self._tutor: PracticeWidget | None = None
         self._working: FullWorking | None = None
         self._written: list[Block] = []  # the working, which can take long to write out
         self._tutors: dict[str, PracticeWidget] = {}  # by the code of each task
-        self._keep, self._reply = file.path if file else None, list[Block]()
+        self._keep = solves or (file.path if file else None)
+        self._reply: list[Block] = []
         # The choices, and under each cell's name its amount in a given start.
-        self._choices = {"start": "northwest", "method": MULTIPLIERS}
+        self._choices = {"start": "northwest", "method": MULTIPLIERS, **(choices or {})}
         super().__init__(given, objective, file)
 
-    def _kept(self) -> Data:
-        return super()._kept() | {"choices": self._choices, "solving": bool(self._tutor)}
+    def _state(self) -> Data:
+        return super()._state() | {"choices": dict(self._choices)}
 
-    def _resume(self, data: Data, must_match: bool) -> None:
-        super()._resume(data, must_match)
-        choices = data.get("choices")
+    def _restore(self, state: Data) -> None:
+        super()._restore(state)
+        self._choices = dict(state["choices"])
+
+    def _kept(self) -> Data:
+        return super()._kept() | {"solving": bool(self._tutor)}
+
+    def _check_state(self, state: Data) -> None:
+        super()._check_state(state)
+        choices = state.get("choices")
         is_text = isinstance(choices, dict) and all(isinstance(x, str) for x in choices.values())
-        if not is_text or any(data["choices"].get(x) not in CHOICES[x] for x in self._choices):
+        if not is_text or any(
+            state["choices"].get(x) not in CHOICES[x] for x in ("start", "method")
+        ):
             raise ProblemError("is damaged: its choices cannot be read")
-        self._choices = data["choices"]
+
+    def _resume(self, data: Data) -> None:
+        super()._resume(data)
         if data.get("solving"):
             self._act(["tutor"], {}, b"")
+
+    @property
+    def kept_files(self) -> list[KeptFile]:
+        return super().kept_files + (self._tutor.kept_files if self._tutor else [])
+
+    @property
+    def screen(self) -> str:
+        if self._tutor:
+            return self._tutor.screen
+        return "working" if self._working else super().screen
 
     def _given(self) -> dict[Cell, str]:
         rows, columns = self.problem.balanced_shape
@@ -93,17 +126,23 @@ class Workbench(Editor):
 
     def _act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
         self._reply = []
-        if self._tutor and action not in (["grid"], ["link"]):
-            self._tutor.act(action, fields, attached)
-            return
-        if not self._tutor:
-            ours = {x: fields[x] for x in fields if x in self._choices or x.startswith("x")}
-            self._choices |= ours
-            super()._act(action, {x: fields[x] for x in fields if x not in ours}, attached)
+        if self._tutor:
+            is_ours = action in (["grid"], ["link"])
+            self._tutor.act(["edit"] if is_ours else action, fields, attached)
+            if not is_ours:
+                return
+        else:
+            super()._act(action, fields, attached)
         try:
             self._go(action)
         except ProblemError as error:  # The buttons are far below the widget's own message.
             self._reply = [say(str(error), kind="warning")]
+
+    def _type(self, name: str, text: str) -> None:
+        if name not in self._choices and not name.startswith("x"):
+            super()._type(name, text)
+        else:
+            self._choices[name] = text
 
     def _changed(self, draft: Draft, action: list[str], attached: bytes) -> Draft:
         if action == ["paper"]:
@@ -123,7 +162,7 @@ class Workbench(Editor):
                 working = run.explain(task.method)
                 self._written, self._working = describe(working, SCREEN), working
             case ["download", ending] if self._working:
-                self.download(f"working.{ending}", self._working.save)
+                self.download_saved(f"working.{ending}", self._working.save)
             case ["link"]:
                 link = self._task().fragment()
                 how = "Put it after the address of the page “Solve your own” on the course's site."
@@ -179,7 +218,7 @@ class Workbench(Editor):
         for cell, text in self._given().items():
             name = indexed("x", cell)
             rows[cell[0] + 1].append(Box([TextLine([Span(text, "field", name, name)])]))
-        return drawn + html.draw([say(_GIVEN), Table(rows)]).replace("<input", "<input data-live")
+        return drawn + html.draw([say(_GIVEN), Table(rows)])
 
     def still(self) -> list[Block]:
         if self._tutor:

@@ -7,7 +7,6 @@ import traitlets
 from ..display.document import Block
 from ..display.export import frames_of
 from ..display.frames.frame import Frames, answer
-from ..display.pages import script
 from ..display.render import html
 from ..method.record import Run
 from ..model.errors import ProblemError
@@ -16,7 +15,8 @@ from .base import Widget, failure
 
 
 class Stepper(Widget):
-    _esm = script("stepper.js")
+    script = "stepper"
+    may_start_early = True
     count = traitlets.Int().tag(sync=True)
     step = traitlets.Int(0).tag(sync=True)
     caption = traitlets.Unicode().tag(sync=True)

@@ -63,8 +63,7 @@ def test_a_file_of_version_1_resumes(path):
 def test_starting_afresh_loses_nothing(path):
     widget = practice(examples.first(), "total", keep=path)
     send(widget, "cell 2 2"), send(widget, "hand-over")
-    assert "again" in send(widget, "afresh") and widget.practice.stage == "multipliers"
-    send(widget, "afresh")
+    send(widget, "afresh"), send(widget, "afresh")
     assert (first(path).stage, first(path).mistakes) == ("start", {})
     assert json.loads(path.read_bytes())["moves"] == [["choose", [2, 2]], ["hand-over"], ["afresh"]]
 

@@ -1,8 +1,9 @@
-// The keys that a widget uses. Each widget's script begins with this file.
+// @ts-nocheck
+// The keys that a widget uses.
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
 // On a cell that can be chosen: the arrow keys move, and Enter or Space clicks.
-function gridKey(event) {
+export function gridKey(event) {
   const { target, key } = event;
   // At a new stage no cell has the focus yet, and the arrows set out from the first.
   const cell = target.matches("[data-stage]") ? target.querySelector("td[data-action]") : target;
@@ -21,8 +22,8 @@ function neighbour(cell, [down, right]) {
   return cell;
 }
 
-function isOurs({ target, key, ctrlKey, metaKey, altKey, shiftKey }) {
-  const isBox = target.matches("input[type=text]");
+export function isOurs({ target, key, ctrlKey, metaKey, altKey, shiftKey }) {
+  const isBox = target.matches("input[type=text], textarea");
   if (ctrlKey || metaKey) return isBox && /^([acvxyz]|Arrow.*|Home|End|Backspace|Delete)$/i.test(key);
   if (isBox) return !/^(F\d+|Escape)$/.test(key);
   // A number typed just before its box appears would be a command: 0 0 restarts the kernel.
@@ -32,7 +33,7 @@ function isOurs({ target, key, ctrlKey, metaKey, altKey, shiftKey }) {
 }
 
 // JupyterLab gets every key but ours. It looks for this attribute after the window has seen the key.
-function shareKeys(el, signal) {
+export function shareKeys(el, signal) {
   const share = (event) =>
     el.contains(event.target) && event.target.toggleAttribute("data-lm-suppress-shortcuts", isOurs(event));
   window.addEventListener("keydown", share, { capture: true, signal });

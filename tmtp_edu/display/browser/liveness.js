@@ -1,3 +1,4 @@
+// @ts-nocheck
 // After each burst of activity, ask Python to bring the notebook's still picture up to date.
 // If it does not answer, the kernel has stopped or restarted, and the student must be told.
 // Drawing that picture would delay the next click, so it waits for a pause, or for a sign of saving.
@@ -10,7 +11,7 @@ const NOT_RENEWED =
   "This page has been reloaded, so saving the notebook no longer saves what you do here. Work that is " +
   "kept in a file of its own is safe there, and running this cell again brings it into the notebook.";
 
-function watchKernel(model, el, signal) {
+export function watchKernel(model, el, signal) {
   if (model.withoutKernel) return; // as on an exported page, and on the website
   const notice = document.createElement("div");
   notice.className = "tmtp-no-answer";

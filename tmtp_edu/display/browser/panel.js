@@ -1,87 +1,133 @@
 // Shows the HTML that Python draws, and sends back what the user does.
-// data-action: sent on a click. data-live: sent on each edit. data-enter: sent on Enter in a field.
+// data-action is sent on a click, data-enter on Enter in a box, and "edit" after any typing.
+import { Boxes, boxesIn, textsIn } from "./boxes.js";
+import { gridKey, shareKeys } from "./grid_keys.js";
+import { watchKernel } from "./liveness.js";
+import { patch } from "./patch.js";
+import { dropRepeats } from "./repeats.js";
+
 const MAX_UPLOAD_BYTES = 64 * 2 ** 20;
 
-function render({ model, el }) {
+/** @param {{ model: import("./model.js").Model, el: HTMLElement }} view */
+export function render({ model, el }) {
   const root = el.appendChild(document.createElement("div"));
+  const boxes = new Boxes(root);
+  let screen = model.get("view").screen; // the one that is showing
   let sent = 0; // the stamp of the latest message
-  let unsent = false; // the user has typed since then
-  let waiting = false; // an edit is held back until Python has answered the one before
+  let heard = 0; // the stamp of the latest reply
+  let lastSent = { action: "" };
+  let isHeldBack = false; // Typing waits until Python has answered the message before.
 
+  /** @type {(selector: string) => HTMLElement | null} */
+  const find = (selector) => root.querySelector(selector);
+  const isAnswered = () => heard >= sent;
+
+  /** @type {(action: string, buffers?: ArrayBuffer[]) => void} */
   function send(action, buffers = []) {
-    const text = (field) => (field.type === "checkbox" ? String(field.checked) : field.value);
-    const fields = Object.fromEntries([...el.querySelectorAll("[name]")].map((f) => [f.name, text(f)]));
+    const message = { action, fields: boxes.changed(), screen };
+    const isImpatient = !isAnswered() && JSON.stringify(message) === JSON.stringify(lastSent);
+    if (isImpatient && !buffers.length) return;
+    lastSent = message;
     sent = Math.max(Date.now(), sent + 1);
-    unsent = waiting = false;
-    model.send({ action, fields, stamp: sent }, undefined, buffers);
+    isHeldBack = false;
+    model.send({ ...message, stamp: sent }, undefined, buffers);
   }
-  const answered = () => model.get("view").stamp >= sent;
 
   function show() {
-    const { html, error, stamp } = model.get("view");
-    if (stamp === 0) sent = 0;
+    const view = model.get("view");
     const fresh = document.createElement("div");
     fresh.className = "tmtp-widget";
     fresh.tabIndex = -1;
-    fresh.innerHTML = `<div role="alert">${error}</div>${html}`;
+    fresh.innerHTML = `<div role="alert">${view.error}</div>${view.html}`;
+    heard = Math.max(heard, view.stamp);
+    const isSettled = view.screen !== screen || (isAnswered() && !isHeldBack);
+    const unheard = isSettled ? {} : boxes.changed();
+    const drawn = textsIn(fresh);
     const hadFocus = root.contains(document.activeElement);
-    const before = root.querySelector("[data-stage]")?.dataset.stage;
-    const view = () => root.querySelector("[data-view]")?.dataset.view;
-    const viewBefore = view();
-    patch(root, fresh, answered() && !unsent);
-    if (sent && view() !== viewBefore) root.scrollIntoView({ block: "start", behavior: "instant" });
-    const stage = root.querySelector("[data-stage]");
-    if (hadFocus && stage && stage.dataset.stage !== before) focusNext(stage);
-    else if (hadFocus && answered() && !unsent) select(stage?.dataset.rejected);
-    if (waiting && answered()) send("edit");
+    const stageBefore = find("[data-stage]")?.dataset.stage;
+    const viewBefore = find("[data-view]")?.dataset.view;
+    screen = view.screen;
+    patch(root, fresh);
+    boxes.fill(drawn, unheard);
+    if (sent && find("[data-view]")?.dataset.view !== viewBefore) {
+      root.scrollIntoView({ block: "start", behavior: "instant" });
+    }
+    const stage = find("[data-stage]");
+    if (hadFocus && stage && stage.dataset.stage !== stageBefore) focusNext(stage);
+    else if (hadFocus && isSettled && lastSent.action !== "edit") select(stage?.dataset.rejected);
+    if (isSettled) isHeldBack = false;
+    else if (isHeldBack && isAnswered()) send("edit");
   }
-  // A new stage takes the focus to its box, and never to a cell, which a stray Enter would choose.
+
+  /**
+   * A new stage takes the focus to its box, and never to a cell, which a stray Enter would choose.
+   * @param {HTMLElement} stage
+   */
   function focusNext(stage) {
     const selector = stage.dataset.focus;
-    if (!selector && document.activeElement.matches("td[data-action]")) return;
-    ((selector && root.querySelector(selector)) || stage).focus({ preventScroll: true });
+    if (!selector && document.activeElement?.matches("td[data-action]")) return;
+    ((selector && find(selector)) || stage).focus({ preventScroll: true });
   }
 
-  // So that typing replaces a rejected entry, and does not add to it.
+  /**
+   * So that typing replaces a rejected entry, and does not add to it.
+   * @param {string} [name]
+   */
   function select(name) {
-    const field = [...root.querySelectorAll("input[name]")].find((field) => field.name === name);
-    field?.focus({ preventScroll: true });
-    field?.select();
+    const box = boxesIn(root).find((box) => box.name === name);
+    box?.focus({ preventScroll: true });
+    box?.select?.();
   }
 
+  /** @param {HTMLInputElement} picker */
+  async function upload(picker) {
+    const file = picker.files?.[0];
+    if (!file) return;
+    if (file.size > MAX_UPLOAD_BYTES) send(`too-large ${file.size}`);
+    else send(`upload ${encodeURIComponent(file.name)}`, [await file.arrayBuffer()]);
+    picker.value = "";
+  }
+
+  /** @type {(content: Record<string, string>, buffers: ArrayBuffer[]) => void} */
+  function receive({ download, type, copy }, buffers) {
+    if (isAnswered()) return; // Another view of this widget has asked for it.
+    if (copy) navigator.clipboard?.writeText(copy).catch(() => {}); // It is on the screen too.
+    if (!download) return;
+    const href = URL.createObjectURL(new Blob(buffers, { type }));
+    Object.assign(document.createElement("a"), { href, download }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+
+  /** @param {Event} event */
+  const targetOf = (event) => /** @type {HTMLInputElement} */ (event.target);
   const withoutTheUser = dropRepeats(el);
   el.addEventListener("click", (event) => {
-    const target = event.target.closest("[data-action], input"); // A box in a cell is only a box.
-    if (target?.dataset.action === "pick-file") root.querySelector("input[type=file]").click();
-    else if (target?.dataset.action) send(target.dataset.action);
+    // A box in a cell is only a box.
+    const action = targetOf(event).closest("[data-action], input")?.getAttribute("data-action");
+    if (action === "pick-file") find("input[type=file]")?.click();
+    else if (action) send(action);
   });
-  el.addEventListener("input", async ({ target }) => {
-    if (target.type === "file") {
-      const [file] = target.files;
-      if (!file) return;
-      if (file.size > MAX_UPLOAD_BYTES) send(`too-large ${file.size}`);
-      else send(`upload ${encodeURIComponent(file.name)}`, [await file.arrayBuffer()]);
-      target.value = "";
-      return;
-    }
-    unsent = true;
-    if (!target.matches("[data-live]")) return;
-    if (answered()) send("edit");
-    else waiting = true;
+  el.addEventListener("input", (event) => {
+    if (targetOf(event).type === "file") upload(targetOf(event));
+    else if (isAnswered()) send("edit");
+    else isHeldBack = true;
   });
   // As in a spreadsheet, typing in a cell of the grid replaces what it holds.
-  el.addEventListener("focusin", ({ target }) => target.matches(".tmtp-grid input") && target.select());
+  el.addEventListener("focusin", (event) => {
+    if (targetOf(event).matches(".tmtp-grid input, [readonly]")) targetOf(event).select();
+  });
   el.addEventListener("paste", (event) => {
-    const text = event.clipboardData.getData("text/plain");
-    if (!event.target.matches("td [data-live]") || !/[\t\n]/.test(text.trim())) return;
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    if (!targetOf(event).matches(".tmtp-grid input") || !/[\t\n]/.test(text.trim())) return;
     event.preventDefault();
-    send(`paste ${event.target.name}`, [new TextEncoder().encode(text).buffer]);
+    send(`paste ${targetOf(event).name}`, [new TextEncoder().encode(text).buffer]);
   });
   el.addEventListener("keydown", (event) => {
-    const { target, key } = event;
-    const enter = target.matches("input") && target.closest("[data-enter]");
-    if (key !== "Enter" || !enter) return gridKey(event);
-    send(enter.dataset.enter);
+    const target = targetOf(event);
+    const action =
+      target.matches("input") && target.closest("[data-enter]")?.getAttribute("data-enter");
+    if (event.key !== "Enter" || !action) return gridKey(event);
+    send(action);
     target.select(); // A quick typist does not wait for the answer.
     event.preventDefault();
     event.stopPropagation();
@@ -90,16 +136,7 @@ function render({ model, el }) {
   shareKeys(el, shown.signal);
   watchKernel(model, el, shown.signal);
   model.on("change:view", withoutTheUser(show));
-  model.on("msg:custom", ({ download, copy }, buffers) => {
-    if (answered()) return; // Another view of this widget has asked for it.
-    if (copy) navigator.clipboard?.writeText(copy).catch(() => {}); // It is on the screen too.
-    if (!download) return;
-    const href = URL.createObjectURL(new Blob(buffers));
-    Object.assign(document.createElement("a"), { href, download }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  });
+  model.on("msg:custom", receive);
   show();
-  return () => shown.abort();
+  return Object.assign(() => shown.abort(), { boxes });
 }
-
-export default { render };

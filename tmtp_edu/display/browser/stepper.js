@@ -1,9 +1,14 @@
+// @ts-nocheck
 // The stepper's controls. The widget and the exported page each supply the `model`:
 // it has `count`, and sends `caption` and `picture` when `step` changes, and `explanation` when
 // `question` does.
+import { gridKey, isOurs, shareKeys } from "./grid_keys.js";
+import { watchKernel } from "./liveness.js";
+import { patch } from "./patch.js";
+
 const PLAY_MILLISECONDS = 1800;
 
-function render({ model, el }) {
+export function render({ model, el }) {
   el.innerHTML = `
     <div class="tmtp-widget">
       <div class="tmtp-controls" role="group" aria-label="Steps">
@@ -60,7 +65,7 @@ function render({ model, el }) {
     const place = find(`.tmtp-${part}`);
     const fresh = place.cloneNode();
     fresh.innerHTML = model.get(part);
-    patch(place, fresh, false);
+    patch(place, fresh);
     showStep(); // Only now, so that the browser draws once for each click.
   }
   function showExplanation() {
@@ -98,5 +103,3 @@ function render({ model, el }) {
   shown.signal.onabort = stop;
   return () => shown.abort();
 }
-
-export default { render };

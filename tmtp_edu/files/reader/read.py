@@ -11,6 +11,7 @@ from ...model.progress import Progress
 from ...model.quantities import write_number
 from .doubts import Doubt, Option
 from .from_json import problem_from_json
+from .from_link import is_link, task_in
 from .refusal import AS_ASSIGNMENT, Refusal
 from .stage1_grid.delimited import separators_of, split
 from .stage1_grid.markup import has_csv_header, language_of, plain
@@ -95,7 +96,8 @@ def read(
     """Read CSV, TSV, plain text, a workbook or JSON, from a path, an upload or pasted text.
 
     Args:
-        source: A path, an open or uploaded file, bytes, or the text itself.
+        source: A path, an open or uploaded file, bytes, or the text itself. Or the link of a
+            problem or a worksheet, which holds the problem, so that nothing is fetched.
         sheet: The one sheet of a workbook to read. A hidden sheet is read only if it is named.
         table: Which of several tables to read, counting from 1.
         encoding: The code page, such as "cp1250".
@@ -132,6 +134,8 @@ def reading(source: Any, **arguments: Any) -> ReadProblem:
         if (given := getattr(options, name)) not in (None, *choices):
             allowed = listing(map(repr, choices), last="or")
             raise ProblemError(f"{name} must be {allowed}, not {given!r}.")
+    if isinstance(text := getattr(source, "value", source), str) and is_link(text):
+        return ReadProblem(task_in(text).problem, "the link")
     content = content_of(source)
     with Progress("Reading"):
         if is_workbook(content):

@@ -30,25 +30,32 @@ class QuizState:
             raise TypeError
 
 
+def attempts_of(data: Data) -> dict[str, QuizState]:
+    """What a file holds, by the exercise's label."""
+    try:
+        return {label: QuizState(**kept) for label, kept in data["answers"].items()}
+    except (KeyError, TypeError, AttributeError):
+        raise ProblemError("is damaged") from None
+
+
 class AnswerFile:
     """Each change is made to the file as it is at that moment, so no quiz undoes another's."""
 
     def __init__(self, path: str | PathLike[str]) -> None:
-        self._file, self.warning = KeptFile(path, ANSWERS), ""
+        self.kept = KeptFile(path, ANSWERS)
+        self.kept.check = attempts_of
+        self.warning = ""
 
     def attempts(self) -> dict[str, QuizState]:
         """By the exercise's label."""
-        data = self._file.load() or {"answers": {}}
-        try:
-            return {label: QuizState(**kept) for label, kept in data["answers"].items()}
-        except (KeyError, TypeError, AttributeError):
-            raise self._file.refusal("is damaged") from None
+        data = self.kept.load()
+        return attempts_of(data) if data else {}
 
     def change(
         self, label: str, ours: QuizState, step: Callable[[QuizState], QuizState]
     ) -> QuizState:
         """If the file cannot be used, the work goes on from `ours`, and `warning` says why."""
-        path = self._file.path
+        path = self.kept.path
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             with _locked(path):
@@ -56,12 +63,12 @@ class AnswerFile:
                 # After a failed save, the file is behind what is on the screen.
                 attempts[label] = step(ours if self.warning else attempts.get(label, ours))
                 answers: Data = {key: asdict(attempt) for key, attempt in attempts.items()}
-                self._file.save({"answers": answers})
+                self.kept.save({"answers": answers})
         except (ProblemError, OSError) as error:
             cause = getattr(error, "strerror", None) or error
             self.warning = f"This answer is not saved in {path.name}: {cause}"
             return step(ours)
-        self.warning = self._file.warning
+        self.warning = self.kept.warning
         return attempts[label]
 
 

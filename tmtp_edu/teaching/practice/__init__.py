@@ -4,7 +4,8 @@ A move (moves.py) leads from one state (state.py) to the next, if the check_ fil
 the accepted conventions (conventions.py). multiplier_chain.py completes a student's multipliers.
 The referee follows the moves, and adds hints (hints.py and
 entry_hints.py) and undoing. work_file.py keeps them.
-screen.py and review.py say what the student sees.
+sitting.py stands between a widget and the moves. screen.py and review.py say what the student
+sees.
 """
 
 from collections import Counter
@@ -38,6 +39,11 @@ from .referee import Referee
 from .state import OPTIONAL, STAGES, State
 
 LARGEST = 8
+CAUGHT_UP = Feedback(
+    "blank",
+    "This work was carried on in another tab, and has now caught up. Your last move here was not "
+    "played. Look at the tableau, and make it again if it still fits.",
+)
 
 
 class Practice(SelfDescribing):
@@ -103,12 +109,12 @@ class Practice(SelfDescribing):
         first = replace(first.asking("dummy"), unaided=self._is_unaided)
         self.referee, self.task = Referee(first, computer), work_file.task(first, computer)
         self.moves: list[Move] = []
-        self.file = None if keep is None else KeptFile(keep, work_file.WORK)
-        if self.file and (data := self.file.load()):
-            try:
-                self._catch_up(self._moves_in(data))
-            except ProblemError as error:
-                raise self.file.refusal(str(error)) from None
+        self.replies: list[Feedback] = []  # one for each move
+        # What a widget keeps in the file beside the moves. No marking reads it.
+        self.beside: Data = {}
+        self.file = None if keep is None else KeptFile(keep, work_file.WORK, self.task)
+        if self.file and (data := self.file.resume(self.moves_in)):
+            self._catch_up(data)
 
     @property
     def state(self) -> State:
@@ -236,46 +242,68 @@ class Practice(SelfDescribing):
 
     def make(self, move: Move) -> Feedback:
         """Every move comes through here, to be judged and kept."""
-        if self.file and self._follows_other_tab(self.file):
-            return Feedback(
-                "blank",
-                "This work was carried on in another tab, and has now caught up. Your last move "
-                "here was not played. Look at the tableau, and make it again if it still fits.",
-            )
+        if self.follows_other_tab():
+            return CAUGHT_UP
         if move.kind in ("multipliers", "deltas") and self.pricing.name == "bottleneck":
             move = move._replace(value={x: as_sum(text) for x, text in move.value.items()})
-        feedback = self.referee.judge(move)
-        self.moves.append(move)
+        feedback = self.record(move)
         if self.file is None:
             return feedback
-        self.file.save(self.kept())
+        self.write_file()
         return replace(feedback, message=f"{feedback.message} {self.file.warning}".strip())
 
+    def record(self, move: Move) -> Feedback:
+        """Judge a move, and add it to the list."""
+        before = self.state
+        self.replies.append(self.referee.judge(move))
+        self.moves.append(move)
+        if self.state is not before:
+            self.beside.pop(work_file.TYPED, None)
+            self.beside.pop(work_file.HINTED, None)
+        return self.replies[-1]
+
+    def go_back_to(self, count: int) -> None:
+        """Forget all but the first moves."""
+        moves = self.moves[:count]
+        self.referee = Referee(self.referee.first, self.referee.computer)
+        self.moves = []
+        self.replies = []
+        for move in moves:
+            self.record(move)
+
     def kept(self) -> Data:
-        """The task and the moves, as they are saved."""
+        """The task and the moves, as they are handed in."""
         return self.task | work_file.stored(self.moves)
 
-    def _follows_other_tab(self, file: KeptFile) -> bool:
-        """Take over the file's moves, if they go on from ours."""
-        data = file.written_elsewhere()
+    def write_file(self) -> None:
+        """Write the file, if there is one."""
+        if self.file:
+            self.file.save(self.kept() | self.beside)
+
+    def follows_other_tab(self) -> bool:
+        """Take over the file's moves, if they go on from ours. True if there were any more."""
+        if not self.file or not (data := self.file.written_elsewhere()):
+            return False
         try:
-            moves = self._moves_in(data) if data else []
+            moves = self.moves_in(data)
         except ProblemError:
             return False
-        if len(moves) <= len(self.moves) or moves[: len(self.moves)] != self.moves:
+        if moves[: len(self.moves)] != self.moves:
             return False
-        file.accept()
-        self._catch_up(moves)
+        self.file.accept()
+        if moves == self.moves:
+            return False
+        self._catch_up(data)
         return True
 
-    def _moves_in(self, data: Data) -> list[Move]:
+    def moves_in(self, data: Data) -> list[Move]:
         work_file.check_task(data, self.task, self.pricing)
         return work_file.moves_of(data, self.pricing.problem)
 
-    def _catch_up(self, moves: list[Move]) -> None:
-        for move in moves[len(self.moves) :]:
-            self.referee.judge(move)
-        self.moves = moves
+    def _catch_up(self, data: Data) -> None:
+        for move in self.moves_in(data)[len(self.moves) :]:
+            self.record(move)
+        self.beside = work_file.beside_the_moves(data)
 
     @property
     def shown(self) -> State:

@@ -47,6 +47,10 @@ class Referee:
         self._undo_points: list[int] = []
         self._arrive(self.first)
 
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._undo_points)
+
     def judge(self, move: Move) -> Feedback:
         match move.kind:
             case "hint":
@@ -118,7 +122,7 @@ class Referee:
         return Feedback("blank", message)
 
     def _undo(self) -> Feedback:
-        if not self._undo_points:
+        if not self.can_undo:
             return Feedback("blank", "There is nothing to undo.")
         point = self._undo_points.pop()
         earlier = self.played[point].state

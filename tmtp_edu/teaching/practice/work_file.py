@@ -5,7 +5,7 @@ from typing import Any
 
 from sympy import Expr
 
-from ...files.json_format import as_data
+from ...files.json_format import as_data, numbers_of
 from ...files.keeping import Data, Format, as_stored
 from ...method.pricing import Pricing
 from ...method.record import MULTIPLIERS, STEPPING_STONE
@@ -22,6 +22,10 @@ WORK = Format("tmtp_edu.practice", 2)
 MEDIA_TYPE = "application/vnd.tmtp-edu.practice+json"
 # How many of the moves were first kept in a file of version 1.
 OLD_MOVES = "moves_of_version_1"
+# Beside the moves: the boxes as they are now, and as they were at the last hint; a sheet's link.
+TYPED = "typed"
+HINTED = "hinted"
+LINK = "link"
 _ENTRY_STAGES = ("multipliers", "totals", "deltas", "amounts", "dummy", "cost")
 _BARE_MOVES = ("optimal", "hint", "hand-over", "undo", "afresh")
 
@@ -43,13 +47,6 @@ def task(first: State, computer: Collection[str]) -> Data:
     elif start:
         data["start"] = [[*cell, write_fraction(x)] for cell, x in start.basis.items()]
     return dict(as_stored(data | {"computer": sorted(computer), "ask": sorted(first.ask)}))
-
-
-def numbers_of(problem: Any) -> str:
-    """What identifies a problem, from `as_data`. Names and notes may change."""
-    if not isinstance(problem, dict):
-        raise ProblemError("is damaged: it holds no problem")
-    return repr([problem.get(key) for key in ("actual", "standard", "supply", "demand")])
 
 
 def check_task(
@@ -91,6 +88,16 @@ def _is_same(text: str, price: Expr, pricing: Pricing) -> bool:
 def stored(moves: list[Move]) -> Data:
     data: Data = {OLD_MOVES: sum(move.is_version_1 for move in moves)}
     return data | {"moves": [[x.kind] if x.value is None else [x.kind, x.value] for x in moves]}
+
+
+def beside_the_moves(data: Data) -> Data:
+    """The notes that a widget has kept. One that is damaged is left out, as the moves are whole."""
+    notes = {LINK: data[LINK]} if isinstance(data.get(LINK), str) else {}
+    for key in (TYPED, HINTED):
+        boxes = data.get(key)
+        if isinstance(boxes, dict) and all(isinstance(text, str) for text in boxes.values()):
+            notes[key] = boxes
+    return notes
 
 
 def moves_of(data: Data, problem: Problem) -> list[Move]:

@@ -1,7 +1,7 @@
 """A problem with its choices, as the part of a web address that follows the #.
 
 It is JSON, packed by zlib, whose checksum shows any damage. Base 32 survives a mail program.
-Only the website opens links, in docs/live/link_reader.py.
+reader/from_link.py reads it back.
 """
 
 import base64
@@ -10,14 +10,14 @@ import zlib
 from hashlib import sha256
 from typing import Any, NamedTuple
 
-from ..files.json_format import as_data
 from ..method.record import MULTIPLIERS
 from ..model.errors import ProblemError
 from ..model.problem import Problem
 from ..model.quantities import Cell
-from .practice.work_file import numbers_of
+from .json_format import as_data, numbers_of
 
-VERSION, MAX_BYTES = 1, 100_000
+VERSION = 1
+MAX_BYTES = 100_000
 TOO_LARGE = f"A link holds at most {MAX_BYTES // 1000} kB, and this is too large."
 
 

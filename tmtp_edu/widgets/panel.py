@@ -1,0 +1,126 @@
+"""A widget whose HTML is drawn by Python, and the controls to draw it with."""
+
+from collections.abc import Callable, Mapping, Sequence
+from html import escape
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import traitlets
+
+from ..display.document import Block
+from ..display.render import html
+from ..files.keeping import KeptFile
+from ..model.errors import ProblemError
+from .base import Widget, failure
+
+# Without its type, a phone may rename a download, or not know what opens it.
+_TYPES = {
+    ".csv": "text/csv",
+    ".html": "text/html",
+    ".json": "application/json",
+    ".tex": "application/x-tex",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".zip": "application/zip",
+}
+
+
+class Panel(Widget):
+    """The browser sends each action, with the boxes that have changed and the screen it was on."""
+
+    script = "panel"
+    view: Any = traitlets.Dict().tag(sync=True)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.on_msg(self._receive)
+        self.refresh()
+
+    def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
+        """Answer a press, or the action "edit", which is typing alone."""
+        raise NotImplementedError
+
+    def draw(self) -> str:
+        raise NotImplementedError
+
+    @property
+    def screen(self) -> str:
+        """Equal for two views only if each press and each box means the same on both."""
+        return ""
+
+    @property
+    def kept_files(self) -> list[KeptFile]:
+        """The files that hold what it now shows."""
+        return []
+
+    def refresh(self, stamp: float = 0, error: Exception | None = None) -> None:
+        """Draw it again. `stamp` tells the browser which of its messages this answers."""
+        try:
+            drawn = self.draw()
+        except Exception as unexpected:
+            drawn = self.view.get("html", "")
+            error = unexpected
+        self.view = {
+            "html": drawn,
+            "error": html.draw(failure(error)) if error else "",
+            "stamp": stamp or self.view.get("stamp", 0),
+            "screen": self.screen,
+        }
+
+    def download(self, name: str, content: bytes) -> None:
+        """Hand the browser a file."""
+        kind = _TYPES.get(Path(name).suffix.lower(), "application/octet-stream")
+        self.send({"download": Path(name).name, "type": kind}, [content])
+
+    def download_saved(self, name: str, save: Callable[[Path], object]) -> None:
+        """Hand the browser the file that `save` writes."""
+        with TemporaryDirectory() as folder:
+            path = Path(folder, Path(name).name)
+            save(path)
+            self.download(name, path.read_bytes())
+
+    def _receive(self, _: object, message: Mapping[str, Any], buffers: Sequence[bytes]) -> None:
+        if "action" not in message:
+            return
+        error = None
+        try:
+            # A press that was made on an earlier screen would mean something else on this one.
+            if message.get("screen", self.screen) == self.screen:
+                self.act(message["action"].split(), message["fields"], b"".join(buffers))
+        except Exception as failed:
+            error = failed
+        except KeyboardInterrupt:
+            error = ProblemError("It was stopped.")
+        self.refresh(message.get("stamp", 0), error)
+
+
+def button(label: str, action: str, kind: str = "", spoken: str = "", on: bool = True) -> str:
+    """A button. One that is not `on` keeps its place, so that no other moves under a finger."""
+    named = f' aria-label="{escape(spoken)}" title="{escape(spoken)}"' if spoken else ""
+    if not on:
+        kind = kind.replace("primary", "")
+    does = f'data-action="{action}"' if on else 'aria-disabled="true"'
+    return f'<button type="button" class="{kind}" {does}{named}>{label}</button>'
+
+
+def labelled(label: str, key: str, text: str, extra: str = "") -> str:
+    """A box to type in, after its label."""
+    return f"<label>{html.text(label)} {html.field(key, text, label, extra)}</label>"
+
+
+def menu(name: str, options: Mapping[str, str], chosen: str) -> str:
+    """A list to choose from. `options` has the words for each value."""
+    items = "".join(
+        f'<option value="{value}"{" selected" * (value == chosen)}>{escape(words)}</option>'
+        for value, words in options.items()
+    )
+    return f'<label>{name.capitalize()} <select name="{name}">{items}</select></label>'
+
+
+def controls(*items: str) -> str:
+    return f'<div class="tmtp-controls">{"".join(items)}</div>'
+
+
+def announced(blocks: Sequence[Block], lines: float) -> str:
+    """Text that a screen reader speaks when it changes, in room of its own so nothing jumps."""
+    return f'<div aria-live="polite" style="min-height:{lines}em">{html.draw(blocks)}</div>'
