@@ -5,6 +5,7 @@ Each check has a browser of its own, at a phone's width. Words choose checks by 
 
 import sys
 import tempfile
+import time
 import traceback
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -29,17 +30,21 @@ def passes(folder: Path, name: str) -> bool:
         tempfile.TemporaryDirectory() as scratch,
         sync_playwright() as driver,
     ):
+        began = time.monotonic()
         try:
             CHECKS[name](site, partial(browser, driver, Path(scratch, "profile")), Path(scratch))
-        except Exception:
-            print(f"FAILED: {name}\n{traceback.format_exc()}", flush=True)
+        except Exception as error:
+            ours = [x for x in traceback.extract_tb(error.__traceback__) if "tools" in x.filename]
+            cause = "".join(traceback.format_exception_only(error)).partition("Aria snapshot")[0]
+            notes = "".join(getattr(error, "__notes__", []))
+            print(f"FAILED: {name}\n{''.join(traceback.format_list(ours[1:]))}{cause}{notes}")
             return False
-    print(name.replace("_", " "), flush=True)
+    print(f"{name.replace('_', ' ')} ({time.monotonic() - began:.0f} s)", flush=True)
     return True
 
 
 if __name__ == "__main__":
     chosen = [name for name in CHECKS if any(word in name for word in sys.argv[2:] or [""])]
-    with ProcessPoolExecutor(2) as pool:
+    with ProcessPoolExecutor(3) as pool:
         results = list(pool.map(partial(passes, Path(sys.argv[1]).resolve()), chosen))
     sys.exit(0 if results and all(results) else 1)

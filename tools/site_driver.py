@@ -1,6 +1,7 @@
 """The built website in headless Chromium, for its check, the benchmark and screenshots."""
 
 import gzip
+import os
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -58,7 +59,7 @@ class _Files(SimpleHTTPRequestHandler):
         path, fault = Path(self.translate_path(self.path)), self._rule(self.server.faults)
         if fault == "sign-in":
             self._reply(200, "text/html", b"<h1>Sign in to this network</h1>")
-        elif fault == "missing" or not path.exists():
+        elif fault == "missing" or not os.path.exists(path):
             self._reply(404, "text/html", (self.server.folder / "404.html").read_bytes())
         elif prefix := self._rule(self.server.prefixes):
             self._reply(200, "text/javascript", prefix.encode() + path.read_bytes())

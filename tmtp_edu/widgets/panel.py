@@ -83,10 +83,12 @@ class Panel(Widget):
         if "action" not in message:
             return
         error = None
+        action = message["action"].split()
+        # A press on an earlier screen would mean something else on this one. A file would not.
+        is_current = message.get("screen", self.screen) == self.screen
         try:
-            # A press that was made on an earlier screen would mean something else on this one.
-            if message.get("screen", self.screen) == self.screen:
-                self.act(message["action"].split(), message["fields"], b"".join(buffers))
+            if is_current or action[:1] == ["upload"]:
+                self.act(action, message["fields"] if is_current else {}, b"".join(buffers))
         except Exception as failed:
             error = failed
         except KeyboardInterrupt:

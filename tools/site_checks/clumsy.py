@@ -174,17 +174,8 @@ def check_a_clumsy_student_loses_no_work_and_no_marks(site, new_browser, scratch
         return (scratch / f"{folder}.csv").read_text("utf-8-sig").splitlines()[1].split(",")[1]
 
     seed = int(os.environ.get("CLUMSY_SEED", 1))
-    tmtp(
-        "worksheet",
-        "--students",
-        1,
-        "--seed",
-        seed,
-        "--out",
-        scratch / "set",
-        "--site",
-        site.address,
-    )
+    options = "--students", 1, "--seed", seed, "--site", site.address
+    tmtp("worksheet", *options, "--out", scratch / "set")
     link = (scratch / "set/links.csv").read_text("utf-8-sig").split(",")[-1].strip()
     student = Student(new_browser(), link, scratch, seed)
     doings = [

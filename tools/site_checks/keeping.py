@@ -16,9 +16,7 @@ from ..site_driver import opened, started
 from .student import LESSON_2, SHEET, answer, downloaded, expect_right, fill_in, play, press, quiz
 
 
-def check_a_solve_outlasts_a_reload_a_second_tab_and_the_browser(
-    site, new_browser, scratch
-) -> None:
+def check_a_solve_outlasts_a_reload_a_tab_and_the_browser(site, new_browser, scratch) -> None:
     twin = Practice(examples.first(), "total", ask=EVERYTHING)
     with new_browser() as context:
         first = opened(context, site.address)

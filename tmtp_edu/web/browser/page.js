@@ -64,7 +64,7 @@ function showProgress(progress) {
 function offerToTryAgain(text) {
   tellWaitingCells((cell) => {
     cell.warn(text);
-    cell.offer("Try again", () => start(true));
+    cell.offer("Try again", () => start(false));
   });
 }
 
@@ -122,7 +122,7 @@ async function explain(address, event, isAfresh) {
   fail({ cause, isOfDownload: true });
 }
 
-/** @param {boolean} isAfresh Whether this is a second try. */
+/** @param {boolean} isAfresh Whether the worker's script has just been fetched anew. */
 async function start(isAfresh) {
   const address = new URL(WORKER, SCRIPT);
   worker?.terminate();

@@ -1,7 +1,7 @@
 // Starting Pyodide from parts that have been checked, whatever types the host gives its files.
 import { download } from "./parts.js";
 
-export const FOLDER = "/work";
+export const FOLDER = "/kept";
 
 /** @type {(bytes: Uint8Array<ArrayBuffer>, type: string) => Response} */
 function unpacked(bytes, type) {
