@@ -57,8 +57,9 @@ def _first_visit(playwright: Playwright) -> Iterator[BrowserContext]:
 def _seconds(playwright: Playwright, address: str) -> float:
     with _first_visit(playwright) as context:
         context.add_init_script(ANSWER)
-        context.pages[0].goto(address)
-        return context.pages[0].wait_for_function("window.took", polling=250).json_value() / 1000
+        page = context.pages[0]
+        page.goto(address, wait_until="commit")
+        return page.wait_for_function("window.took", polling=250, timeout=0).json_value() / 1000
 
 
 def website() -> Rows:
@@ -73,6 +74,8 @@ def website() -> Rows:
                 opened(context, site.address + name).close()
                 yield [f"Download for {name}", f"{site.megabytes_sent():.2f} MB"]
             yield from _clicks(site, context)
+        site.bits_per_second = 1e6
+        yield ["First checked answer at 1 Mbit/s", f"{_seconds(playwright, pages[0]):.0f} s"]
 
 
 def _clicks(site: Site, context: BrowserContext) -> Rows:

@@ -21,7 +21,7 @@ extensions = [
 # The saved outputs are shown. nbval keeps them true.
 nb_execution_mode = "off"
 nb_render_markdown_format = "myst"
-myst_enable_extensions = ["dollarmath"]
+myst_enable_extensions = ["attrs_block", "dollarmath"]
 myst_heading_anchors = 3
 
 default_role = "code"
@@ -43,18 +43,8 @@ def setup(app):
     app.connect("autodoc-process-docstring", without_a_type, priority=400)
 
 
-html_theme = "sphinx_book_theme"
-html_title = f"tmtp_edu {release}"
-html_static_path = ["site.css"]
-html_css_files = ["site.css"]
+html_theme = "theme"
+html_theme_path = ["."]
+html_title = "Learn the transportation simplex"
 html_copy_source = False
-html_show_copyright = False
-templates_path = ["live/templates"]
-html_theme_options = {
-    "article_header_start": ["toggle-primary-sidebar.html", "solve-link.html"],
-    "use_download_button": False,
-    "use_fullscreen_button": False,
-    "back_to_top_button": False,  # On a phone it covers the tableau.
-    "navbar_persistent": [],
-    "footer_content_items": [],
-}
+html_permalinks_icon = "#"

@@ -1,7 +1,6 @@
 """The built website in headless Chromium, for its check, the benchmark and screenshots."""
 
 import gzip
-import os
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,7 +8,8 @@ from fnmatch import fnmatch
 from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from threading import Thread
+from threading import Lock, Thread
+from typing import BinaryIO
 
 from playwright.sync_api import BrowserContext, Page, Playwright
 
@@ -18,13 +18,14 @@ from .lab_driver import QUIET, chromium
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
 LAPTOP = {"viewport": {"width": 1280, "height": 800}}
 BELOW = "/course/"
+SAVE_DATA = "Object.defineProperty(NetworkInformation.prototype, 'saveData', { value: true })"
 
 
 class Site(ThreadingHTTPServer):
     """Serves a folder below a path, as GitHub Pages does. `sent` lists the files that went out.
 
-    By patterns of paths, `faults` has "missing", "sign-in" or "stall", and `prefixes` has code to
-    put before a script.
+    By patterns of paths, `faults` has "missing", "sign-in", "stall" or "offline", and `prefixes`
+    has code to put before a script.
     """
 
     def __init__(self, folder: Path) -> None:
@@ -33,6 +34,8 @@ class Site(ThreadingHTTPServer):
         self.address = f"http://127.0.0.1:{self.server_port}{BELOW}"
         self.faults: dict[str, str] = {}
         self.prefixes: dict[str, str] = {}
+        self.bits_per_second = 0.0  # shared by all connections; 0 is no limit
+        self.line = Lock()
 
     def megabytes_sent(self) -> float:
         """As a server that compresses would send them."""
@@ -57,23 +60,42 @@ class _Files(SimpleHTTPRequestHandler):
         while self._rule(self.server.faults) == "stall":
             time.sleep(0.05)
         path, fault = Path(self.translate_path(self.path)), self._rule(self.server.faults)
-        if fault == "sign-in":
+        if fault == "offline":
+            self.connection.close()
+        elif fault == "sign-in":
             self._reply(200, "text/html", b"<h1>Sign in to this network</h1>")
-        elif fault == "missing" or not os.path.exists(path):
+        elif fault == "missing" or len(path.name) > 255 or not path.exists():
             self._reply(404, "text/html", (self.server.folder / "404.html").read_bytes())
         elif prefix := self._rule(self.server.prefixes):
             self._reply(200, "text/javascript", prefix.encode() + path.read_bytes())
         else:
             super().do_GET()
 
+    def copyfile(self, source: BinaryIO, output: BinaryIO) -> None:
+        """On a slow line, each piece takes the time that it would if it were compressed."""
+        if not (speed := self.server.bits_per_second):
+            return super().copyfile(source, output)
+        path = Path(source.name)
+        while piece := source.read(16384):
+            with self.server.line:
+                time.sleep(8 * len(piece) * _compressed_size(path) / path.stat().st_size / speed)
+            output.write(piece)
+
     def translate_path(self, path: str) -> str:
         inside = path.startswith(BELOW)
+        self.directory = str(self.server.folder)  # A check may put another build there.
         return super().translate_path(path[len(BELOW) - 1 :] if inside else "/outside-the-site")
+
+    def send_header(self, keyword: str, value: str) -> None:
+        """A file may be cached for ten minutes, as on GitHub Pages, whatever its date."""
+        if keyword == "Last-Modified":
+            keyword, value = "Cache-Control", "max-age=600"
+        super().send_header(keyword, value)
 
     def log_request(self, code: int, size: object = None) -> None:
         if code == 200:
             self.server.sent.append(Path(self.translate_path(self.path)))
-        elif code == 404 and self.path != "/favicon.ico":
+        elif code == 404:
             self.server.missing.append(self.path)
 
     def log_message(self, *_: object) -> None:
@@ -94,12 +116,19 @@ def serving(folder: Path) -> Iterator[Site]:
         site.shutdown()
 
 
-def browser(playwright: Playwright, profile: Path, screen: dict = PHONE) -> BrowserContext:
-    """Its storage and its cache are in `profile`, and outlast it. It can find no other host."""
+def browser(
+    playwright: Playwright, profile: Path, screen: dict = PHONE, saves_data: bool = True
+) -> BrowserContext:
+    """Its storage and its cache are in `profile`, and outlast it. It can find no other host.
+
+    While it saves data, it fetches only what a page needs, and keeps nothing for use offline.
+    """
     alone = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
     context = playwright.chromium.launch_persistent_context(
         profile, executable_path=chromium(), args=[*QUIET, alone], **screen
     )
+    if saves_data:
+        context.add_init_script(SAVE_DATA)
     context.set_default_timeout(60_000)
     return context
 

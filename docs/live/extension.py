@@ -1,5 +1,6 @@
 """The Sphinx extension. It writes the notebooks' pages to docs/notebooks/, which git ignores."""
 
+import re
 import shutil
 from pathlib import Path
 from typing import ClassVar
@@ -11,12 +12,11 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 
-from tmtp_edu import paper
-from tmtp_edu.display.frames.run import run_frames
-from tmtp_edu.display.pages import asset, stepper
+from tmtp_edu.display.pages import asset
 from tmtp_edu.web.course import Course
 
 from . import node
+from .app import write_manifest, write_service_worker
 from .pages import as_page, title_of
 from .places import live_page
 from .scripts import write_scripts
@@ -59,22 +59,34 @@ def write_pages(app: Sphinx) -> None:
         course.titles[address] = title_of(notebook)
         with live_page(address, course, app.env.has_python) as live:
             nbformat.write(as_page(notebook, path.name, live), folder / path.name)
-    (folder / "stepper.html").write_text(stepper(run_frames(paper.reproduce())), encoding="utf-8")
 
 
-def write_static_files(app: Sphinx, env: BuildEnvironment) -> None:
-    """Once every page has been read, so that every place of work is known."""
+def write_static_files(app: Sphinx, env: BuildEnvironment) -> set[str]:
+    """Once every place of work is known. Returns all the pages, as each names these files."""
     folder = app.outdir / "_static/live"
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
     shutil.copy(node.HERE / "404.html", app.outdir)
     (folder / "controls.css").write_text(asset("controls.css"), encoding="utf-8")
     app.add_css_file("live/controls.css")
-    if not env.has_python:
+    if env.has_python:
+        app.add_js_file(f"live/{write_scripts(folder, env.course)}")
+    else:
         logging.getLogger(__name__).info("The site is built without Node.js, so it has no Python.")
-        return
-    write_scripts(folder, env.course)
-    app.add_js_file("live/page.js")
+    return env.found_docs
+
+
+def finish(app: Sphinx, error: Exception | None) -> None:
+    if not error:
+        write_manifest(app.outdir, app.config.html_title)
+    if not error and app.env.has_python:
+        write_service_worker(app.outdir)
+
+
+def drop_other_styles(app: Sphinx, page: str, template: str, context: dict, _: object) -> None:
+    """The theme styles cells and code by itself, in both its colours."""
+    styles = context["css_files"]
+    styles[:] = [x for x in styles if not re.search("mystnb|pygments", str(x.filename))]
 
 
 def link_to_pages(app: Sphinx, name: str, source: list[str]) -> None:
@@ -87,3 +99,5 @@ def setup(app: Sphinx) -> None:
     app.connect("builder-inited", write_pages)
     app.connect("env-updated", write_static_files)
     app.connect("source-read", link_to_pages)
+    app.connect("html-page-context", drop_other_styles, priority=900)
+    app.connect("build-finished", finish, priority=900)

@@ -31,10 +31,19 @@ def as_page(notebook: NotebookNode, name: str, live: LivePage) -> NotebookNode:
                 heading = f"{page}: {headings[-1]}"
         elif cell.source:
             _place_code(cell, heading, live)
+    if live.has_work and name != "solve.ipynb":
+        notebook.cells += _how_far(live)
     notebook.cells = [cell for cell in notebook.cells if cell.source.strip()]
     rest = notebook.cells[0].source.partition("\n")[2]
     notebook.cells[0].source = f"# {title}\n\n{_ways_to_run(name)}\n{rest}"
     return notebook
+
+
+def _how_far(live: LivePage) -> list[NotebookNode]:
+    code = f"from tmtp_edu.web.course_map import Standing\nStanding(shelf, {live.address!r})"
+    place = v4.new_output("display_data", {"text/html": live.place(code, "")})
+    cell = v4.new_code_cell(code, outputs=[place], metadata={"tags": ["remove-input"]})
+    return [v4.new_markdown_cell("## Your work on this page"), cell]
 
 
 def _reword(cell: NotebookNode, name: str) -> None:

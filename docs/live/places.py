@@ -22,12 +22,13 @@ class LivePage:
     """Runs one page's cells as the browser will, for a student who has done nothing yet."""
 
     def __init__(self, address: str, course: Course, folder: Path, has_python: bool) -> None:
-        self._address = address
+        self.address = address
         self._course = course
         self._shelf = Shelf(folder, course)
         self._has_python = has_python
         self._names = {"shelf": self._shelf}
         self._setup: list[str] = []
+        self.has_work = False
 
     def prepare(self, source: str) -> None:
         """Run a cell that the widgets below it need."""
@@ -39,13 +40,14 @@ class LivePage:
         widget = run(code, self._names)
         if shows not in (None, repr(widget)):
             raise ValueError(
-                f"In {self._address}, this gives another widget than in the notebook. Refresh the "
+                f"In {self.address}, this gives another widget than in the notebook. Refresh the "
                 f"notebook, or give each cell that it needs the tag “setup”:\n{code}"
             )
         anchor = ""
+        self.has_work |= bool(files_of(widget))
         if (files := files_of(widget)) and files[0].kind != ANSWERS:
             key = key_of(files[0].kind, files[0].about)
-            place = Place(self._shelf.name_of(files[0].path), key, self._address, title)
+            place = Place(self._shelf.name_of(files[0].path), key, self.address, title)
             self._course.places.append(place)
             anchor = f' id="{place.anchor}"'
         cell = declared(widget) | {"setup": self._setup, "code": code}

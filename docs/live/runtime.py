@@ -1,19 +1,25 @@
-"""The Python that the site carries: Pyodide, some wheels and the library, all as bytecode."""
+"""The Python that the site carries: Pyodide, some wheels and the library, all as bytecode.
+
+What a first visit uses comes in a few parts at the start. The rest is in parts that are fetched
+when an import needs them.
+"""
 
 import gzip
 import json
 import re
 import sys
-import sysconfig
+from collections import defaultdict
 from collections.abc import Iterable
+from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
-from zipfile import ZipFile
+from zipfile import ZipFile, ZipInfo
 from zlib import crc32
 
 import tmtp_edu
 
+from .licences import licences
 from .node import HERE, MODULES, ROOT, digest, run
 
 PYODIDE = MODULES / "pyodide"
@@ -23,33 +29,54 @@ CACHE = ROOT / ".site_cache"
 PYODIDES_OWN = {"loader": "pyodide.mjs", "runtime": "pyodide.asm.mjs", "wasm": "pyodide.asm.wasm"}
 Files = dict[str, bytes]
 
-_LICENCE = re.compile(r"(?i)(^|/)(licen[cs]e|copying)")
 _RUNS = re.compile(r"\.(py|so)$|/METADATA$")
 _NEVER_RUNS = re.compile(
-    r"^micropip|/(tests|benchmarks|f2py|_antlr)/|_tests\.|^sympy/(physics|stats|vector|holonomic)/"
+    r"/(tests|benchmarks|f2py|_antlr)/|_tests\.|^sympy/(physics|stats|vector|holonomic)/"
 )
+# The worker's scripts are bundled apart.
+_OF_THE_LIBRARY = re.compile(r"(?!tmtp_edu/web/browser/).*\.(py|pyi|js|css|json)$")
 
 
 def write_runtime(folder: Path) -> dict[str, Any]:
     """Write its parts, and return what the worker must know of them."""
     CACHE.mkdir(exist_ok=True)
     wheels = _unzipped(sorted(_wheels().glob("*.whl")))
-    packages = {x: wheels[x] for x in wheels if _RUNS.search(x) and not _NEVER_RUNS.search(x)}
-    sources = {
-        "stdlib": _unzipped([PYODIDE / "python_stdlib.zip"]),
-        # A compiled extension cannot be imported from a zip, so these are unpacked in the browser.
-        "extensions": {x: packages.pop(x) for x in list(packages) if x.endswith(".so")},
-        "packages": packages,
-        "library": _files_in(Path(tmtp_edu.__file__).parent),
-    }
-    parts = {name: _compiled(name, files).read_bytes() for name, files in sources.items()}
-    for name, file in PYODIDES_OWN.items():
-        parts[name] = gzip.compress((PYODIDE / file).read_bytes(), mtime=0)
-    (folder / "licences.txt").write_text(_licences(wheels), encoding="utf-8")
+    runs = {x: wheels[x] for x in wheels if _RUNS.search(x) and not _NEVER_RUNS.search(x)}
+    stdlib = _compiled("stdlib", _unzipped([PYODIDE / "python_stdlib.zip"]))
+    packages = _compiled("packages", runs)
+    library = _compiled("library", _files_in(Path(tmtp_edu.__file__).parent))
+    visit = _unzipped([_made_by("first_visit", "all", packages | library)])
+    (folder / "licences.txt").write_text(licences(wheels, visit["copyright"].decode()), "utf-8")
+
+    parts = _divided(stdlib, packages, set(visit["modules"].decode().split()))
+    parts["library"] = library
+    packed = {name: (PYODIDE / file).read_bytes() for name, file in PYODIDES_OWN.items()}
+    packed["stdlib"] = _zipped(parts.pop("stdlib"))  # Python needs this before it has zstd.
+    packed = {name: gzip.compress(content, mtime=0) for name, content in packed.items()}
+    packed |= {name: _made_by("to_zstd", name, files).read_bytes() for name, files in parts.items()}
+    written = {name: _written(folder, name, content) for name, content in packed.items()}
     return {
-        "PARTS": {name: _written(folder, name, content) for name, content in parts.items()},
+        "PARTS": {name: x for name, x in written.items() if not name.startswith("more-")},
+        "LATER_PARTS": {name: x for name, x in written.items() if name.startswith("more-")},
         "PYODIDE_INFO": json.loads((PYODIDE / "pyodide-lock.json").read_bytes())["info"],
     }
+
+
+def _divided(stdlib: Files, packages: Files, used: set[str]) -> dict[str, Files]:
+    """The files of each part. modules.json lists those that zipimport would not find by itself."""
+    parts: dict[str, Files] = defaultdict(dict)
+    homes = {}
+    for first, files in (("stdlib", stdlib), ("packages", packages)):
+        for file, content in files.items():
+            module = file.partition(".")[0].removesuffix("/__init__").replace("/", ".")
+            part = first
+            if file.endswith((".pyc", ".so")) and module not in used:
+                part = f"more-{first if files is stdlib else module.partition('.')[0]}"
+            parts[part][file] = content
+            if part != first or file.endswith(".so"):
+                homes[module] = part, file
+    parts["packages"]["modules.json"] = json.dumps(homes).encode()
+    return parts
 
 
 def _written(folder: Path, name: str, content: bytes) -> dict[str, object]:
@@ -57,10 +84,6 @@ def _written(folder: Path, name: str, content: bytes) -> dict[str, object]:
     file = f"{name}-{digest(content)}.bin"
     (folder / file).write_bytes(content)
     return {"file": file, "size": len(content), "crc": crc32(content)}
-
-
-def _version() -> str:
-    return json.loads((PYODIDE / "package.json").read_bytes())["version"]
 
 
 def _wheels() -> Path:
@@ -81,36 +104,34 @@ def _unzipped(paths: Iterable[Path]) -> Files:
     return files
 
 
+def _zipped(files: Files) -> bytes:
+    """With no dates and no compression."""
+    content = BytesIO()
+    with ZipFile(content, "w") as archive:
+        for name in sorted(files):
+            archive.writestr(ZipInfo(name), files[name])
+    return content.getvalue()
+
+
 def _files_in(package: Path) -> Files:
-    wanted = (
-        x for x in sorted(package.rglob("*")) if x.suffix in (".py", ".pyi", ".js", ".css", ".json")
-    )
-    return {x.relative_to(package.parent).as_posix(): x.read_bytes() for x in wanted}
+    paths = {x.relative_to(package.parent).as_posix(): x for x in package.rglob("*")}
+    return {name: x.read_bytes() for name, x in paths.items() if _OF_THE_LIBRARY.match(name)}
 
 
-def _compiled(part: str, files: Files) -> Path:
-    compiler = HERE / "compile.mjs"
-    key = digest(compiler.read_bytes(), f"{_version()} {list(files)}".encode(), *files.values())
-    if not (bytecode := CACHE / f"{part}-{key}.zip").exists():
-        for outdated in CACHE.glob(f"{part}-*.zip"):
+def _compiled(part: str, files: Files) -> Files:
+    return _unzipped([_made_by("to_bytecode", part, files)])
+
+
+def _made_by(job: str, part: str, files: Files) -> Path:
+    """What a script of pyodide_jobs/ makes of these files. It is cached."""
+    script = HERE / f"pyodide_jobs/{job}.py"
+    given = _zipped(files)
+    key = digest(script.read_bytes(), (PYODIDE / "package.json").read_bytes(), given)
+    if not (result := CACHE / f"{job}.{part}.{key}").exists():
+        for outdated in CACHE.glob(f"{job}.{part}.*"):
             outdated.unlink()
         with TemporaryDirectory(dir=CACHE) as scratch:
-            with ZipFile(Path(scratch, "in"), "w") as sources:
-                for name, content in files.items():
-                    sources.writestr(name, content)
-            run("node", compiler, PYODIDE, Path(scratch, "in"), Path(scratch, "out"))
-            Path(scratch, "out").rename(bytecode)
-    return bytecode
-
-
-def _licences(wheels: Files) -> str:
-    """Pyodide's package holds neither its own licence nor Python's."""
-    texts = {name: wheels[name] for name in wheels if _LICENCE.search(name)}
-    mozilla = texts.pop(next(name for name in texts if name.startswith("micropip")))
-    homes = Path(sysconfig.get_path("stdlib")), Path(sys.base_prefix)
-    python = next(x for home in homes if (x := home / "LICENSE.txt").exists()).read_bytes()
-    pyodide = (
-        f"Pyodide {_version()}, unchanged. Its source is at https://github.com/pyodide/pyodide"
-    )
-    texts = {pyodide: mozilla, "Python": python} | texts
-    return "".join(f"===== {x} =====\n\n{texts[x].decode(errors='replace')}\n\n" for x in texts)
+            Path(scratch, "in.zip").write_bytes(given)
+            run("node", HERE / "in_pyodide.mjs", script, scratch)
+            Path(scratch, "out.zip").rename(result)
+    return result

@@ -12,15 +12,20 @@ from .runtime import write_runtime
 SOURCES = ROOT / "tmtp_edu/web/browser"
 
 
-def write_scripts(folder: Path, course: Course) -> None:
-    worker = _bundled("worker.js", "esm", "es2022", COURSE=course, **write_runtime(folder))
-    name = f"worker-{digest(worker)}.js"
-    (folder / name).write_bytes(worker)
+def write_scripts(folder: Path, course: Course) -> str:
+    """Returns the name of the page's script, which fetches the others."""
+
+    def written(stem: str, code: bytes) -> str:
+        name = f"{stem}-{digest(code)}.js"  # so that no page meets another build's script
+        (folder / name).write_bytes(code)
+        return name
+
+    worker = bundled("worker.js", "esm", "es2022", COURSE=course, **write_runtime(folder))
     # A browser that is too old for Python must still run enough of this to say so.
-    (folder / "page.js").write_bytes(_bundled("page.js", "iife", "es2017", WORKER=name))
+    return written("page", bundled("page.js", "iife", "es2017", WORKER=written("worker", worker)))
 
 
-def _bundled(entry: str, kind: str, target: str, **settings: Any) -> bytes:
+def bundled(entry: str, kind: str, target: str, **settings: Any) -> bytes:
     """`settings` are the constants of settings.d.ts."""
     options = {
         "entryPoints": [str(SOURCES / entry)],

@@ -16,7 +16,7 @@ _BOOKLET_STYLE = "@page { margin: 12mm; } body { width: 180mm; font-size: 12px; 
 # A page explains the numbers of its first tableaux, up to about this many numbers.
 MOST_ANSWERS = 1500
 _UNANSWERED = "This run is long, so the page explains only its first tableaux. Use stepper(run)."
-_SHARED = "boxes", "grid_keys", "liveness", "model", "patch", "repeats", "stepper"
+_SHARED = "boxes echo grid_keys keypad liveness model patch repeats stepper"
 
 
 def asset(name: str) -> str:
@@ -25,21 +25,23 @@ def asset(name: str) -> str:
 
 def modules(main: str) -> dict[str, Any]:
     """What loader.js needs to run a module: its name, and the text of all that it may import."""
-    return {"main": main, "sources": {x: asset(f"{x}.js") for x in (main, *_SHARED)}}
+    return {"main": main, "sources": {x: asset(f"{x}.js") for x in (main, *_SHARED.split())}}
 
 
 def page(title: str, blocks: Sequence[Block], frames: Frames | None = None) -> str:
     body, style = html.draw(blocks), asset("page.css") + asset("controls.css")
     if frames:
         body = f"{stepper(frames)}<hr>\n{body}"
+    script = "fitWhenPrinting();"
     if PageBreak() in blocks:
-        body += f"<style>{_BOOKLET_STYLE}</style><script>{{\n{asset('two_sided.js')}}}</script>"
+        style += _BOOKLET_STYLE
+        script = f"fitTables();\n{asset('two_sided.js')}"
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{escape(title)}</title>\n<style>{style}</style>\n"
-        f"</head>\n<body>\n{body}\n</body>\n"
-        "</html>\n"
+        f"</head>\n<body>\n{body}\n"
+        f'<script type="module">{asset("printing.js")}{script}</script>\n</body>\n</html>\n'
     )
 
 

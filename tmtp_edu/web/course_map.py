@@ -24,13 +24,29 @@ class CourseMap(Follower):
         return f'<ul class="tmtp-shelf">{"".join(items)}</ul>'
 
 
+class Standing(Follower):
+    """The end of one page."""
+
+    def __init__(self, shelf: Shelf, page: str) -> None:
+        self._shelf = shelf
+        self._page = page
+        super().__init__()
+
+    def draw(self) -> str:
+        return f"<p>{standing(self._shelf, self._page)}</p>"
+
+
 def standing(shelf: Shelf, page: str) -> str:
     """What has been done on one page, as HTML."""
     said = []
     if exercises := exercises_on(page):
         right = {label for label, x in shelf.answers().items() if x.verdict == "right"}
         to_do = [name for name, label in exercises.items() if label not in right]
-        said.append(f"{len(exercises) - len(to_do)} of {len(exercises)} exercises right.")
+        done = len(exercises) - len(to_do)
+        said.append(
+            f'<progress value="{done}" max="{len(exercises)}" aria-hidden="true"></progress>'
+        )
+        said.append(f"<br>{done} of {len(exercises)} exercises right.")
         if 0 < len(to_do) < len(exercises):
             address = address_of_exercise(exercises[to_do[0]])
             said.append(f"Go on at {link(to_do[0].replace('-', ' '), address)}.")
@@ -49,5 +65,5 @@ def _solves(shelf: Shelf, places: list[Place]) -> str:
     counts = Counter(is_finished.values())
     if not counts:
         return "No solve begun."
-    under_way = f", and {counts[False]} under way" if counts[False] else ""
-    return f"{counted(counts[True], 'solve')} finished{under_way}."
+    words = {True: "finished", False: "under way"}
+    return "; ".join(f"{counted(counts[x], 'solve')} {words[x]}" for x in words if counts[x]) + "."

@@ -243,6 +243,7 @@ class Editor(Panel):
             + (self._unclear.draw() if self._unclear else "")
             + announced([say(warning, kind="warning")] if warning else [], 0)
             + self._grid()
+            + announced([say(x, kind="warning") for x in self._draft.faults().values()][:1], 0)
             + html.draw([say(help_text, kind="legend")])
             + announced([say(note, kind="note") for note in self._notes], 0)
         )
@@ -264,7 +265,9 @@ class Editor(Panel):
             name = " ".join(map(str, key))
             parsed = _key(name.split())
             fault = escape(faults.get(parsed, ""))
-            marks = f'aria-invalid="{str(bool(fault)).lower()}" title="{fault}"'
+            marks = f'aria-invalid="{str(bool(fault)).lower()}" title="{fault}" enterkeyhint="next"'
+            if parsed[0] in ("source", "destination"):
+                marks += " data-words"
             return html.field(name, draft.texts[parsed], label(parsed), marks)
 
         def remove(axis: int, index: int) -> str:
@@ -295,7 +298,7 @@ class Editor(Panel):
             ),
             row("Demand", [field("demand", 0, j) for j in columns], "", "th"),
         ]
-        return f'<div class="tmtp-grid"><table>{"".join(lines)}</table></div>'
+        return f'<div class="tmtp-grid" data-numbers><table>{"".join(lines)}</table></div>'
 
     def still(self) -> list[Block]:
         grid = [] if self._draft.faults() else describe(self.problem, SCREEN)

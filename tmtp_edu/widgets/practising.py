@@ -11,6 +11,7 @@ from zlib import crc32
 from ..answers.objectives import AnyObjective
 from ..display.describe import describe
 from ..display.document import SCREEN, Block, say
+from ..display.pages import page
 from ..display.render import html
 from ..files.keeping import KeptFile, as_stored
 from ..method.record import MULTIPLIERS
@@ -67,6 +68,9 @@ class PracticeWidget(Panel):
                 sitting.attempt(Move("give", sitting.boxes[NUMBER]))
             case ["optimal" | "hand-over" as kind]:
                 sitting.attempt(Move(kind))
+            case ["download-solve"]:
+                whole = review.whole_solve(self.practice.run, self.practice.referee)
+                self.download("my-solve.html", page("My solve", whole).encode())
             case ["hint"]:
                 sitting.hint()
             case ["undo"]:
@@ -98,9 +102,8 @@ class PracticeWidget(Panel):
         if state.stage == "dummy":
             boxes[0] = menu("side", {"": "Choose…"} | SIDES, typed["side"])
         if state.stage == "amounts" and state.tied:
-            boxes.append(
-                labelled("If your book moves the basic zero, its cell:", ZERO, typed[ZERO])
-            )
+            words = "If your book moves the basic zero, its cell:"
+            boxes.append(labelled(words, ZERO, typed[ZERO], "data-words"))
         return state.stage, boxes
 
     def _reply(self, enter: str) -> tuple[list[Block], list[Block], str]:
@@ -124,9 +127,10 @@ class PracticeWidget(Panel):
         typed = {name: self._sitting.boxes[name] for name in state.entry_names}
         enter, answer = self._own_move()
         remarks, working, rejected = self._reply(enter)
+        is_done = state.stage == "done"
         tools = controls(
-            button("Hint", "hint", on=state.stage != "done"),
-            button("Do it for me", "hand-over", on=state.stage != "done"),
+            button("Hint", "hint", on=not is_done),
+            button("Do it for me", "hand-over", on=not is_done),
             button("Undo", "undo"),
             button("Start afresh", "afresh"),
         )
@@ -135,13 +139,16 @@ class PracticeWidget(Panel):
         focus = "input" if enter else ""
         if blank := state.next_blank([name for name, text in typed.items() if text]):
             focus = f"input[name='{blank}']"
+        takes_numbers = self.practice.pricing.order.is_scalar or enter in ("number", "amounts")
         moment = f"{state.stage} {len(state.tableaux)} {state.picked}"
         return (
             f'<div data-stage="{moment}" data-focus="{focus}" data-enter="{enter}" '
-            f'data-rejected="{escape(rejected)}" tabindex="-1" class="tmtp-tutor">{tools}'
+            f'data-rejected="{escape(rejected)}" tabindex="-1" class="tmtp-tutor"'
+            f"{' data-numbers' * takes_numbers}>{tools}"
             f'<div class="tmtp-question"><div>{question}{controls(*answer)}</div>{check}</div>'
             + announced(remarks, 3)
             + html.draw(screen.picture(state, typed))
+            + (controls(button("Download this solve", "download-solve")) if is_done else "")
             + f'<div class="tmtp-explanation">{html.draw(working) if working else ""}</div>'
             + "</div>"
         )

@@ -1,5 +1,6 @@
 """The quiz widget: a view of one `teaching.exercise`."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -28,6 +29,7 @@ class QuizWidget(Panel):
         self.attempt = file.attempts().get(asked.label, QuizState()) if file else QuizState()
         self.feedback = asked.check_boxes(self.attempt.typed) if self.attempt.verdict else None
         self._given = describe(asked.given, SCREEN) if asked.given is not None else []
+        self._answers = asked.filled_boxes()
         self._shows_solution = self._has_checked = False
         super().__init__()
 
@@ -74,12 +76,13 @@ class QuizWidget(Panel):
     def _solution(self) -> list[Block]:
         solution = self.exercise.solution()
         figure = describe(solution.figure, SCREEN) if solution.figure else []
-        filled = self.exercise.filled_boxes()
-        answer = [_written(row, filled) for row in self.exercise.boxes]
+        answer = [_written(row, self._answers) for row in self.exercise.boxes]
         return [say(strong("Working. "), *with_code(solution.working)), *figure, *answer]
 
     def _box(self, box: str, rejected: str) -> str:
         extra = 'aria-invalid="true"' if box == rejected else ""
+        if not re.fullmatch(r"[-−]?[\d./:]+", self._answers[box]):
+            extra += " data-words"
         return labelled(_label(box), box, self.attempt.typed.get(box, ""), extra)
 
     def draw(self) -> str:
@@ -90,7 +93,7 @@ class QuizWidget(Panel):
         buttons = [button("Check", "check", "primary"), button("Hint", "hint")]
         working = html.draw(self._solution()) if self._shows_solution else ""
         return (
-            f'<div class="tmtp-quiz" data-stage="quiz" data-enter="check" '
+            f'<div class="tmtp-quiz" data-numbers data-stage="quiz" data-enter="check" '
             f'data-rejected="{escape(entry) if self._has_checked else ""}">'
             + html.draw(self._given)
             + "".join(rows)

@@ -184,6 +184,7 @@ class Workbench(Editor):
             for move in earlier.practice.moves:
                 work.make(move)
         self._tutors[task.code] = PracticeWidget(work)
+        self._tutors[task.code].send = self.send  # It is drawn within this widget.
         return self._tutors[task.code]
 
     def draw(self) -> str:
@@ -218,7 +219,7 @@ class Workbench(Editor):
         for cell, text in self._given().items():
             name = indexed("x", cell)
             rows[cell[0] + 1].append(Box([TextLine([Span(text, "field", name, name)])]))
-        return drawn + html.draw([say(_GIVEN), Table(rows)])
+        return f"{drawn}<div data-numbers>{html.draw([say(_GIVEN), Table(rows)])}</div>"
 
     def still(self) -> list[Block]:
         if self._tutor:

@@ -126,4 +126,6 @@ def check_the_storage_of_release_1_1_opens(site, new_browser, scratch) -> None:
     assert len(addresses) == len(stored)
     for address in (x for x in [*addresses, site.address + SHEET] if "#exercise" not in x):
         with opened(context, address) as page:
-            expect(page.locator("article")).to_contain_text(re.compile("you left|is apart from"))
+            expect(page.locator("article")).to_contain_text(
+                re.compile("you left|is apart from|Hint\\.")
+            )

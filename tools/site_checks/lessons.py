@@ -14,6 +14,7 @@ from tmtp_edu.teaching import Practice
 
 from ..lab_driver import paste
 from ..site_driver import opened, started
+from .everyone import barriers
 from .student import (
     LESSON_2,
     assert_tableaux_fit,
@@ -31,6 +32,9 @@ ONLY_IN_JUPYTER = re.compile(
 def check_every_widget_answers(site, new_browser, scratch) -> None:
     context, requests = new_browser(), []
     context.on("request", lambda request: requests.append(request.url))
+    complaints = []
+    context.on("console", lambda x: x.type in ("warning", "error") and complaints.append(x.text))
+    context.on("weberror", lambda x: complaints.append(x.error))
     for path in sorted([*site.folder.glob("*.html"), *site.folder.glob("notebooks/*.html")]):
         if path.name == "404.html":
             continue
@@ -52,7 +56,9 @@ def check_every_widget_answers(site, new_browser, scratch) -> None:
             assert page.request.get(page.url.replace(".html", ".ipynb")).json()["cells"]
         for image in page.locator("article img").all():
             assert len(image.get_attribute("alt").split()) > 8, f"A picture in {path} has no text"
+        complaints += barriers(page)
         page.close()
+    assert not complaints, complaints
     assert not [x for x in requests if x.startswith("http") and not x.startswith(site.address)]
     assert not site.missing, site.missing
     reference = opened(context, site.address + "reference.html").inner_text("article")

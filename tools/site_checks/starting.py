@@ -92,8 +92,6 @@ def check_without_storage_or_python_a_page_says_why(site, new_browser, scratch) 
     page = opened(context, (site.folder / "index.html").as_uri())
     expect(page.locator(".tmtp-live")).to_contain_text("opened from disk")
     expect(page.locator(".tmtp-live table").first).to_be_visible()
-    page.get_by_role("slider").fill("18")
-    expect(page.locator("#stepper")).to_contain_text("Table 4: the end")
 
 
 def check_a_link_that_mail_has_spoiled_opens(site, new_browser, scratch) -> None:

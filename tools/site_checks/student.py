@@ -63,10 +63,10 @@ def fill_in(widget: Locator, move: Move) -> Locator:
 
 def assert_tableaux_fit(page: Page) -> None:
     hidden = page.locator(".tmtp-compact:visible").evaluate_all(
-        "(tables) => tables.filter((x) => x.rows[0].cells.length <= 5)"
+        "(tables) => tables.filter((x) => x.rows[0].cells.length <= 6)"
         ".map((x) => x.parentNode.scrollWidth - x.parentNode.clientWidth)"
     )
-    assert not any(hidden), f"A plain tableau of three columns does not fit in {page.url}"
+    assert not any(hidden), f"A plain tableau of four columns does not fit in {page.url}"
 
 
 def quiz(page: Page, name: str) -> Locator:

@@ -1,7 +1,9 @@
 // Shows the HTML that Python draws, and sends back what the user does.
 // data-action is sent on a click, data-enter on Enter in a box, and "edit" after any typing.
 import { Boxes, boxesIn, textsIn } from "./boxes.js";
+import { echo, warningsIn } from "./echo.js";
 import { gridKey, shareKeys } from "./grid_keys.js";
+import { addKeypad, markNumberBoxes } from "./keypad.js";
 import { watchKernel } from "./liveness.js";
 import { patch } from "./patch.js";
 import { dropRepeats } from "./repeats.js";
@@ -39,6 +41,9 @@ export function render({ model, el }) {
     fresh.className = "tmtp-widget";
     fresh.tabIndex = -1;
     fresh.innerHTML = `<div role="alert">${view.error}</div>${view.html}`;
+    markNumberBoxes(fresh);
+    const answersPress = heard < sent && view.stamp >= sent && lastSent.action !== "edit";
+    const warnedBefore = warningsIn(root).map((warning) => warning.textContent);
     heard = Math.max(heard, view.stamp);
     const isSettled = view.screen !== screen || (isAnswered() && !isHeldBack);
     const unheard = isSettled ? {} : boxes.changed();
@@ -55,6 +60,11 @@ export function render({ model, el }) {
     const stage = find("[data-stage]");
     if (hadFocus && stage && stage.dataset.stage !== stageBefore) focusNext(stage);
     else if (hadFocus && isSettled && lastSent.action !== "edit") select(stage?.dataset.rejected);
+    if (answersPress) {
+      const isRepeatable = (/** @type {Element} */ x) => x.closest("[role=alert], [aria-live]");
+      const warnings = warningsIn(root).filter(isRepeatable);
+      echo(warnings.find((x) => !warnedBefore.includes(x.textContent)) ?? warnings[0]);
+    }
     if (isSettled) isHeldBack = false;
     else if (isHeldBack && isAnswered()) send("edit");
   }
@@ -77,6 +87,19 @@ export function render({ model, el }) {
     const box = boxesIn(root).find((box) => box.name === name);
     box?.focus({ preventScroll: true });
     box?.select?.();
+  }
+
+  /**
+   * Enter goes on to the grid's next number, or from a name to the next name.
+   * @param {HTMLInputElement} box
+   */
+  function leaveGridBox(box) {
+    const isName = box.matches("[data-words]");
+    const grid = boxesIn(/** @type {Element} */ (box.closest(".tmtp-grid")));
+    const alike = grid.filter((x) => x.matches("[data-words]") === isName);
+    const next = alike[alike.indexOf(box) + 1] ?? box;
+    next.focus();
+    next.select();
   }
 
   /** @param {HTMLInputElement} picker */
@@ -126,14 +149,18 @@ export function render({ model, el }) {
     const target = targetOf(event);
     const action =
       target.matches("input") && target.closest("[data-enter]")?.getAttribute("data-enter");
-    if (event.key !== "Enter" || !action) return gridKey(event);
-    send(action);
-    target.select(); // A quick typist does not wait for the answer.
+    const isInGrid = target.matches(".tmtp-grid input");
+    if (event.key !== "Enter" || event.isComposing || !(action || isInGrid)) return gridKey(event);
+    if (action) {
+      send(action);
+      target.select(); // A quick typist does not wait for the answer.
+    } else leaveGridBox(target);
     event.preventDefault();
     event.stopPropagation();
   });
   const shown = new AbortController();
   shareKeys(el, shown.signal);
+  addKeypad(el, shown.signal);
   watchKernel(model, el, shown.signal);
   model.on("change:view", withoutTheUser(show));
   model.on("msg:custom", receive);

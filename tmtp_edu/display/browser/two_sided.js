@@ -1,6 +1,6 @@
 // Browsers ignore "break-after: right". So that each part of a booklet begins on a new sheet of
 // paper, its pages are broken here, and a blank one is added where their number is odd.
-const PAGE_PIXELS = (248 / 25.4) * 96; // This fits inside the margins of both A4 and Letter.
+const PAGE_HEIGHT = (248 / 25.4) * 96; // This fits inside the margins of both A4 and Letter.
 
 const blocks = [...document.querySelector(".tmtp").children];
 const boxes = blocks.map((block) => block.getBoundingClientRect());
@@ -10,8 +10,10 @@ blocks.forEach((block, k) => {
   if (block.className === "tmtp-page-break") {
     if (pages % 2) block.insertAdjacentHTML("afterend", '<div class="tmtp-page-break">&nbsp;</div>');
     [pages, top] = [1, boxes[k + 1].top];
-  } else if (boxes[k].bottom - top > PAGE_PIXELS) {
-    const first = blocks[k - 1].getAttribute("role") === "heading" ? k - 1 : k;
+  } else if (boxes[k].bottom - top > PAGE_HEIGHT) {
+    // A table stays with the line beneath it, and a heading with what it heads.
+    let first = blocks[k - 1].matches(":has(> table)") && !block.matches("[role], :has(> table)") ? k - 1 : k;
+    if (blocks[first - 1].getAttribute("role") === "heading") first -= 1;
     blocks[first].style.breakBefore = "page";
     [pages, top] = [pages + 1, boxes[first].top];
   }

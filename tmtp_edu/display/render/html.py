@@ -87,7 +87,7 @@ def _block(block: Block) -> str:
             return f'<div role="heading" aria-level="3" style="{style}">{text(block.text)}</div>'
         case Paragraph():
             style = f"margin:6px 0;{_PARAGRAPHS[block.kind]}"
-            return f'<div style="{style}">{_spans(block.spans)}</div>'
+            return f'<div class="tmtp-{block.kind}" style="{style}">{_spans(block.spans)}</div>'
         case Folded():
             summary = f'<summary style="cursor:pointer">{text(block.summary)}</summary>'
             inside = "\n".join(map(_block, block.blocks))
@@ -139,7 +139,7 @@ def _box(box: Box, table: Table, size: str, turn: tuple[float, float] | None) ->
     action = f' data-action="{escape(box.action)}"' if box.action else ""
     if box.label:
         action += f' tabindex="0" role="button" aria-label="{escape(box.label)}"'
-    return f'<td style="{style}"{action}>{inside}</td>'
+    return f'<td class="tmtp-{box.role}" style="{style}"{action}>{inside}</td>'
 
 
 def _turn(table: Table) -> tuple[float, float]:

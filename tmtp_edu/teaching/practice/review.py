@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ...display.describe import describe
 from ...display.describe.narration import run_proof
 from ...display.describe.solutions import headline
 from ...display.describe.tableaux import outcome, whole_story
@@ -52,3 +53,12 @@ def look_back(run: Run, referee: Referee) -> list[Block]:
         count = counted(len(made), "slip") if made else "no slip"
         blocks.append(Folded(f"{tableau.title}: {count}", inside))
     return blocks
+
+
+def whole_solve(run: Run, referee: Referee) -> list[Block]:
+    """For paper: the problem, each of the student's tableaux unfolded, and the result."""
+    blocks = [say(run.pricing.task), *describe(run.problem, SCREEN)]
+    for fold in look_back(run, referee):
+        if isinstance(fold, Folded):
+            blocks += [Heading(fold.summary), *fold.blocks]
+    return [*blocks, Heading("Result"), *summary(run, referee)]

@@ -1,7 +1,12 @@
 // A page's side of the worker: starts Python, says how that goes, and passes on each cell's messages.
+import { fitWhenPrinting } from "../../display/browser/printing.js";
 import { holdLink } from "./address.js";
 import { Cell } from "./cell.js";
+import { setUpFrame } from "./frame.js";
+import { setUpOffline } from "./offline.js";
+import { SOMETHING_ELSE } from "./parts.js";
 import { storageName } from "./storage.js";
+import { watchTables } from "./tables.js";
 import { keepTyping, keptTyping } from "./typing.js";
 
 const SCRIPT = /** @type {HTMLScriptElement} */ (document.currentScript).src;
@@ -23,6 +28,11 @@ let sayWhy = () => {};
 let opened = 0; // how many cells have been sent to Python
 let watchdog = 0;
 let hasAskedToPersist = false;
+let goLive = () => {};
+/** @type {Promise<void>} Every widget on the page has started. */
+const pageIsLive = new Promise((resolve) => {
+  goLive = resolve;
+});
 
 /** Why no Python can run here, if that is known before trying. */
 function obstacle() {
@@ -83,6 +93,7 @@ function fail({ cause, isOfDownload }) {
 // One cell at a time, so that a student's press need not wait for the cells below.
 function openNext() {
   if (opened < cells.length) worker?.postMessage(cells[opened++].opening());
+  else goLive();
 }
 
 /** @param {MessageEvent} event */
@@ -114,7 +125,7 @@ async function explain(address, event, isAfresh) {
   if (isScript && !isAfresh) return start(true);
   if (isScript)
     return fail({ cause: event.message ?? "its worker did not run", isOfDownload: false });
-  let cause = "something else came in its place, perhaps the network's sign-in page";
+  let cause = SOMETHING_ELSE;
   if (!response?.ok)
     cause = response
       ? `the host gave error ${response.status} for ${WORKER}`
@@ -168,4 +179,10 @@ addEventListener("pagehide", keepUnstoredTyping);
 document.addEventListener("visibilitychange", () =>
   document.hidden ? keepUnstoredTyping() : catchUp(),
 );
+pageIsRead.then(() => {
+  setUpFrame();
+  watchTables();
+  fitWhenPrinting();
+  setUpOffline(SITE, cells.length ? pageIsLive : Promise.resolve());
+});
 Object.assign(window, { tmtpLive: { show } });

@@ -5,6 +5,9 @@
 /** A fault of the network or the host, and not of the browser. */
 export class DownloadError extends Error {}
 
+export const SOMETHING_ELSE =
+  "something else came in its place, perhaps the network's sign-in page";
+
 // CRC-32, as in a zip. The browser's own hashes exist only on a site that is served by https.
 const REMAINDERS = Int32Array.from({ length: 256 }, (_, byte) => {
   let remainder = byte;
@@ -40,7 +43,30 @@ async function fetchOnce({ file, size, crc }, cache, report) {
     report(Math.min(length, size));
   }
   if (length === size && sum === crc) return bytes;
-  throw new DownloadError("something else came in its place, perhaps the network's sign-in page");
+  throw new DownloadError(SOMETHING_ELSE);
+}
+
+/**
+ * The checked bytes of a part, for a worker that cannot go on without them.
+ * @param {Part} part
+ */
+export function downloadNow({ file, crc }) {
+  let cause = "";
+  for (const isAfresh of [false, true]) {
+    const request = new XMLHttpRequest();
+    request.open("GET", new URL(file, location.href), false);
+    request.responseType = "arraybuffer";
+    if (isAfresh) request.setRequestHeader("Cache-Control", "no-cache");
+    try {
+      request.send();
+    } catch {
+      throw new DownloadError("the connection failed");
+    }
+    const bytes = new Uint8Array(request.response);
+    if (crc32(bytes) === crc) return bytes;
+    cause = request.status === 404 ? "the site has changed, so reload this page" : SOMETHING_ELSE;
+  }
+  throw new DownloadError(cause);
 }
 
 /**

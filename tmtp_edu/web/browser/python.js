@@ -1,5 +1,5 @@
 // Starting Pyodide from parts that have been checked, whatever types the host gives its files.
-import { download } from "./parts.js";
+import { download, downloadNow } from "./parts.js";
 
 export const FOLDER = "/kept";
 
@@ -42,7 +42,7 @@ async function pyodideFrom(parts) {
     parts.loader.then(imported),
     parts.runtime.then(imported),
     parts.wasm.then((bytes) => WebAssembly.compileStreaming(unpacked(bytes, "application/wasm"))),
-    parts.stdlib,
+    parts.stdlib.then((bytes) => unpacked(bytes, "application/zip").blob()),
   ]);
   return new Promise((resolve, reject) => {
     // Pyodide fetches its own WebAssembly, only logs a failure to start that, and then waits for ever.
@@ -53,12 +53,34 @@ async function pyodideFrom(parts) {
     };
     const settings = {
       indexURL: "data:,",
-      stdLibURL: URL.createObjectURL(new Blob([stdlib])),
+      stdLibURL: URL.createObjectURL(stdlib),
       createPyodideModule: runtime.default,
       lockFileContents: { info: PYODIDE_INFO, packages: {} }, // It is to fetch no packages of its own.
     };
     loader.loadPyodide(settings).then(resolve, reject);
   });
+}
+
+/** @type {(python: import("pyodide").PyodideAPI, name: string, bytes: Uint8Array) => void} */
+function unpack(python, name, bytes) {
+  python.FS.writeFile("/packed", bytes, { canOwn: true });
+  python.runPython(`
+from compression import zstd
+with open("/packed", "rb") as packed, open("/${name}.zip", "wb") as archive:
+    archive.write(zstd.decompress(packed.read()))`);
+}
+
+/**
+ * Fetch a part while an import waits for it.
+ * @type {(python: import("pyodide").PyodideAPI, name: string) => string} Gives why it failed.
+ */
+function fetchLater(python, name) {
+  try {
+    unpack(python, name, downloadNow(LATER_PARTS[name]));
+    return "";
+  } catch (error) {
+    return /** @type {Error} */ (error).message;
+  }
 }
 
 /**
@@ -68,14 +90,15 @@ async function pyodideFrom(parts) {
 export async function startPython(report) {
   const parts = downloads(report);
   const [python] = await Promise.all([pyodideFrom(parts), ...Object.values(parts)]);
-  for (const name of ["extensions", "packages", "library"]) {
-    python.FS.writeFile(`/${name}.zip`, await parts[name], { canOwn: true });
-  }
+  for (const name of ["packages", "library"]) unpack(python, name, await parts[name]);
   python.FS.mkdir(FOLDER);
   python.FS.chdir(FOLDER);
   python.runPython(
     "import sys; sys.path[:] = [*filter(None, sys.path), '/packages.zip', '/library.zip']",
   );
+  python
+    .pyimport("tmtp_edu.web.imports")
+    .install((/** @type {string} */ name) => fetchLater(python, name));
   python.pyimport("tmtp_edu.web.stand_ins").install();
   return python;
 }

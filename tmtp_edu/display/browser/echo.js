@@ -1,0 +1,25 @@
+// A warning that has appeared off the screen is repeated where the user is looking.
+
+const MILLISECONDS = 8000;
+const COVERED_PIXELS = 50; // by a page's own header
+
+/** @param {Element} root */
+export const warningsIn = (root) => [...root.querySelectorAll(".tmtp-warning")];
+
+/** @param {Element} [warning] */
+export function echo(warning) {
+  if (!warning || !visualViewport) return;
+  const { top, height } = warning.getBoundingClientRect();
+  const below = top - visualViewport.offsetTop;
+  const isInView = below > COVERED_PIXELS && below + Math.min(height, 60) < visualViewport.height;
+  if (isInView || !height) return;
+  const copy = Object.assign(document.createElement("div"), { className: "tmtp-echo" });
+  copy.setAttribute("aria-hidden", "true"); // A screen reader has spoken the first.
+  copy.style.top = `${visualViewport.offsetTop}px`;
+  copy.append(warning.cloneNode(true));
+  document.querySelector(".tmtp-echo")?.remove();
+  document.body.append(copy);
+  setTimeout(() => copy.remove(), MILLISECONDS);
+  for (const event of ["pointerdown", "input"])
+    addEventListener(event, () => copy.remove(), { once: true, capture: true });
+}
