@@ -20,6 +20,8 @@ extensions = [
 
 # The saved outputs are shown. nbval keeps them true.
 nb_execution_mode = "off"
+nb_code_prompt_show = "Show Python"
+nb_code_prompt_hide = "Hide Python"
 nb_render_markdown_format = "myst"
 myst_enable_extensions = ["attrs_block", "dollarmath"]
 myst_heading_anchors = 3

@@ -74,7 +74,8 @@ class _Files(SimpleHTTPRequestHandler):
     def copyfile(self, source: BinaryIO, output: BinaryIO) -> None:
         """On a slow line, each piece takes the time that it would if it were compressed."""
         if not (speed := self.server.bits_per_second):
-            return super().copyfile(source, output)
+            super().copyfile(source, output)
+            return
         path = Path(source.name)
         while piece := source.read(16384):
             with self.server.line:

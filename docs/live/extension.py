@@ -7,6 +7,7 @@ from typing import ClassVar
 
 import nbformat
 from docutils import nodes
+from hatchling.builders.wheel import WheelBuilder
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
@@ -76,6 +77,11 @@ def write_static_files(app: Sphinx, env: BuildEnvironment) -> set[str]:
     return env.found_docs
 
 
+def write_wheel(app: Sphinx) -> None:
+    """For the install page's command."""
+    next(WheelBuilder(str(node.ROOT)).build(directory=str(app.outdir), versions=["standard"]))
+
+
 def finish(app: Sphinx, error: Exception | None) -> None:
     if not error:
         write_manifest(app.outdir, app.config.html_title)
@@ -83,21 +89,26 @@ def finish(app: Sphinx, error: Exception | None) -> None:
         write_service_worker(app.outdir)
 
 
-def drop_other_styles(app: Sphinx, page: str, template: str, context: dict, _: object) -> None:
+def fit_to_theme(app: Sphinx, page: str, template: str, context: dict, _: object) -> None:
     """The theme styles cells and code by itself, in both its colours."""
+    if "body" in context:  # A screen reader should speak a fold's own words.
+        context["body"] = context["body"].replace(' aria-label="Toggle hidden content"', "")
     styles = context["css_files"]
     styles[:] = [x for x in styles if not re.search("mystnb|pygments", str(x.filename))]
 
 
 def link_to_pages(app: Sphinx, name: str, source: list[str]) -> None:
-    """In the repository, the manual's links to the notebooks lead out of docs/."""
+    """Mend what differs from the repository: the way to the notebooks, and the wheel's name."""
     source[0] = source[0].replace("](../notebooks/", "](notebooks/")
+    if name == "install":
+        source[0] = source[0].replace("WHEEL", f"tmtp_edu-{app.config.release}-py3-none-any.whl")
 
 
 def setup(app: Sphinx) -> None:
     app.add_directive("live", LiveWidget)
     app.connect("builder-inited", write_pages)
+    app.connect("builder-inited", write_wheel)
     app.connect("env-updated", write_static_files)
     app.connect("source-read", link_to_pages)
-    app.connect("html-page-context", drop_other_styles, priority=900)
+    app.connect("html-page-context", fit_to_theme, priority=900)
     app.connect("build-finished", finish, priority=900)

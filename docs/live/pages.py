@@ -5,12 +5,22 @@ import re
 
 from nbformat import NotebookNode, v4
 
+from tmtp_edu.web.runner import ABSENT
+
 from .places import LivePage
 
 # In a cell's metadata: pairs of some of its text, and what the site has in its place.
 REWORDING = "on_the_site"
 # A cell with this tag is run in the browser, for the widgets below it.
 SETUP = "setup"
+# Code is folded away, unless it has the first tag. With the second, so is its output.
+OPEN = "show-code"
+SOLUTION = "solution"
+# Such as needs-scipy. The site's check holds that exactly these cells cannot run there.
+NEEDS = "needs-"
+_ELSEWHERE = "This is the saved output. The cell needs {}, so it runs in Jupyter and not here."
+# These pages are one widget, and no lesson.
+TOOLS = "solve.ipynb", "desk.ipynb"
 _ANCHOR = re.compile(r"\]\(#[^)]*\)")
 
 
@@ -23,6 +33,7 @@ def as_page(notebook: NotebookNode, name: str, live: LivePage) -> NotebookNode:
     number = name.partition("-")[0]
     heading = page = f"Lesson {number}" if number.isdecimal() else title
     for cell in notebook.cells:
+        source = cell.source
         _reword(cell, name)
         if cell.cell_type == "markdown":
             # JupyterLab keeps a heading's capitals and colons in its anchor, and MyST does not.
@@ -30,9 +41,9 @@ def as_page(notebook: NotebookNode, name: str, live: LivePage) -> NotebookNode:
             if headings := re.findall(r"(?m)^##+ (?!Exercise)(.*)", cell.source):
                 heading = f"{page}: {headings[-1]}"
         elif cell.source:
-            _place_code(cell, heading, live)
-    if live.has_work and name != "solve.ipynb":
-        notebook.cells += _how_far(live)
+            _place_code(cell, heading, live, source)
+    if name not in TOOLS:
+        notebook.cells += _empty_cell() + (_how_far(live) if live.has_work else [])
     notebook.cells = [cell for cell in notebook.cells if cell.source.strip()]
     rest = notebook.cells[0].source.partition("\n")[2]
     notebook.cells[0].source = f"# {title}\n\n{_ways_to_run(name)}\n{rest}"
@@ -53,17 +64,31 @@ def _reword(cell: NotebookNode, name: str) -> None:
         cell.source = cell.source.replace(old, new)
 
 
-def _place_code(cell: NotebookNode, heading: str, live: LivePage) -> None:
-    if SETUP in cell.metadata.get("tags", []):
+def _place_code(cell: NotebookNode, heading: str, live: LivePage, source: str) -> None:
+    """`source` is the cell's code in the notebook, which is what a reader sees and runs."""
+    tags = cell.metadata.get("tags", [])
+    if SETUP in tags:
         live.prepare(cell.source)
-    is_hidden = cell.metadata.get("jupyter", {}).get("source_hidden")
     still = _still_picture(cell)
     if still is not None or REWORDING in cell.metadata:
         place = live.place(cell.source, heading, still)
         cell.outputs = [v4.new_output("display_data", {"text/html": place})]
-        is_hidden = REWORDING in cell.metadata or "\n" not in cell.source
-    if is_hidden:
-        cell.metadata.tags = ["remove-input"]
+    for package in (x.removeprefix(NEEDS) for x in tags if x.startswith(NEEDS)):
+        note = f'<p class="code-note">{_ELSEWHERE.format(ABSENT[package])}</p>'
+        cell.outputs.append(v4.new_output("display_data", {"text/html": note}))
+    cell.source = source
+    cell.metadata.tags = [*tags, f"id-{cell.id}"]
+    if SOLUTION in tags:
+        cell.metadata.tags.append("hide-cell")
+        cell.metadata.mystnb = {"code_prompt_show": "Show a solution"}
+    elif OPEN not in tags and "remove-input" not in tags:
+        cell.metadata.tags.append("hide-input")
+
+
+def _empty_cell() -> list[NotebookNode]:
+    words = "## Try it yourself\n\nPress **Edit**, and write Python with any of the names above."
+    cell = v4.new_code_cell("# Your own code", metadata={"tags": ["id-your-own"]})
+    return [v4.new_markdown_cell(words), cell]
 
 
 def _still_picture(cell: NotebookNode) -> str | None:
@@ -74,7 +99,7 @@ def _still_picture(cell: NotebookNode) -> str | None:
 
 
 def _ways_to_run(name: str) -> str:
-    links = [f'<a href="{name}" download>Download this notebook</a>']
+    links = [f'<a href="{name}" download data-notebook>Download this notebook</a>']
     if repository := os.environ.get("GITHUB_REPOSITORY"):
         binder = f"https://mybinder.org/v2/gh/{repository}/HEAD?labpath=notebooks/{name}"
         links.append(f'<a href="{binder}">Open in Binder</a>')

@@ -20,9 +20,12 @@ def write_scripts(folder: Path, course: Course) -> str:
         (folder / name).write_bytes(code)
         return name
 
-    worker = bundled("worker.js", "esm", "es2022", COURSE=course, **write_runtime(folder))
+    runtime = write_runtime(folder)
+    worker = written("worker", bundled("worker.js", "esm", "es2022", COURSE=course, **runtime))
+    code_worker = written("code-worker", bundled("code_worker.js", "esm", "es2022", **runtime))
+    lesson = written("lesson", bundled("lesson.js", "esm", "es2022", CODE_WORKER=code_worker))
     # A browser that is too old for Python must still run enough of this to say so.
-    return written("page", bundled("page.js", "iife", "es2017", WORKER=written("worker", worker)))
+    return written("page", bundled("page.js", "iife", "es2017", WORKER=worker, LESSON=lesson))
 
 
 def bundled(entry: str, kind: str, target: str, **settings: Any) -> bytes:
@@ -31,6 +34,7 @@ def bundled(entry: str, kind: str, target: str, **settings: Any) -> bytes:
         "entryPoints": [str(SOURCES / entry)],
         "format": kind,
         "target": target,
+        "supported": {"dynamic-import": True},
         "define": {name: json.dumps(value) for name, value in settings.items()},
     }
     return run("node", HERE / "bundle.mjs", given=json.dumps(options))

@@ -68,7 +68,7 @@ def test_names_stay_text():
 
 def test_a_name_cannot_end_the_pages_script():
     page = simplex(Problem([[1]], [1], [1], sources=["</script><!--"])).to_html()
-    assert page.count("</script>") == 1 and "<!--" not in page
+    assert page.count("</script>") == page.count("<script") == 2 and "<!--" not in page
     assert not re.search("https?:|src=", page)
 
 

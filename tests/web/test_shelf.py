@@ -40,7 +40,7 @@ def test_the_storage_of_release_1_1_opens_and_is_all_listed(browser):
     bench = browser.open("notebooks/solve.html")
     assert bench.widget.problem.actual[0][0] == 17 and "next cell to fill" in bench.text
     assert sorted(browser.storage.values()) == sorted(stored.values())
-    assert "1 solve finished, and 1 under way" in browser.open("map").text
+    assert "1 solve finished; 1 solve under way" in browser.open("map").text
 
 
 @pytest.mark.parametrize("name", ["x (1).json", "x.json.txt", "../front-page.json", "answers.json"])

@@ -179,7 +179,7 @@ def test_read_opens_a_link_however_mail_has_spoiled_it(spoil):
 
 
 def test_read_fetches_nothing_and_takes_no_table_for_a_link():
-    with pytest.raises(ProblemError, match="#v1-"):
+    with pytest.raises(ProblemError, match="#v"):
         read("http://localhost/costs.csv")
     assert read("#v1-draft\n,A,B,Supply\nX,1,2,3\nY,4,5,6\nDemand,4,5").supply == (3, 6)
 
@@ -194,8 +194,8 @@ def test_a_grid_that_was_started_afresh_comes_back_after_a_reload():
 
 
 def test_a_link_of_a_later_version_says_so():
-    with pytest.raises(ProblemError, match="version 2"):
-        task_in("#v2-abc")
+    with pytest.raises(ProblemError, match="version 3"):
+        task_in("#v3-abc")
 
 
 @pytest.mark.slow

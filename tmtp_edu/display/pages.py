@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from functools import partial
 from html import escape
 from importlib.resources import files
 from typing import Any
@@ -55,8 +56,8 @@ def stepper(frames: Frames) -> str:
             if frame.tableau and SCREEN.fits(frame.tableau.problem.shape):
                 shown["tableau"] = title = frame.tableau.title
                 if title not in answers and sum(map(len, answers.values())) < MOST_ANSWERS:
-                    asked = questions(frame.tableau)
-                    answers[title] = {x: html.draw(answer(frame.tableau, x)) for x in asked}
+                    reply = partial(answer, frame.tableau, sign=frame.delta_sign)
+                    answers[title] = {x: html.draw(reply(x)) for x in questions(frame.tableau)}
             drawn.append(shown)
             Progress.report(f"frame {len(drawn):,} of {len(frames):,}")
     # Names are escaped already, so no frame can end the script.

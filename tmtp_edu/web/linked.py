@@ -75,7 +75,7 @@ def _bench(task: Task, shelf: Shelf) -> "LinkedBench":
     earlier = shelf.pieces().get(name)
     if not earlier or earlier.data.get("earlier") or earlier.data.get("changes"):
         name = shelf.free_name(name)
-    choices = {"method": task.method, "start": str(task.start)}
+    choices = {"method": task.method, "start": str(task.start), **(task.bounds or {})}
     if not isinstance(task.start, str):
         choices |= {indexed("x", cell): text for cell, text in task.start.items()}
         choices["start"] = "given"

@@ -13,8 +13,9 @@ from ..model.errors import ProblemError
 from ..model.phrases import counted
 from ..teaching.exercises.answer_file import ANSWERS
 from ..teaching.practice.work_file import LINK, WORK
-from ..widgets.formats import BOOKMARK
+from ..widgets.formats import BOOKMARK, CODE
 from ..widgets.panel import announced, button, controls
+from .code_edits import page_of
 from .course import LINKED, address_of_exercise
 from .pieces import Piece, piece_in
 from .shelf import ANSWER_FILE, DELETED, Shelf, best_of
@@ -114,6 +115,8 @@ class MyWork(Follower):
         course = self._shelf.course
         if piece.kind == ANSWERS:
             return "Answers to exercises" if name == ANSWER_FILE else "Other answers to exercises"
+        if piece.kind == CODE:
+            return f"Your Python in {course.titles.get(page_of(piece.data), name)}"
         own = next((x for x in course.places if x.key == piece.key), None)
         named = course.place_of(name)
         if named and piece.kind == WORK and named.key != piece.key:
@@ -132,6 +135,8 @@ class MyWork(Follower):
         if name == ANSWER_FILE:
             shown = filter(None, map(address_of_exercise, reversed(piece.data["answers"])))
             return next(shown, address_of_file(name))
+        if piece.kind == CODE:
+            return page_of(piece.data)
         if piece.kind == WORK and not piece.solve:
             return ""
         if piece.kind != WORK or best_of(self._shelf.copies_of(name, piece)) == name:

@@ -19,10 +19,11 @@ from ..model.problem import Problem
 from ..teaching.exercises.answer_file import ANSWERS, attempts_of
 from ..teaching.practice import Practice, screen
 from ..teaching.practice.referee import Referee
-from ..teaching.practice.work_file import TYPED, WORK, beside_the_moves, moves_of
-from ..widgets.formats import BENCH, BOOKMARK, GRID
+from ..teaching.practice.work_file import BOUNDS, TYPED, WORK, beside_the_moves, moves_of
+from ..widgets.formats import BENCH, BOOKMARK, CODE, GRID
+from .code_edits import edits_of
 
-KINDS = {kind.name: kind for kind in (WORK, ANSWERS, GRID, BENCH, BOOKMARK)}
+KINDS = {kind.name: kind for kind in (WORK, ANSWERS, GRID, BENCH, BOOKMARK, CODE)}
 # A file names the paper's objective, but not its options. These are the ones that lessons use.
 _PAPERS = "paper", paper.Objective(merge=False), paper.Objective(standard_lower="3:35")
 
@@ -35,6 +36,10 @@ def key_of(kind: Format, data: Data) -> str:
     if kind == WORK:
         about += [data.get(x) for x in ("objective", "start", "computer", "ask")]
         about.append(data.get("method", MULTIPLIERS))
+    if kind == CODE:
+        about.append(data.get("notebook"))
+    if BOUNDS in data:
+        about.append(data[BOUNDS])
     return sha256(ascii(about).encode()).hexdigest()[:12]
 
 
@@ -55,6 +60,8 @@ class Piece:
             moves_of(self.data, self.problem)
         elif self.kind == ANSWERS:
             attempts_of(self.data)
+        elif self.kind == CODE:
+            edits_of(self.data)
         elif self.kind != BOOKMARK:
             from ..widgets.draft import Draft  # Most pages have no grid, and need not load it.
 
@@ -83,6 +90,8 @@ class Piece:
             given |= {name: self.data[name] for name in ("computer", "ask")}
             objective = self.data["objective"]
             objectives = _PAPERS if objective == "paper" else [objective]
+            if BOUNDS in self.data:
+                objectives = [paper.Objective(**self.data[BOUNDS])]
             for objective, start in product(objectives, _starts(self.data["start"])):
                 arguments = given | {"objective": objective, "start": start}
                 with suppress(ProblemError):
@@ -124,6 +133,8 @@ class Piece:
             attempts = attempts_of(self.data).values()
             right = sum(attempt.verdict == "right" for attempt in attempts)
             return f"{right} right, of {len(attempts)} begun"
+        if self.kind == CODE:
+            return f"Edits to {counted(len(self.data['cells']), 'cell')}"
         if self.kind != WORK:
             return "A grid of {}×{}".format(*self.data["shape"])
         if not self.solve:

@@ -12,7 +12,8 @@ from ..files.keeping import Data, KeptFile
 from ..model.errors import ProblemError
 from ..teaching.exercises.answer_file import ANSWERS, QuizState, attempts_of
 from ..teaching.practice.work_file import LINK, WORK
-from ..widgets.formats import BOOKMARK
+from ..widgets.formats import BOOKMARK, CODE
+from . import code_edits
 from .course import Course
 from .pieces import Piece, piece_in
 
@@ -96,6 +97,8 @@ class Shelf:
             if not (self.folder / name).exists():
                 self._write(name, piece.data)
             return ""
+        if piece.kind == CODE:
+            return self._merge_code(piece)
         copies = self.copies_of(name, piece)
         if holder := next((x for x in copies if copies[x].holds(piece)), ""):
             return f"{holder} is here already, at least as far on."
@@ -119,6 +122,18 @@ class Shelf:
             return f"Loaded {best}. It is better than the copy that was here, now {other}."
         self._write(other, piece.data)
         return f"Loaded as {other}. It differs from {best}, which is no worse, and still opens."
+
+    def _merge_code(self, piece: Piece) -> str:
+        name = code_edits.file_of(piece.data)
+        try:
+            data = code_edits.merged(CODE.read(self.content(name)), piece.data)
+        except FileNotFoundError:
+            data = piece.data
+        except ProblemError:
+            self._move(name, self.free_name(name))
+            data = piece.data
+        self._write(name, data)
+        return f"Loaded your edits to {data['notebook']}. None of that code has been run."
 
     def _merge_answers(self, loaded: dict[str, QuizState]) -> str:
         """Where an exercise has two answers, the one that gives way goes to a file of its own."""

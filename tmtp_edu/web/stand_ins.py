@@ -13,7 +13,7 @@ STAND_INS: dict[str, dict[str, Any]] = {
     "IPython.display": {
         "display": print,
         "clear_output": print,
-        "Markdown": lambda data: SimpleNamespace(data=data),
+        "Markdown": lambda data: SimpleNamespace(data=data, markdown=data),
     },
     # Each tab has a folder of its own.
     "filelock": {"FileLock": lambda *_: nullcontext()},

@@ -96,6 +96,7 @@ class AnsweredBy(Panel):
 class Controls(Panel):
     """A SelectionSlider, a Checkbox and a Label of ipywidgets, whose own scripts need Jupyter."""
 
+    PARTS = ipywidgets.SelectionSlider, ipywidgets.Checkbox, ipywidgets.Label
     may_start_early = True
 
     def __init__(self, *parts: ipywidgets.ValueWidget) -> None:

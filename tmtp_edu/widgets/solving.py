@@ -8,26 +8,28 @@ from typing import Any
 
 from .. import examples
 from ..answers.objectives import named_objective
-from ..answers.solving import simplex
 from ..display.describe import describe
 from ..display.describe.starts import RULE_NAMES
 from ..display.document import SCREEN, Block, Box, Span, Table, TextLine, head, say
 from ..display.render import html
 from ..files.keeping import Data, KeptFile
 from ..files.links import Task
-from ..method.record import MULTIPLIERS, STEPPING_STONE, FullWorking
+from ..method.record import MULTIPLIERS, STEPPING_STONE
 from ..model.errors import ProblemError
 from ..model.phrases import indexed
 from ..model.problem import Problem
 from ..model.quantities import Cell
+from ..paper.example import AS_PRINTED
+from ..paper.objective import BOUNDS
 from ..teaching.practice import LARGEST as LARGEST_TUTORED
-from ..teaching.practice import Practice
+from ..teaching.practice import Practice, work_file
 from ..teaching.practice.state import OPTIONAL
 from .draft import LARGEST, Draft
 from .editing import Editor
 from .formats import BENCH
-from .panel import announced, button, controls, menu
+from .panel import announced, button, controls, labelled, menu
 from .practising import PracticeWidget
+from .showing import WorkingView
 
 PAGE = "notebooks/solve.html"
 CHOICES = {
@@ -43,10 +45,9 @@ CHOICES = {
     "method": {MULTIPLIERS: "Multipliers (MODI)", STEPPING_STONE: "Stepping stones"},
 }
 _GIVEN = "Type the start's amounts, and 0 or ε for a basic zero. Leave the other cells blank."
-_OTHER_CLASSES = (
-    "On the paper's example, the classes here differ from those of its Table 2. That table rests "
-    "on the printed lower bound 3:35 on the standard times. The paper's own rule, which is "
-    "followed here, gives 3:40."
+_BOUNDS = (
+    "A blank bound is worked out by the paper's rule. Its example prints 3:35 where that rule "
+    "gives 3:40, which changes the classes of the standard times. Tables 2–4 rest on 3:35."
 )
 _SIZES = (
     f"The tutor goes up to {LARGEST_TUTORED}×{LARGEST_TUTORED}. “Show the working” writes "
@@ -70,8 +71,8 @@ class Workbench(Editor):
     ) -> None:
         """The files of its solves are named after `solves`, or else after its own."""
         self._tutor: PracticeWidget | None = None
-        self._working: FullWorking | None = None
-        self._written: list[Block] = []  # the working, which can take long to write out
+        self._working: WorkingView | None = None
+        self._sign = 1  # of Δ in the last working
         self._tutors: dict[str, PracticeWidget] = {}  # by the code of each task
         self._keep = solves or (file.path if file else None)
         self._reply: list[Block] = []
@@ -122,13 +123,15 @@ class Workbench(Editor):
         start: Any = self._choices["start"]
         if start == "given":
             start = {cell: text for cell, text in self._given().items() if text}
-        return Task(self.problem, self._settings["objective"], start, self._choices["method"])
+        task = Task(self.problem, self._settings["objective"], start, self._choices["method"])
+        bounds = {x: text for x in BOUNDS if (text := self._choices.get(x, "").strip())}
+        return task._replace(bounds=bounds) if bounds and task.objective == "paper" else task
 
     def _act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
         self._reply = []
-        if self._tutor:
+        if view := self._tutor or self._working:
             is_ours = action in (["grid"], ["link"])
-            self._tutor.act(["edit"] if is_ours else action, fields, attached)
+            view.act(["edit"] if is_ours else action, fields, attached)
             if not is_ours:
                 return
         else:
@@ -139,30 +142,29 @@ class Workbench(Editor):
             self._reply = [say(str(error), kind="warning")]
 
     def _type(self, name: str, text: str) -> None:
-        if name not in self._choices and not name.startswith("x"):
+        if name not in (*self._choices, *BOUNDS) and not name.startswith("x"):
             super()._type(name, text)
         else:
             self._choices[name] = text
 
     def _changed(self, draft: Draft, action: list[str], attached: bytes) -> Draft:
         if action == ["paper"]:
-            self._settings["objective"], self._choices["start"] = "paper", "northwest"
+            self._settings["objective"] = "paper"
+            printed = {name: getattr(AS_PRINTED, name) or "" for name in BOUNDS}
+            self._choices |= {"start": "northwest", "method": MULTIPLIERS, **printed}
             return Draft.of(examples.army())
         return super()._changed(draft, action, attached)
 
     def _go(self, action: list[str]) -> None:
         match action:
             case ["grid"]:
+                self._sign = self._working.sign if self._working else self._sign
                 self._tutor = self._working = None
             case ["tutor"]:
                 self._tutor = self._tutor_for(self._task())
             case ["working"]:
-                task = self._task()
-                run = simplex(task.problem, task.objective, task.start)
-                working = run.explain(task.method)
-                self._written, self._working = describe(working, SCREEN), working
-            case ["download", ending] if self._working:
-                self.download_saved(f"working.{ending}", self._working.save)
+                self._working = WorkingView(self._task(), self._sign)
+                self._working.send = self.send
             case ["link"]:
                 link = self._task().fragment()
                 how = "Put it after the address of the page “Solve your own” on the course's site."
@@ -179,7 +181,9 @@ class Workbench(Editor):
             raise ProblemError(_SIZES)
         keep = self._keep and self._keep.with_name(f"{self._keep.stem}-{task.code}.json")
         earlier = self._tutors.get(task.code)
-        work = Practice(task.problem, task.objective, task.start, (), OPTIONAL, keep, task.method)
+        work = Practice(task.problem, task.aim, task.start, (), OPTIONAL, keep, task.method)
+        if task.bounds:
+            work.beside[work_file.BOUNDS] = task.bounds
         if earlier and not keep:  # The names may have changed since.
             for move in earlier.practice.moves:
                 work.make(move)
@@ -190,14 +194,10 @@ class Workbench(Editor):
     def draw(self) -> str:
         back, link = button("Back to the grid", "grid"), button("Copy link", "link")
         reply = announced(self._reply, 0)
-        is_paper = self._settings["objective"] == "paper"
-        note = html.draw([say(_OTHER_CLASSES, kind="note")] if is_paper else [])
         if self._tutor:
             view, body = "tutor", controls(back, link) + reply + self._tutor.draw()
         elif self._working:
-            saves = button("Download HTML", "download html"), button("LaTeX", "download tex")
-            working = html.draw(self._written)
-            view, body = "working", controls(back, link, *saves) + reply + note + working
+            view, body = "working", controls(back, link) + reply + self._working.draw()
         else:
             go = (
                 button("Solve it myself", "tutor", "primary"),
@@ -206,12 +206,14 @@ class Workbench(Editor):
             view = "grid"
             body = self._editing()
             body += controls(*self._file_controls(), button("The paper's example", "paper"))
-            body += self._questions() + note + controls(*go, link) + reply
+            body += self._questions() + controls(*go, link) + reply
         return f'<div data-view="{view}">{body}</div>'
 
     def _questions(self) -> str:
         chosen = self._settings | self._choices
         drawn = "".join(controls(menu(name, CHOICES[name], chosen[name])) for name in CHOICES)
+        if chosen["objective"] == "paper":
+            drawn += self._bounds()
         if chosen["start"] != "given" or self._draft.faults():
             return drawn
         sources, destinations = self.problem.lines
@@ -221,11 +223,20 @@ class Workbench(Editor):
             rows[cell[0] + 1].append(Box([TextLine([Span(text, "field", name, name)])]))
         return f"{drawn}<div data-numbers>{html.draw([say(_GIVEN), Table(rows)])}</div>"
 
+    def _bounds(self) -> str:
+        def box(name: str) -> str:
+            times, side = name.split("_")
+            label = f"{side.capitalize()} bound on {times} times"
+            return labelled(label, name, self._choices.get(name, ""), 'style="width:5em"')
+
+        note = html.draw([say(_BOUNDS, kind="legend")])
+        return f"<div data-numbers>{controls(*map(box, BOUNDS))}{note}</div>"
+
     def still(self) -> list[Block]:
         if self._tutor:
             return self._tutor.still()
         if self._working:
-            return self._written
+            return self._working.still()
         return [] if self._draft.faults() else describe(self.problem, SCREEN)
 
 

@@ -48,7 +48,8 @@ def check_every_widget_answers(site, new_browser, scratch) -> None:
                 widget.locator("[type=range]").fill("1")
                 expect(widget).not_to_have_text(text, use_inner_text=True)
             assert "did not work" not in widget.inner_text(), path
-        assert page.evaluate("document.documentElement.scrollWidth") <= 390, f"{path} is too wide"
+        if page.evaluate("document.documentElement.scrollWidth") > 390:
+            complaints.append(f"{path.name} is too wide")
         assert_tableaux_fit(page)
         assert page.locator(".tmtp-solve").is_visible(), path
         if path.parent.name == "notebooks":

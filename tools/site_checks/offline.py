@@ -21,7 +21,7 @@ CACHED = """async () => {
 
 
 def kept_offline(page):
-    expect(page.locator("#offline")).to_contain_text("works offline", timeout=120_000)
+    expect(page.locator("#offline")).to_contain_text("works offline", timeout=60_000)
     return page
 
 

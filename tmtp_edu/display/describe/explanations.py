@@ -29,34 +29,45 @@ from ..document import (
     strong,
 )
 from .naming import BY_POSITION, Naming
-from .vectors import IN_FULL, delta_spans, is_listed, multiplier_equation, multiplier_name
+from .vectors import (
+    IMPROVING,
+    IN_FULL,
+    delta_spans,
+    is_listed,
+    multiplier_equation,
+    multiplier_name,
+)
 
 # The grid of products shows at most this many unit vectors on each side.
 GRID = 6
 
 
-def describe_explanation(explanation: Explanation, medium: Medium) -> list[Block]:
+def describe_explanation(explanation: Explanation, medium: Medium, sign: int = 1) -> list[Block]:
     name = indexed("Δ", explanation.cell)
     if explanation.tableau.pricing.is_quotient:
         working = _with_two_prices(explanation)
     else:
-        working = _with_one_price(explanation)
-    return [Heading(f"How {name} comes about"), *working, _meaning(explanation)]
+        working = _with_one_price(explanation, sign)
+    return [Heading(f"How {name} comes about"), *working, _meaning(explanation, sign)]
 
 
-def reduced_price_line(explanation: Explanation, level: int, name: str) -> list[Span]:
+def reduced_price_line(
+    explanation: Explanation, level: int, name: str, sign: int = 1
+) -> list[Span]:
     """Equation (11) or (12), or the sum round the loop: in letters, then in numbers."""
     multipliers, cell = explanation.tableau.multipliers[level], explanation.cell
     pricing = multipliers.pricing
-    result = strong(pricing.write(multipliers.reduced[cell], level, most=None))
+    result = strong(pricing.write(sign * multipliers.reduced[cell], level, most=None))
     if explanation.by_loops:
         return spans(f"{name} = {loop_sum(pricing, explanation.loop, level)} = ", result)
     letter = indexed("β" if level else "α", cell) if pricing.is_quotient else "price"
     names = " + ".join(multiplier_name(pricing, line, level) for line in lines_of(cell))
     figures = multipliers.prices[cell], multipliers.u[cell[0]], multipliers.v[cell[1]]
     price, u, v = (pricing.write(x, level, most=None) for x in figures)
-    numbers = f"{price} − ({bracketed(u)} + {bracketed(v)})"
-    return spans(f"{name} = {letter} − ({names}) = {numbers} = ", result)
+    numbers = f"({bracketed(u)} + {bracketed(v)})"
+    if sign < 0:
+        return spans(f"{name} = ({names}) − {letter} = {numbers} − {bracketed(price)} = ", result)
+    return spans(f"{name} = {letter} − ({names}) = {price} − {numbers} = ", result)
 
 
 def loop_sum(pricing: Pricing, loop: Loop, level: int = 0) -> str:
@@ -89,10 +100,10 @@ def _ingredients(multipliers: Multipliers, explanation: Explanation, price_name:
     return f"{price_name} {price}. Its row has {u}, and its column has {v}."
 
 
-def _with_one_price(explanation: Explanation) -> list[Block]:
+def _with_one_price(explanation: Explanation, sign: int) -> list[Block]:
     (multipliers,), cell = explanation.tableau.multipliers, explanation.cell
     pricing, loop = multipliers.pricing, explanation.loop
-    working = say(*reduced_price_line(explanation, 0, indexed("Δ", cell)), ".")
+    working = say(*reduced_price_line(explanation, 0, indexed("Δ", cell), sign), ".")
     walk = f"one unit round the loop: {corners(loop)}. Add up those prices:"
     if explanation.by_loops:
         return [say(f"Send {walk}"), working]
@@ -101,7 +112,7 @@ def _with_one_price(explanation: Explanation) -> list[Block]:
         say(_ingredients(multipliers, explanation, f"The price of {position(cell)} is")),
         working,
         say(f"To check, send {walk}"),
-        say(f"{loop_sum(pricing, loop)} = ", result, "."),
+        say(f"{loop_sum(pricing, loop)} = ", result, "." if sign > 0 else ", which is −Δ."),
     ]
 
 
@@ -199,14 +210,14 @@ def _in_minutes_if_clock(times: Matrix, time: Fraction) -> Fraction:
     return time * 60 if times.clock else time
 
 
-def _meaning(explanation: Explanation) -> Paragraph:
+def _meaning(explanation: Explanation, sign: int) -> Paragraph:
     delta, pricing = explanation.delta, explanation.tableau.pricing
     cell = position(explanation.cell)
     if delta == 0:
         return say(f"Δ is 0, so shipping on {cell} would change nothing.", kind="note")
-    sign, effect = ("negative", "improve") if delta < 0 else ("positive", "worsen")
+    side, effect = (IMPROVING[sign], "improve") if delta < 0 else (IMPROVING[-sign], "worsen")
     measure = "the quotient V₁/V₂" if pricing.is_quotient else "the objective"
-    verdict = f"Δ is {sign}, so shipping on {cell} would {effect} {measure}."
+    verdict = f"Δ is {side}, so shipping on {cell} would {effect} {measure}."
     if pricing.order.is_scalar:
         return say(verdict, kind="note")
     deciding = "The deciding term is the first that is not 0: "
@@ -215,7 +226,7 @@ def _meaning(explanation: Explanation) -> Paragraph:
     if len(term) == 1 and term[0] in pricing.stands_for:
         ratio = pricing.problem.with_decimal(pricing.stands_for[term[0]])
         stands_for = f", where {write_term(term)} stands for {ratio}"
-    first = strong(write_terms(delta.terms[:1]))
+    first = strong(write_terms([(term, sign * delta.terms[0][1])]))
     return say(deciding, first, f"{stands_for}. {verdict}", kind="note")
 
 

@@ -57,13 +57,14 @@ from .vectors import leading_words, multiplier_equation
 FEWEST_TABLEAUX = 20
 
 
-def describe_full_working(working: FullWorking, medium: Medium) -> list[Block]:
+def describe_full_working(working: FullWorking, medium: Medium, sign: int = 1) -> list[Block]:
+    """With a `sign` of −1, Δ is written as u + v − c."""
     run, solution = working.run, working.run.solution
     if not SCREEN.fits(run.problem.shape):
         limit = f"The full working is written out up to {SCREEN.rows}×{SCREEN.columns}."
         return [say(f"{limit} Here is a summary.", kind="note"), *describe_run(run, medium)]
     blocks = [Heading("The problem"), *describe_problem(run.problem, medium)]
-    blocks += [*steps_of(working, medium), Heading("The answer"), *headline(solution)]
+    blocks += [*steps_of(working, medium, sign), Heading("The answer"), *headline(solution)]
     blocks += [*shipped(solution.schedule, solution, medium), *left_over(solution.schedule, medium)]
     blocks += run_proof(run, medium, working.by_loops)
     if solution.alternative:
@@ -71,7 +72,7 @@ def describe_full_working(working: FullWorking, medium: Medium) -> list[Block]:
     return blocks
 
 
-def steps_of(working: FullWorking, medium: Medium) -> list[Block]:
+def steps_of(working: FullWorking, medium: Medium, sign: int = 1) -> list[Block]:
     """From the balance to the last tableau."""
     run, most = working.run, max(medium.tableaux, FEWEST_TABLEAUX)
     blocks = [*_balance(run), *_prices(run, medium), *_start(run)]
@@ -79,12 +80,11 @@ def steps_of(working: FullWorking, medium: Medium) -> list[Block]:
         blocks.append(Heading(tableau.title))
         if k:
             blocks.append(say(moved_sentence(run.tableaux[k - 1], tableau)))
-        blocks += _tableau(tableau, working.by_loops, is_first=k == 0)
+        blocks += _tableau(tableau, working.by_loops, sign, is_first=k == 0)
     if len(run.tableaux) > most:
         left_out = f"These are the first {most} tableaux of {len(run.tableaux)}."
-        blocks.append(
-            say(f"{left_out} A saved file holds {FILE.tableaux}, and a stepper any.", kind="note")
-        )
+        left_out += f" A saved file holds {FILE.tableaux}, and a stepper any."
+        blocks.append(say(left_out, kind="note"))
     return blocks
 
 
@@ -143,12 +143,10 @@ def _rounds(run: Run) -> list[Block]:
         for allocation in allocations:
             figures, written = allocation.penalties or {}, "–"
             if line in figures:
-                written = (
-                    "last" if (figure := figures[line]) is None else pricing.write_cost(figure)
-                )
-            row.append(
-                box(strong(f"{written} *"), role="flagged") if line == allocation.line else written
-            )
+                figure = figures[line]
+                written = "last" if figure is None else pricing.write_cost(figure)
+            is_taken = line == allocation.line
+            row.append(box(strong(f"{written} *"), role="flagged") if is_taken else written)
         rows.append(row)
     is_vogel = run.start.rule == "vogel"
     titles = ["Penalty in round" if is_vogel else "Largest in round"]
@@ -174,36 +172,31 @@ def _count(tableau: Tableau) -> str:
     )
 
 
-def _tableau(tableau: Tableau, by_loops: bool, is_first: bool) -> list[Block]:
+def _tableau(tableau: Tableau, by_loops: bool, sign: int, is_first: bool) -> list[Block]:
     naming, blocks = Naming(tableau.problem), _totals(tableau)
     if not is_first and 0 in tableau.basis.values():
         blocks.append(say(_count(tableau)))
     if not by_loops:
         chain = links(tableau.pricing.balanced.shape, tableau.basis)
-        free = [
-            x
-            for x in tableau.pricing.balanced.lines()
-            if all(x != link.found_line for link in chain)
-        ]
+        found = {link.found_line for link in chain}
+        free = [line for line in tableau.pricing.balanced.lines() if line not in found]
         zeros = listing(multiplier_equation(m, line) for m in tableau.multipliers for line in free)
         words = f"On each basic cell, uᵢ + vⱼ must equal the price. Choose {zeros}."
         blocks += [say(strong("Multipliers. "), words), *multiplier_table(tableau, chain, naming)]
     if tableau.non_basic:
-        blocks += [
-            say(strong("Test. "), deltas_sentence(tableau, by_loops)),
-            *_deltas(tableau, by_loops),
-        ]
+        blocks.append(say(strong("Test. "), deltas_sentence(tableau, by_loops, sign)))
+        blocks += _deltas(tableau, by_loops, sign)
         if is_first and tableau.pricing.is_quotient:
             cell = tableau.entering or tableau.non_basic[0]
             blocks += describe_explanation(Explanation(tableau, cell, by_loops), SCREEN)
-    blocks += drawn(tableau, whole_story(tableau, by_loops), SCREEN)
+    blocks += drawn(tableau, whole_story(tableau, by_loops, sign), SCREEN)
     if is_first:
         blocks += legend(tableau.pricing)
     if tableau.pivot is None:
-        return [*blocks, say(strong("Stop. "), stop_sentence(tableau))]
+        return [*blocks, say(strong("Stop. "), stop_sentence(tableau, sign))]
     return [
         *blocks,
-        say(strong("Enter. "), entering_sentence(tableau, naming)),
+        say(strong("Enter. "), entering_sentence(tableau, naming, sign)),
         say(strong("Loop. "), f"{corners(tableau.loop)}. {loop_sentence(tableau, naming)}"),
         say(strong("New amounts. "), _new_amounts(tableau)),
     ]
@@ -233,16 +226,16 @@ def _totals(tableau: Tableau) -> list[Block]:
     return blocks
 
 
-def _deltas(tableau: Tableau, by_loops: bool) -> list[Block]:
+def _deltas(tableau: Tableau, by_loops: bool, sign: int) -> list[Block]:
     pricing, rows = tableau.pricing, []
     for cell in tableau.non_basic:
         explanation = Explanation(tableau, cell, by_loops)
         names = ["α′", "β′"] if pricing.is_quotient else [indexed("Δ", cell)]
-        lines = [reduced_price_line(explanation, level, name) for level, name in enumerate(names)]
+        lines = [reduced_price_line(explanation, k, name, sign) for k, name in enumerate(names)]
         if by_loops:
             lines.insert(0, spans(muted(" → ".join(map(position, explanation.loop)))))
         if not pricing.order.is_scalar:
-            lines.append(spans(strong(leading_words(tableau, cell))))
+            lines.append(spans(strong(leading_words(tableau, cell, sign))))
         elif pricing.is_quotient:
             lines.append(
                 spans(f"{product_line(explanation)} = ", strong(write_number(explanation.delta[0])))

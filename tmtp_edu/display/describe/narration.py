@@ -9,7 +9,7 @@ from ..document import Block, Medium, say
 from .naming import BY_POSITION, Naming
 from .solutions import proof
 from .starts import RULE_NAMES
-from .vectors import leading_words
+from .vectors import BEST, IMPROVING, leading_words
 
 
 def start_sentence(run: Run) -> str:
@@ -26,19 +26,20 @@ def standing(tableau: Tableau) -> str:
     return f"{tableau.pricing.measure} {tableau.pricing.write_value(tableau.schedule)}"
 
 
-def deltas_sentence(tableau: Tableau, by_loops: bool = False) -> str:
+def deltas_sentence(tableau: Tableau, by_loops: bool = False, sign: int = 1) -> str:
     if tableau.pricing.is_quotient:
         return "The sign of Δ = V₂·α′ − V₁·β′ says whether a cell would raise or lower V₁/V₂."
     if by_loops:
         return "Δ adds up the prices round a cell's loop, which is what one unit there would add."
-    return "Δ = price − (uᵢ + vⱼ) is what one unit on a non-basic cell would add."
+    formula, effect = ("price − (uᵢ + vⱼ)", "add") if sign > 0 else ("uᵢ + vⱼ − price", "save")
+    return f"Δ = {formula} is what one unit on a non-basic cell would {effect}."
 
 
-def entering_sentence(tableau: Tableau, naming: Naming = BY_POSITION) -> str:
+def entering_sentence(tableau: Tableau, naming: Naming = BY_POSITION, sign: int = 1) -> str:
     assert tableau.pivot is not None
     cell, name = tableau.pivot.entering, naming.cell(tableau.pivot.entering)
     order = "" if tableau.pricing.order.is_scalar else ", comparing component by component"
-    why = f"That is the least Δ{order}, so {name} enters."
+    why = f"That is the {BEST[sign]} Δ{order}, so {name} enters."
     if not tableau.improving:
         why = f"The schedule is optimal already, and {name} enters to look for another as good."
     elif tableau.pivot.by_bland:
@@ -46,10 +47,11 @@ def entering_sentence(tableau: Tableau, naming: Naming = BY_POSITION) -> str:
             f"A basis has come round again, so by Bland's rule the first such cell, {name}, enters."
         )
     elif cell not in tableau.most_improving:
-        why = f"That is not the least Δ, but any negative one will do, and {name} enters."
+        why = f"That is not the {BEST[sign]} Δ, but any {IMPROVING[sign]} one will do,"
+        why += f" and {name} enters."
     elif len(tableau.most_improving) > 1:
         why += " Another cell ties with it."
-    return f"{leading_words(tableau, cell)}. {why}"
+    return f"{leading_words(tableau, cell, sign)}. {why}"
 
 
 def loop_sentence(tableau: Tableau, naming: Naming = BY_POSITION) -> str:
@@ -82,10 +84,10 @@ def moved_sentence(before: Tableau, after: Tableau) -> str:
     return sentence
 
 
-def stop_sentence(last: Tableau) -> str:
+def stop_sentence(last: Tableau, sign: int = 1) -> str:
     if last.improving:
         return "The bottleneck and its flow are the least possible, so the run stops here."
-    return "No Δ is negative, so the method stops."
+    return f"No Δ is {IMPROVING[sign]}, so the method stops."
 
 
 def run_proof(

@@ -69,10 +69,9 @@ class TableauView:
     delta_sign: int = 1
 
 
-def whole_story(tableau: Tableau, by_loops: bool = False) -> TableauView:
-    return TableauView(
-        by_loops=by_loops, loop=tableau.loop, loop_is_closed=True, leaving=tableau.leaving
-    )
+def whole_story(tableau: Tableau, by_loops: bool = False, sign: int = 1) -> TableauView:
+    view = TableauView(by_loops=by_loops, delta_sign=sign)
+    return replace(view, loop=tableau.loop, loop_is_closed=True, leaving=tableau.leaving)
 
 
 def price_lines(pricing: Pricing, cell: Cell, amount: Number | None = None) -> list[TextLine]:

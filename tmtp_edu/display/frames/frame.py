@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from ...method.balanced import Line
 from ...method.explanation import Chain
 from ...method.record import Tableau
-from ..describe import describe
+from ..describe.explanations import describe_chain, describe_explanation
 from ..document import SCREEN, Block, Heading, say, strong
 
 
@@ -18,6 +18,7 @@ class Frame(NamedTuple):
     picture: list[Block]
     paper_step: str = ""
     tableau: Tableau | None = None
+    delta_sign: int = 1
 
     @property
     def caption(self) -> list[Block]:
@@ -45,8 +46,8 @@ def questions(tableau: Tableau) -> list[str]:
     return cells + [f"line {axis} {place}" for axis, place in tableau.pricing.balanced.lines()]
 
 
-def answer(tableau: Tableau, question: str) -> list[Block]:
+def answer(tableau: Tableau, question: str, sign: int = 1) -> list[Block]:
     kind, first, second = question.split()
     if kind == "cell":
-        return describe(tableau.explain((int(first), int(second))), SCREEN)
-    return describe(Chain(tableau, Line(int(first), int(second))), SCREEN)
+        return describe_explanation(tableau.explain((int(first), int(second))), SCREEN, sign)
+    return describe_chain(Chain(tableau, Line(int(first), int(second))), SCREEN)

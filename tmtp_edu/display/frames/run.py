@@ -29,12 +29,12 @@ from ..describe.starts import (
     start_table,
 )
 from ..describe.tableaux import TableauView, drawn, legend, whole_story
-from ..describe.vectors import multiplier_equation
+from ..describe.vectors import IMPROVING, multiplier_equation
 from ..document import SCREEN, Block
 from .frame import Frame, Frames
 
 
-def run_frames(run: Run, allocations: bool | None = None) -> Frames:
+def run_frames(run: Run, allocations: bool | None = None, sign: int = 1) -> Frames:
     frames: list[Callable[[], Frame]] = []
     if conversion_sentence(run.pricing):
         frames.append(partial(_conversion, run.pricing))
@@ -45,12 +45,12 @@ def run_frames(run: Run, allocations: bool | None = None) -> Frames:
         first = 0 if run.start.rule in ("vogel", "russell") else 1
         frames += [partial(_filled, run, k) for k in range(first, len(run.start.allocations) + 1)]
     for k, tableau in enumerate(run.tableaux):
-        stages = [_multipliers, _deltas]
+        stages = [_deltas]
         if tableau.pivot:
             stages += [_entering, _loop]
-        frames.append(partial(_schedule, run, k))
-        frames += [partial(stage, tableau) for stage in stages]
-    return Frames([*frames, partial(_end, run)])
+        frames += [partial(_schedule, run, k), partial(_multipliers, tableau)]
+        frames += [partial(stage, tableau, sign) for stage in stages]
+    return Frames([*frames, partial(_end, run, sign)])
 
 
 def _paper_step(tableau: Tableau, step: str) -> str:
@@ -62,7 +62,7 @@ def _frame(tableau: Tableau, stage: str, step: str, sentence: str, view: Tableau
     view = replace(view, keep_space=True, explains=True)
     picture = drawn(tableau, view, SCREEN) + legend(tableau.pricing)
     title = f"{tableau.title}: {stage}"
-    return Frame(title, sentence, picture, _paper_step(tableau, step), tableau)
+    return Frame(title, sentence, picture, _paper_step(tableau, step), tableau, view.delta_sign)
 
 
 def _conversion(pricing: Pricing) -> Frame:
@@ -123,29 +123,33 @@ def _multipliers(tableau: Tableau) -> Frame:
     return _frame(tableau, "multipliers", "Step 11", sentence, TableauView(deltas=False))
 
 
-def _deltas(tableau: Tableau) -> Frame:
-    sentence = deltas_sentence(tableau)
+def _deltas(tableau: Tableau, sign: int) -> Frame:
+    sentence = deltas_sentence(tableau, sign=sign)
     if tableau.improving:
-        sentence += f" It is negative at {listing(map(position, tableau.improving))}."
+        sentence += f" It is {IMPROVING[sign]} at {listing(map(position, tableau.improving))}."
     else:
-        sentence += " None is negative."
+        sentence += f" None is {IMPROVING[sign]}."
     if SCREEN.fits(tableau.problem.shape):
         sentence += " Click a Δ to see its working."
-    return _frame(tableau, "criterion Δ", "Step 12", sentence, TableauView())
+    return _frame(tableau, "criterion Δ", "Step 12", sentence, TableauView(delta_sign=sign))
 
 
-def _entering(tableau: Tableau) -> Frame:
-    view = TableauView(loop=tableau.loop[:1])
-    return _frame(tableau, "entering cell", "Steps 13–14", entering_sentence(tableau), view)
+def _entering(tableau: Tableau, sign: int) -> Frame:
+    view = TableauView(loop=tableau.loop[:1], delta_sign=sign)
+    why = entering_sentence(tableau, sign=sign)
+    return _frame(tableau, "entering cell", "Steps 13–14", why, view)
 
 
-def _loop(tableau: Tableau) -> Frame:
-    return _frame(tableau, "loop", "Step 14", loop_sentence(tableau), whole_story(tableau))
+def _loop(tableau: Tableau, sign: int) -> Frame:
+    view = whole_story(tableau, sign=sign)
+    return _frame(tableau, "loop", "Step 14", loop_sentence(tableau), view)
 
 
-def _end(run: Run) -> Frame:
+def _end(run: Run, sign: int) -> Frame:
     last = run.tableaux[-1]
-    why = stop_sentence(last)
+    why = stop_sentence(last, sign)
     results = ["".join(span.text for span in line.spans) for line in headline(run.solution)]
-    frame = _frame(last, "the end", "Step 15", " ".join([why, *results]), TableauView())
+    frame = _frame(
+        last, "the end", "Step 15", " ".join([why, *results]), TableauView(delta_sign=sign)
+    )
     return frame._replace(picture=[*frame.picture, *run_proof(run, SCREEN)])

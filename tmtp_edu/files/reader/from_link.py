@@ -11,6 +11,7 @@ from ...answers.objectives import objective_name
 from ...method.record import METHODS
 from ...method.start_rules import RULES
 from ...model.errors import ProblemError
+from ...paper.objective import BOUNDS
 from ..links import MAX_BYTES, TOO_LARGE, VERSION, Task
 from .from_json import problem_from_json
 
@@ -31,11 +32,11 @@ def task_in(link: str) -> Task:
         raise ProblemError(TOO_LARGE)
     found = _PACKED.search(re.sub(r"\s", "", unquote(link)))
     if not found:
-        raise ProblemError(f'{_DAMAGED} A problem is in its part from "#v{VERSION}-" on.')
+        raise ProblemError(f'{_DAMAGED} A problem is in its part from "#v" on.')
     if int(found[1]) > VERSION:
         raise ProblemError(f"This link has version {found[1]}, and needs a newer tmtp_edu.")
     try:
-        if int(found[1]) == VERSION:
+        if int(found[1]) > 0:
             return _task(json.loads(_unpacked(found[2])))
     except ProblemError:
         raise
@@ -64,4 +65,16 @@ def _task(data: dict[str, Any]) -> Task:
     if data["method"] not in METHODS:
         raise ValueError
     problem = problem_from_json(json.dumps(data["problem"]), [])
-    return Task(problem, objective_name(data["objective"]), start, data["method"], data["sheet"])
+    objective = objective_name(data["objective"])
+    bounds = _texts(data.get("bounds", {}))
+    if not bounds.keys() <= set(BOUNDS if objective == "paper" else ()):
+        raise ValueError
+    working = list(map(_texts, data.get("working", [])))
+    choices = objective, start, data["method"], data["sheet"]
+    return Task(problem, *choices, bounds or None, working or None)
+
+
+def _texts(boxes: Any) -> dict[str, str]:
+    if not isinstance(boxes, dict) or not all(isinstance(x, str) for x in boxes.values()):
+        raise ValueError
+    return boxes

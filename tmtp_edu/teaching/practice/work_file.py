@@ -26,6 +26,8 @@ OLD_MOVES = "moves_of_version_1"
 TYPED = "typed"
 HINTED = "hinted"
 LINK = "link"
+# The paper's bounds that were given in the workbench.
+BOUNDS = "bounds"
 _ENTRY_STAGES = ("multipliers", "totals", "deltas", "amounts", "dummy", "cost")
 _BARE_MOVES = ("optimal", "hint", "hand-over", "undo", "afresh")
 
@@ -93,7 +95,7 @@ def stored(moves: list[Move]) -> Data:
 def beside_the_moves(data: Data) -> Data:
     """The notes that a widget has kept. One that is damaged is left out, as the moves are whole."""
     notes = {LINK: data[LINK]} if isinstance(data.get(LINK), str) else {}
-    for key in (TYPED, HINTED):
+    for key in (TYPED, HINTED, BOUNDS):
         boxes = data.get(key)
         if isinstance(boxes, dict) and all(isinstance(text, str) for text in boxes.values()):
             notes[key] = boxes

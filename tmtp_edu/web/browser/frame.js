@@ -1,4 +1,4 @@
-// What surrounds every page: the contents drawer, and the switch between light and dark.
+// What surrounds every page: the contents drawer, the switch between light and dark, and its own address.
 
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -40,5 +40,8 @@ function switchTheme() {
 
 export function setUpFrame() {
   setUpDrawer();
+  // A command that names the site can be copied as it is.
+  for (const command of document.querySelectorAll(".with-site pre"))
+    command.textContent = command.textContent.replace("SITE/", new URL(".", location.href).href);
   byId("switch-theme").addEventListener("click", switchTheme);
 }

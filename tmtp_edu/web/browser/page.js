@@ -2,6 +2,7 @@
 import { fitWhenPrinting } from "../../display/browser/printing.js";
 import { holdLink } from "./address.js";
 import { Cell } from "./cell.js";
+import { setUpCode } from "./code_buttons.js";
 import { setUpFrame } from "./frame.js";
 import { setUpOffline } from "./offline.js";
 import { SOMETHING_ELSE } from "./parts.js";
@@ -181,6 +182,7 @@ document.addEventListener("visibilitychange", () =>
 );
 pageIsRead.then(() => {
   setUpFrame();
+  setUpCode(SITE, SCRIPT);
   watchTables();
   fitWhenPrinting();
   setUpOffline(SITE, cells.length ? pageIsLive : Promise.resolve());

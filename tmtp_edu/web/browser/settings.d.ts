@@ -6,3 +6,5 @@ declare const FILES: Record<string, { size: number; crc: number; type: string }>
 declare const PYODIDE_INFO: object;
 declare const COURSE: object;
 declare const WORKER: string;
+declare const CODE_WORKER: string;
+declare const LESSON: string;
