@@ -1,4 +1,5 @@
 # Type checkers and editors read this file, and so does model/loading.py.
+from . import classroom as classroom
 from . import examples as examples
 from . import paper as paper
 from . import plots as plots

@@ -22,6 +22,8 @@ EXAMPLES = """examples:
   tmtp solve mine.csv --objective total --start vogel --steps
   tmtp solve mine.csv --steps --format html > steps.html
   tmtp solve - --format json < mine.csv     from standard input
+  tmtp worksheet --class-link --site URL --seed week2
+  tmtp mark LINK handed-in.zip --out marks.csv
   tmtp worksheet --students 30 --seed 7 --out week4
   tmtp mark week4 handed-in.zip --out marks.csv --feedback feedback.zip
   tmtp mark week4 handed-in.zip --gradebook export.csv --column "Week 4" --out filled.csv

@@ -13,12 +13,12 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from .site_checks import clumsy, code, everyone, keeping, lessons, offline, starting
+from .site_checks import clumsy, code, everyone, keeping, lessons, offline, starting, teaching
 from .site_driver import browser, serving
 
 CHECKS = {
     name.removeprefix("check_"): check
-    for module in (lessons, code, clumsy, offline, everyone, keeping, starting)
+    for module in (lessons, code, teaching, clumsy, offline, everyone, keeping, starting)
     for name, check in vars(module).items()
     if name.startswith("check_")
 }

@@ -23,7 +23,7 @@ from .places import live_page
 from .scripts import write_scripts
 
 NOTEBOOKS = node.ROOT / "notebooks"
-AFTER_THE_LESSONS = "revision", "projects", "solve", "paper-tables", "from-scratch"
+AFTER_THE_LESSONS = "revision", "projects", "solve", "paper-tables", "from-scratch", "desk"
 
 
 class LiveWidget(SphinxDirective):

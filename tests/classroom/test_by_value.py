@@ -12,8 +12,8 @@ from tests.classroom.test_gradebook import filled
 from tests.classroom.test_roster import everything_in, titles
 from tests.helpers import DATA
 from tests.helpers.course_site import marks, opened, scores, solve
-from tmtp_edu.classroom import worksheets
 from tmtp_edu.classroom.roster import roster
+from tmtp_edu.commands import worksheet as worksheets
 
 ROSTERS = DATA / "rosters"
 SMALL = "--size", "2x3", "--pivots", 1

@@ -13,9 +13,10 @@ from tests.helpers import (
 from tests.helpers.course_site import marks, opened, scores, solve
 from tmtp_edu import Problem, read
 from tmtp_edu.classroom.assignment import read_assignment
-from tmtp_edu.classroom.feedback_pages import feedback_pages
-from tmtp_edu.classroom.marking import mark_all
+from tmtp_edu.classroom.handed_in import HandedIn
 from tmtp_edu.classroom.reports import class_page
+from tmtp_edu.classroom.results import mark_work
+from tmtp_edu.classroom.steps import finished
 from tmtp_edu.teaching import Practice
 from tmtp_edu.teaching.practice.work_file import MEDIA_TYPE
 
@@ -70,10 +71,10 @@ def test_a_set_of_version_1_keeps_its_rule(tmtp, course):
     assert (rows[0]["mistakes_start"], rows[0]["hints"]) == ("2", "1")
     assert [row["finished"] for row in rows[:2]] == ["yes", "no"]
     assert rows[2]["handed_over"] == rows[2]["moves"] and rows[6]["restarts"] == "1"
-    found = mark_all(read_assignment(course / "set"), course / "in")
+    found = finished(mark_work(read_assignment(course / "set"), HandedIn(course / "in")))
     said = "Started afresh once. Attempt 2 of 2 is marked."
-    assert class_page(found).count(said) == 1
-    assert [said.encode() in page for page in feedback_pages(found).values()].count(True) == 1
+    assert class_page(found.marks).count(said) == 1
+    assert [said.encode() in page for page in found.feedback.values()].count(True) == 1
 
 
 @pytest.mark.slow

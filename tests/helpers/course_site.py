@@ -5,8 +5,11 @@ import io
 
 from tests.helpers import EVERYTHING
 from tmtp_edu import read
+from tmtp_edu.classroom.class_link import required_class_link
+from tmtp_edu.classroom.scoring import ALL_THE_WORKING
 from tmtp_edu.teaching import Practice
 from tmtp_edu.teaching.practice.moves import best_move
+from tmtp_edu.teaching.practice.work_file import WORK
 
 
 def opened(course, k, name, **changes):
@@ -37,3 +40,11 @@ def marks(tmtp, course, handed_in="in", *options):
 
 def scores(tmtp, course, handed_in="in"):
     return [int(row["score"]) for row in marks(tmtp, course, handed_in)[0]]
+
+
+def class_work(link, student_id, name, moves=999, problem_of=None):
+    """The file that a class link's page gives. `problem_of` is for one who changes its ID."""
+    task = required_class_link(link)
+    problem = task.problem_of(problem_of or student_id)
+    work = solve(Practice(problem, task.objective, task.start, ask=ALL_THE_WORKING), moves)
+    return WORK.written(work.kept() | {"student": {"id": student_id, "name": name}})

@@ -24,6 +24,7 @@ class Assignment(NamedTuple):
     # For late joiners. They are empty if they were not given, or the set does not say.
     seed: str = ""
     site: str = ""
+    is_given: bool = False  # The instructor gave the problem.
 
     @property
     def rule(self) -> Rule:
@@ -32,7 +33,7 @@ class Assignment(NamedTuple):
 
     @property
     def is_shared(self) -> bool:
-        return len(set(self.problems.values())) < len(self.problems)
+        return self.is_given or len(set(self.problems.values())) < len(self.problems)
 
     def written(self) -> bytes:
         students = [
@@ -52,8 +53,12 @@ def read_assignment(folder: Path) -> Assignment:
             "is missing there, run the same command into a new folder. It gives the same "
             "problems."
         )
+    return assignment_in(path.read_bytes(), str(path))
+
+
+def assignment_in(content: bytes, name: str) -> Assignment:
     try:
-        data = json.loads(path.read_bytes())
+        data = json.loads(content)
         if data["format"] != FORMAT or data["version"] not in RULE_OF_VERSION:
             raise ProblemError(f"this release of tmtp_edu reads {FORMAT} up to version {VERSION}")
         if data["start"] not in RULES:
@@ -64,9 +69,11 @@ def read_assignment(folder: Path) -> Assignment:
         }
         objective = objective_name(data["objective"])
         seed, site = str(data.get("seed", "")), str(data.get("site", ""))
-        return Assignment(objective, data["start"], problems, data["version"], seed, site)
-    except (ValueError, KeyError, TypeError) as error:
-        raise ProblemError(f"{path} cannot be used: {error}.") from None
+        # Release 1.1 did not say so, but left the seed empty only for a given problem.
+        is_given = bool(data.get("is_given", data.get("seed") == ""))
+        return Assignment(objective, data["start"], problems, data["version"], seed, site, is_given)
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+        raise ProblemError(f"{name} cannot be used: {error}.") from None
 
 
 def _student(entry: dict[str, Any], version: int) -> Student:

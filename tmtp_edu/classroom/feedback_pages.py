@@ -9,32 +9,30 @@ from ..display.describe.tableaux import TableauView, drawn
 from ..display.document import FILE, Block, Folded, Heading, listed, say, strong
 from ..display.pages import page
 from ..model.phrases import position
-from ..model.progress import Progress
 from ..model.quantities import write_number
 from ..teaching.feedback import Feedback
 from ..teaching.practice.hints import hints
 from ..teaching.practice.state import STAGES
-from .marking import Mark, Marks
+from .marking import Marks
 from .reports import printable
 from .scoring import TELLING_HINT, Attempt, Event
+from .steps import Steps
 from .students import Student, file_stems, moodle_folder
 
 MOST_SLIPS = 40
 
 
-def feedback_pages(marks: Marks) -> dict[str, bytes]:
+def feedback_pages(marks: Marks) -> Steps[dict[str, bytes]]:
     """By their paths, which are those of the uploads wherever a course site named them."""
     pages: dict[str, bytes] = {}
-    with Progress("Feedback"):
-        for student, stem in file_stems(list(marks.students)).items():
-            mark = marks.students[student]
-            path = _safe(mark.feedback_path)
-            if not path and student.participant:
-                path = f"{moodle_folder(student)}/feedback.html"
-            if not path or path in pages:
-                path = f"{stem}.html"
-            pages[path] = page(student.title, _blocks(marks, student, mark)).encode()
-            Progress.report(f"{len(pages)} of {len(marks.students)}")
+    for student, stem in file_stems(list(marks.students)).items():
+        path = _safe(marks.students[student].feedback_path)
+        if not path and student.participant:
+            path = f"{moodle_folder(student)}/feedback.html"
+        if not path or path in pages:
+            path = f"{stem}.html"
+        pages[path] = page(student.title, feedback_for(marks, student)).encode()
+        yield f"Writing feedback {len(pages)} of {len(marks.students)}"
     return pages
 
 
@@ -44,7 +42,8 @@ def _safe(path: str) -> str:
     return "/".join(part[:200] for part in parts if part)
 
 
-def _blocks(marks: Marks, student: Student, mark: Mark) -> list[Block]:
+def feedback_for(marks: Marks, student: Student) -> list[Block]:
+    mark = marks.students[student]
     attempt, remarks = mark.best.attempt, [*dict.fromkeys(mark.remarks), *mark.best.remarks]
     blocks: list[Block] = [Heading(f"Feedback for {printable(student.title)}")]
     blocks += [say(printable(remark), kind="warning") for remark in remarks]

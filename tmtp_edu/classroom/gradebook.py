@@ -3,16 +3,15 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
-from pathlib import Path
 
-from ..files.reader.stage1_grid.sources import content_of, decoded, encoding_of
+from ..files.reader.stage1_grid.sources import decoded, encoding_of
 from ..files.reader.stage1_grid.workbooks import is_workbook
 from ..model.errors import ProblemError
 from ..model.phrases import counted, listing
 from ..model.quantities import write_number
 from .columns import Column, is_moodle_worksheet, is_points_row, named_column
 from .marking import Marks
-from .matching import rows_by_id, rows_by_name
+from .matching import disagreements, rows_by_id, rows_by_name
 from .notes import Note
 from .roster import separator_of
 from .students import Student, plain_words
@@ -23,15 +22,12 @@ _BLACKBOARD_MAXIMUM = re.compile(rf"\[Total Pts: (?:up to )?({_NUMBER})")
 
 
 class Gradebook:
-    """It is read and checked before any work is marked."""
+    """It is read and checked before any work is marked. Call `find`, and then `filled`."""
 
-    def __init__(
-        self, path: Path, column: str, encoding: str | None, students: list[Student]
-    ) -> None:
-        content, assumed = content_of(path), list[str]()
-        assert isinstance(content, bytes)
+    def __init__(self, content: bytes, column: str, encoding: str | None) -> None:
         if is_workbook(content):
-            raise ProblemError(f"{path.name} is a workbook. Export the gradebook as CSV or text.")
+            raise ProblemError("The gradebook is a workbook. Export it as CSV or text.")
+        assumed: list[str] = []
         self._separator = separator_of(decoded(content, encoding, assumed))
         # An encoding such as utf-16 would write its own byte-order mark, in place of the file's.
         if not encoding or "".encode(encoding):
@@ -44,16 +40,23 @@ class Gradebook:
         self._rows = [list(map(_value, fields)) for fields in self._fields]
         # A title has one cell.
         top = next((k for k, row in enumerate(self._rows) if sum(map(bool, row)) > 1), 0)
-        headings = self._rows[top]
-        self._is_moodles = is_moodle_worksheet(self._rows[top + 1 :])
-        self._column = named_column([Column(*x, "other") for x in enumerate(headings)], column)
-        self._places, kinds = rows_by_id(students, headings, self._rows)
-        for student, k in rows_by_name(students, self._rows, self._places, kinds).items():
+        self.headings = self._rows[top]
+        self.is_moodles = is_moodle_worksheet(self._rows[top + 1 :])
+        columns = [Column(*x, "other") for x in enumerate(self.headings)]
+        self._column = named_column(columns, column)
+
+    def find(self, students: list[Student]) -> None:
+        """Find each student's row. Where the ID and the name disagree, there is none."""
+        places, kinds = rows_by_id(students, self.headings, self._rows)
+        self._disputed = disagreements(places, self.headings, self._rows)
+        self._places = {x: k for x, k in places.items() if x not in self._disputed}
+        for student, k in rows_by_name(students, self._rows, places, kinds).items():
             self._places[student] = k
             self._note("The row of {} was found by name alone", student)
-        if not self._places:
+        if not self._places and not self._disputed:
             raise ProblemError("No student of this set is in the gradebook. Is it this course's?")
-        if all(_identifies(self._column.of(self._rows[k]), x) for x, k in self._places.items()):
+        found = (self._places | places).items()
+        if all(_identifies(self._column.of(self._rows[k]), x) for x, k in found):
             raise ProblemError(f"The column {self._column} identifies the students. Name another.")
         self._maxima = {k: self._maximum(self._rows[k]) for k in self._places.values()}
 
@@ -61,7 +64,7 @@ class Gradebook:
         """As the file writes it; empty if it states none."""
         stated = [self._column.of(other) for other in self._rows if is_points_row(other)]
         stated += _BLACKBOARD_MAXIMUM.findall(self._column.heading)
-        if self._is_moodles and self._column.place > 1:  # In any language, it follows the grade.
+        if self.is_moodles and self._column.place > 1:  # In any language, it follows the grade.
             stated += [x for x in row[self._column.place + 1 :][:1] if x != "-"]
         maximum = next(filter(None, stated), "")
         if maximum and not (re.fullmatch(_NUMBER, maximum) and maximum.strip("0.,")):
@@ -73,7 +76,10 @@ class Gradebook:
     def filled(self, marks: Marks) -> bytes:
         lines, done = [list(fields) for fields in self._fields], 0
         for student, mark in marks.students.items():
-            if student not in self._places:
+            if name := self._disputed.get(student):
+                words = "Nothing is filled in for {}, whose ID stands beside another name"
+                self._note(words, student, f": {name!r}")
+            elif student not in self._places:
                 self._note("No one row of the gradebook is that of {}", student)
             elif mark.works:
                 k = self._places[student]

@@ -79,7 +79,31 @@ def _work_in_notebook(content: bytes) -> list[Data]:
     return list(map(WORK.read, kept))
 
 
-def uploads(place: Path) -> Iterator[Upload]:
+class HandedIn(NamedTuple):
+    """What a course site gave: a folder or a file on disk, or some files by their names."""
+
+    source: Path | dict[str, bytes]
+
+    def uploads(self) -> Iterator[Upload]:
+        if isinstance(self.source, Path):
+            yield from _on_disk(self.source)
+            return
+        for name, content in self.source.items():
+            try:
+                yield from _opened(name, io.BytesIO(content), depth=0)
+            except _UNREADABLE as error:
+                yield _unreadable(name, error)
+
+    def path_of(self, upload: Upload) -> list[str]:
+        """Its folders and its name. The name of the whole class's zip is the instructor's own."""
+        path = upload.name.split("/")
+        is_one_file = (
+            self.source.is_file() if isinstance(self.source, Path) else len(self.source) == 1
+        )
+        return path[1:] if is_one_file and len(path) > 1 else path
+
+
+def _on_disk(place: Path) -> Iterator[Upload]:
     if not place.exists():
         raise ProblemError(f"There is no folder or file {str(place)!r}.")
     paths = sorted(place.rglob("*")) if place.is_dir() else [place]

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import NamedTuple
 
 from ..files.json_format import as_data, numbers_of
@@ -11,14 +10,14 @@ from ..method.record import STEPPING_STONE
 from ..model.errors import ProblemError
 from ..model.phrases import listing
 from ..model.problem import Problem
-from ..model.progress import Progress
 from ..teaching.practice import Practice, work_file
 from ..teaching.practice.referee import Referee
 from ..teaching.practice.state import OPTIONAL, STAGES
 from .assignment import Assignment
-from .handed_in import NO_MOVES, Upload, uploads
+from .handed_in import NO_MOVES, HandedIn, Upload
 from .notes import Note, condensed
 from .scoring import ALL_THE_WORKING, Attempt, attempts_in, scored
+from .steps import Steps
 from .students import Student
 from .uploaders import Directory, Uploader, is_receipt
 
@@ -32,6 +31,8 @@ class Work(NamedTuple):
     remarks: tuple[str, ...] = ()
     notes: tuple[Note, ...] = ()
     counted: int = 1  # which attempt counts, from 1
+    person: str = ""  # who handed it in, by the course site's own ID
+    is_checked: bool = True  # The site's name for them is the student's.
 
     @property
     def fresh_starts(self) -> str:
@@ -90,23 +91,23 @@ class Marks(NamedTuple):
         return condensed(notes)
 
 
-def mark_all(assignment: Assignment, handed_in: Path) -> Marks:
-    marker = _Marker(assignment, [upload.name for upload in uploads(handed_in)])
-    with Progress("Marking"):
-        for count, upload in enumerate(uploads(handed_in), 1):
-            path = upload.name.split("/")
-            if handed_in.is_file() and len(path) > 1:
-                del path[0]  # The name of the whole class's zip is the instructor's own.
-            if not is_receipt(path[-1]):
-                marker.take(upload, marker.directory.uploader(path))
-            Progress.report(f"file {count:,}")
+def mark_set(assignment: Assignment, handed_in: HandedIn) -> Steps[Marks]:
+    """Each piece of work goes to the student who was set its problem."""
+    paths = [upload.name for upload in handed_in.uploads()]
+    marker = Marker(assignment, Directory(list(assignment.problems), paths, assignment.problems))
+    for count, upload in enumerate(handed_in.uploads(), 1):
+        path = handed_in.path_of(upload)
+        if not is_receipt(path[-1]):
+            marker.take(upload, marker.directory.uploader(path))
+        yield f"Marking file {count:,} of {len(paths):,}"
+    marker.part_namesakes()
     return marker.marks
 
 
-class _Marker:
-    def __init__(self, assignment: Assignment, paths: list[str]) -> None:
+class Marker:
+    def __init__(self, assignment: Assignment, directory: Directory) -> None:
         self.marks = Marks(assignment, {student: Mark() for student in assignment.problems}, [])
-        self.directory = Directory(list(assignment.problems), paths)
+        self.directory = directory
         self._set_for: dict[str, set[Student]] = defaultdict(set)
         for student, problem in assignment.problems.items():
             self._set_for[numbers_of(as_stored(as_data(problem)))].add(student)
@@ -116,10 +117,24 @@ class _Marker:
             found = upload.work()
             numbers = [numbers_of(data.get("problem")) for data in found]
         except ProblemError as error:
-            self._refuse(upload, uploader, str(error))
+            self.refuse(upload, uploader, str(error))
             return
         for data, key in zip(found, numbers, strict=True):
             self._take_work(upload, uploader, data, self._set_for.get(key, set()))
+
+    def part_namesakes(self) -> None:
+        """The site may show two people behind one name of the roster. Then neither is known."""
+        for mark in self.marks.students.values():
+            if len({work.person for work in mark.works} - {""}) < 2:
+                continue
+            files = listing(work.file for work in mark.works)
+            mark.unmarked_file = mark.works[0].file
+            mark.feedback_path = ""
+            named = [work for work in mark.works if work.person and work.is_checked]
+            mark.works = named if len({work.person for work in named}) == 1 else []
+            counts = "Only that with their name counts" if mark.works else "None is marked"
+            kind = f"Different people handed in work as this student. {counts}"
+            mark.notes.append(Note(f"{kind}: {files}.", kind, files))
 
     def _take_work(
         self, upload: Upload, uploader: Uploader, data: Data, owners: set[Student]
@@ -128,21 +143,24 @@ class _Marker:
         is_known = uploader.students or uploader.has_site_ids
         candidates = owners & uploader.students if is_known else owners
         if not owners:
-            self._refuse(upload, uploader, "holds work on a problem that is not in this set")
+            self.refuse(upload, uploader, "holds work on a problem that is not in this set")
         elif not candidates:
             self._on_anothers_problem(upload, uploader, owners)
         elif len(candidates) > 1:
-            self._refuse(upload, uploader, "cannot be tied to one student, and so is not marked")
+            self.refuse(upload, uploader, "cannot be tied to one student, and so is not marked")
         else:
-            self._credit(upload, uploader._replace(students=frozenset(candidates)), data)
+            (student,) = candidates
+            problem = self.marks.assignment.problems[student]
+            self.credit(upload, uploader._replace(students=frozenset(candidates)), data, problem)
 
-    def _credit(self, upload: Upload, uploader: Uploader, data: Data) -> None:
+    def credit(self, upload: Upload, uploader: Uploader, data: Data, problem: Problem) -> None:
         (student,) = uploader.students
         mark, assignment = self.marks.students[student], self.marks.assignment
         try:
-            work = _replayed(assignment, assignment.problems[student], data, upload.name)
-        except ProblemError as error:
-            self._refuse(upload, uploader, str(error))
+            work = _replayed(assignment, problem, data, upload.name)
+        except Exception as error:  # Whatever a file holds, it costs only its own row.
+            cause = str(error) if isinstance(error, ProblemError) else "is damaged"
+            self.refuse(upload, uploader, cause)
             return
         if upload.is_notebook and not work.attempt.finished:
             kind = "The notebook is unfinished, and may be behind the student's work"
@@ -151,7 +169,7 @@ class _Marker:
         if not uploader.is_checked:
             kind = "The work counts, though the roster does not confirm the site's stamp"
             mark.notes.append(Note(f"{kind}, {uploader.stamp!r}.", kind, repr(uploader.stamp)))
-        mark.works.append(work)
+        mark.works.append(work._replace(person=uploader.person, is_checked=uploader.is_checked))
         mark.feedback_path = mark.feedback_path or uploader.feedback
 
     def _on_anothers_problem(
@@ -159,11 +177,11 @@ class _Marker:
     ) -> None:
         if len(owners) > 1:
             cause = "is from someone who is not on the roster, and so is not marked"
-            self._refuse(upload, uploader, cause)
+            self.refuse(upload, uploader, cause)
             return
         (owner,) = owners
         cause = "holds work on the problem of {}, and earns nobody a mark"
-        self._refuse(upload, uploader, cause.format(owner.title), cause.format("another student"))
+        self.refuse(upload, uploader, cause.format(owner.title), cause.format("another student"))
         who = listing(sorted(x.title for x in uploader.students), last="or")
         who = who or "Someone who is not on the roster"
         text = f"{who} handed in work on this student's problem, in {upload.name}."
@@ -172,7 +190,7 @@ class _Marker:
             Note(f"{text} It earns nobody a mark.", kind, upload.name)
         )
 
-    def _refuse(self, upload: Upload, uploader: Uploader, cause: str, general: str = "") -> None:
+    def refuse(self, upload: Upload, uploader: Uploader, cause: str, general: str = "") -> None:
         """`general` is the cause without anyone's name."""
         text, kind, about = f"{upload.name} {cause}.", f"A file {general or cause}", upload.name
         if cause == NO_MOVES:

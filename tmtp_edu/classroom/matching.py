@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import product
 
-from .columns import Rows
-from .students import Student, id_forms, plain_words
+from .columns import Rows, columns_of
+from .students import Student, id_forms, may_be_one_id, names_agree, plain_words
 
 # A name fills one cell, or up to this many side by side.
 MOST_NAME_CELLS = 3
@@ -21,17 +21,39 @@ def rows_by_id(
             for key in id_forms(cell):
                 cells[key].append((place, k))
     same_headings = {(place, heading) for place, heading in enumerate(headings) if heading}
+    of_ids = {x.place for x in columns_of(headings, rows) if x.content == "id" and x.identifies}
     fits = defaultdict(set)
     for student in students:
         for heading, value in student.ids:
             for place, k in (found for key in id_forms(value) for found in cells[key]):
                 # A short number may be a line's or a grade, unless the heading is the same.
-                if len(value) > 3 or (place, heading) in same_headings:
+                is_telling = len(value) > 3 and (len(rows[k][place]) > 3 or place in of_ids)
+                is_telling |= (place, heading) in same_headings
+                if is_telling and may_be_one_id(value, rows[k][place]):
                     fits[place, heading].add((student, k))
     places: dict[Student, int] = {}
     for pairs in sorted(fits.values(), key=len, reverse=True):
         places |= _one_to_one(pairs, places)
     return places, same_headings | fits.keys()
+
+
+def disagreements(
+    places: dict[Student, int], headings: Sequence[str], rows: Rows
+) -> dict[Student, str]:
+    """The students whose ID is on a row with another name, each with that name."""
+    named = [x.place for x in columns_of(headings, rows) if x.content == "name" and x.identifies]
+    if not named:  # In any language, the names are in the columns where the students' names are.
+        words = {word for x in places for word in plain_words(x.name) if not word.isdecimal()}
+        cells = (cell for k in places.values() for cell in enumerate(rows[k]))
+        named = sorted(
+            {at for at, cell in cells if "@" not in cell and words & set(plain_words(cell))}
+        )
+    others = {}
+    for student, k in places.items():
+        name = " ".join(rows[k][at] for at in named if at < len(rows[k])).strip()
+        if plain_words(student.name) and plain_words(name) and not names_agree(student.name, name):
+            others[student] = name
+    return others
 
 
 def rows_by_name(
@@ -47,9 +69,15 @@ def rows_by_name(
         for student in students
         for k in named[frozenset(plain_words(student.name))]
         if student.name
+        and not _has_another_address(student, rows[k])
         and not any(x in dict(student.ids) and any(rows[k][at : at + 1]) for at, x in kinds)
     }
     return _one_to_one(pairs, taken)
+
+
+def _has_another_address(student: Student, row: Sequence[str]) -> bool:
+    addresses = {cell.casefold() for cell in row if "@" in cell}
+    return bool(student.email and addresses) and student.email.casefold() not in addresses
 
 
 def _one_to_one(

@@ -64,7 +64,7 @@ def class_page(marks: Marks) -> str:
         say(f"{finished} of {len(students)} students finished. {marks.assignment.rule.text}"),
         *(say(printable(note), kind="warning") for note in marks.notes),
         Heading("The commonest mistakes"),
-        *_commonest_mistakes(marks),
+        *commonest_mistakes(marks),
         Heading("Each student's path"),
         say("✓ is a right move, and ✗ a mistake.", kind="legend"),
     ]
@@ -73,11 +73,13 @@ def class_page(marks: Marks) -> str:
         state = "finished" if attempt.finished else "not finished"
         if mark.best.restarts:
             state += ", started afresh"
-        blocks.append(Folded(f"{printable(student.title)}: {attempt.score}, {state}", _path(mark)))
+        blocks.append(
+            Folded(f"{printable(student.title)}: {attempt.score}, {state}", path_of(mark))
+        )
     return page("Marks", blocks)
 
 
-def _commonest_mistakes(marks: Marks) -> list[Block]:
+def commonest_mistakes(marks: Marks) -> list[Block]:
     """Two mistakes are alike if their feedback differs only in its cells and numbers."""
     alike: dict[tuple[str, str], list[tuple[Student, str]]] = {}
     for student, mark in marks.students.items():
@@ -95,7 +97,7 @@ def _commonest_mistakes(marks: Marks) -> list[Block]:
     return listed(["Students", "Times", "In", "For example"], rows, len(alike))
 
 
-def _path(mark: Mark) -> list[Block]:
+def path_of(mark: Mark) -> list[Block]:
     def place(event: Event) -> str:
         return event.state.tableau.title if event.state.tableaux else "The start"
 

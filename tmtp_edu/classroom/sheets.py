@@ -20,11 +20,13 @@ from ..display.document import (
     box,
     head,
     say,
+    strong,
 )
 from ..method.record import Run
 from ..model.problem import Problem
 from ..model.quantities import Cell
 from ..model.vectors import write_unit
+from .scoring import Rule
 
 GAP = Span(" ………… ", "muted")
 
@@ -41,7 +43,7 @@ def _task(run: Run) -> list[Block]:
     ]
 
 
-def sheet(title: str, run: Run, link: str) -> list[Block]:
+def sheet(title: str, run: Run, link: str, rule: Rule) -> list[Block]:
     pricing = run.pricing
 
     def content(cell: Cell) -> Box:
@@ -61,7 +63,7 @@ def sheet(title: str, run: Run, link: str) -> list[Block]:
         blocks.append(
             Paragraph([GAP if piece == "…" else Span(piece) for piece in re.split("(…)", question)])
         )
-    return blocks
+    return [*blocks, say(strong("How it is marked on the screen. "), rule.text, kind="legend")]
 
 
 def _room_for_steps_1_to_10(problem: Problem, classes: int) -> list[Block]:

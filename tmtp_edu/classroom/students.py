@@ -35,6 +35,10 @@ class Student(NamedTuple):
         return self.ids[0][1] if self.ids else ""
 
     @property
+    def email(self) -> str:
+        return next((value for _, value in self.ids if "@" in value), "")
+
+    @property
     def participant(self) -> str:
         """The number by which Moodle knows them in one assignment, if the roster gave it."""
         found = (re.fullmatch(r"\D+ (\d+)", value) for _, value in self.ids)
@@ -73,8 +77,29 @@ def plain_words(text: str) -> list[str]:
 
 
 def id_forms(text: str) -> set[str]:
-    """An address begins with a username."""
-    return {squashed(text), squashed(text.partition("@")[0])} - {""}
+    """An address begins with a username, and a spreadsheet drops a number's leading zeros."""
+    forms = {squashed(text), squashed(text.partition("@")[0])} - {""}
+    return forms | {form.lstrip("0") for form in forms if form.isdecimal()} - {""}
+
+
+def may_be_one_id(first: str, second: str) -> bool:
+    """Two addresses are one only if their domains are too."""
+    if "@" in first and "@" in second:
+        return first.casefold() == second.casefold()
+    return bool(id_forms(first) & id_forms(second))
+
+
+def names_agree(first: str, second: str) -> bool:
+    """Whether one name is the other, in any order, with words left out or cut to their initials.
+
+    >>> names_agree("Lee, Ann B.", "ann lee"), names_agree("Ann Lee", "Bo Lee")
+    (True, False)
+    """
+    fewer, more = sorted([plain_words(first), plain_words(second)], key=len)
+    if len(fewer) == 1 and sorted(fewer[0]) == sorted("".join(more)):  # run together, as by Canvas
+        return all(word in fewer[0] for word in more)
+    fits = (any(x in (y, y[0]) or x[0] == y for y in more) for x in fewer)
+    return all(fits) and bool(set(fewer) & set(more))
 
 
 def squashed(text: str) -> str:

@@ -5,6 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from ..model.problem import Problem
+from .notebook import work_name
 from .students import Student, file_stems, plain_words, squashed
 
 # What course sites put in front of a file's name, or call its folder. A student cannot change it.
@@ -31,12 +33,18 @@ class Uploader(NamedTuple):
     feedback: str = ""
     has_site_ids: bool = False
     is_checked: bool = True
+    person: str = (
+        ""  # The site's own ID in the stamp, which is the same on all of one person's files.
+    )
+    name: str = ""  # in the stamp
 
 
 class Directory:
     """The students, by every name and ID that they go by."""
 
-    def __init__(self, students: Sequence[Student], paths: Iterable[str]) -> None:
+    def __init__(
+        self, students: Sequence[Student], paths: Iterable[str], problems: dict[Student, Problem]
+    ) -> None:
         """`paths` are those of all the uploads, which show what the stamps' parts mean."""
         self._students = students
         self._by_id, self._by_name = defaultdict(set), defaultdict(set)
@@ -45,11 +53,16 @@ class Directory:
                 self._by_id[key].add(student)
             for key in student.name_keys:
                 self._by_name[key].add(student)
-        self._by_stem = {stem: x for x, stem in file_stems(students).items() if "-" in stem}
-        longest_first = sorted(self._by_stem, key=len, reverse=True)
-        self._stems = re.compile(rf"(?<![a-z0-9])({'|'.join(longest_first) or '$^'})(?![a-z0-9])")
+        stems = file_stems(students)
+        # A file's number and what follows it. The number has more zeros in a larger class.
+        self._by_stem = {stem.lstrip("0"): x for x, stem in stems.items() if "-" in stem}
+        for student, problem in problems.items():
+            for name in work_name(stems[student], problem), f"{stems[student]}.ipynb":
+                if "-" not in stems[student]:  # The name has no Latin letter.
+                    self._by_stem[name.removesuffix(".json").lstrip("0")] = student
         parts = dict.fromkeys(part for path in paths for part in path.split("/"))
         self._titles = Counter(title for part in parts for title in self._blackboard_readings(part))
+        self._has_usernames = all("Username" in dict(x.ids) for x in students)
         self._site_ids = {
             _MOODLE: {x.participant: {x} for x in students if x.participant},
             _CANVAS: {x.canvas_id: {x} for x in students if x.canvas_id},
@@ -68,12 +81,22 @@ class Directory:
                 return found
         for part in path:
             # The name that we gave a file says whose problem it is, and so counts for least.
-            if students := self._mentioned(self._stems.sub(" ", part.lower())):
+            stem, rest = self._without_stem(part.lower())
+            if students := self._mentioned(rest):
                 folder = f"{part}/feedback.html" if part is not path[-1] else ""
                 return Uploader(students, feedback=folder)
-            if stem := self._stems.search(part.lower()):
-                return Uploader(frozenset([self._by_stem[stem[1]]]))
+            if stem:
+                return Uploader(frozenset([self._by_stem[stem]]))
         return Uploader()
+
+    def _without_stem(self, name: str) -> tuple[str, str]:
+        """The longest stem of our files that a name holds, if any, and the rest of the name."""
+        ends = [found.end() for found in re.finditer("[a-z0-9]+", name)]
+        for number in re.finditer(r"(?<![a-z0-9])(?=\d\d)0*", name):
+            for end in reversed(ends):
+                if (stem := name[number.end() : end]) in self._by_stem:
+                    return stem, f"{name[: number.start()]} {name[end:]}"
+        return "", name
 
     def _stamped(self, part: str) -> Uploader | None:
         if stamp := _MOODLE.match(part):
@@ -83,9 +106,9 @@ class Directory:
             readings = self._blackboard_readings(part)
             titles = [x for x, _ in self._titles.most_common() if part.startswith(f"{x}_")]
             students = readings.get(titles[0], set()) if titles else set()
-            has_usernames = all("Username" in dict(x.ids) for x in self._students)
             feedback = f"{stamp[0]}_feedback.html"
-            return Uploader(frozenset(students), stamp[0], feedback, has_usernames, bool(students))
+            known = frozenset(students), stamp[0], feedback, self._has_usernames, bool(students)
+            return Uploader(*known, person=stamp["title_and_id"])
         if stamp := _CANVAS.match(part):
             by_id = self._by_id.get(stamp["id"], set())
             found = self._by_stamp(stamp, by_id, f"{stamp[0]}feedback.html")
@@ -94,12 +117,16 @@ class Directory:
 
     def _by_stamp(self, stamp: re.Match[str], by_any_id: set[Student], feedback: str) -> Uploader:
         site_ids, by_name = self._site_ids[stamp.re], self._named(stamp["name"])
-        within = {x for x in self._students if x.is_named_in(stamp["name"])}
-        students = (by_any_id & by_name) or (by_any_id | by_name) or within
+        name = stamp["name"]
         if site_ids:
-            students, by_name = site_ids.get(stamp["id"], set()), by_name | within
-        is_checked = bool(students & by_name)
-        return Uploader(frozenset(students), stamp[0], feedback, bool(site_ids), is_checked)
+            students = site_ids.get(stamp["id"], set())
+            is_checked = any(x in by_name or x.is_named_in(name) for x in students)
+        else:
+            students = (by_any_id & by_name) or (by_any_id | by_name)
+            students = students or {x for x in self._students if x.is_named_in(name)}
+            is_checked = bool(students & by_name)
+        known = frozenset(students), stamp[0], feedback, bool(site_ids), is_checked
+        return Uploader(*known, person=stamp["id"], name=name)
 
     def _blackboard_readings(self, part: str) -> dict[str, set[Student]]:
         """The title and the username may both hold underscores. Each title that leaves an ID."""

@@ -2,19 +2,20 @@
 
 import argparse
 import os
+import re
 import stat
 import sys
 import textwrap
 from pathlib import Path
 
 from ..classroom import reports
-from ..classroom.assignment import VERSION, read_assignment
-from ..classroom.feedback_pages import feedback_pages
-from ..classroom.gradebook import Gradebook
-from ..classroom.marking import mark_all
-from ..classroom.notes import condensed
+from ..classroom.assignment import VERSION, Assignment, read_assignment
+from ..classroom.class_link import ClassLink, required_class_link
+from ..classroom.handed_in import HandedIn
+from ..classroom.results import Export, mark_work
 from ..classroom.scoring import RULE_OF_VERSION
-from ..files.reader.stage1_grid.sources import decoded
+from ..classroom.steps import finished
+from ..files.reader.stage1_grid.sources import content_of, decoded
 from ..files.saving import write_whole, zipped
 from ..model.errors import ProblemError
 from ..model.phrases import counted
@@ -23,7 +24,9 @@ from .messages import note
 
 def arguments(parser: argparse.ArgumentParser) -> None:
     parser.description = f"{parser.description}\n\n{textwrap.fill(RULE_OF_VERSION[VERSION].text)}"
-    parser.add_argument("set", type=Path, metavar="SET", help="the folder that worksheet wrote")
+    parser.add_argument(
+        "set", metavar="SET", help="a class link, or the folder that worksheet wrote"
+    )
     parser.add_argument("handed_in", type=Path, metavar="HANDED_IN", help="a folder or a zip")
     parser.add_argument("--out", type=Path, metavar="FILE", help="write the marks there")
     parser.add_argument(
@@ -44,21 +47,22 @@ def run(options: argparse.Namespace) -> None:
         )
     if options.feedback and options.feedback.resolve().is_relative_to(options.handed_in.resolve()):
         raise ProblemError("--feedback must lie outside what was handed in. Choose another place.")
-    assignment = read_assignment(options.set)
-    reading = options.column, options.encoding, list(assignment.problems)
-    book = options.gradebook and Gradebook(options.gradebook, *reading)
-    marks = mark_all(assignment, options.handed_in)
-    if book:
-        content = book.filled(marks)
-    else:
+    export = None
+    if options.gradebook:
+        content = content_of(options.gradebook)
+        assert isinstance(content, bytes)
+        export = Export(content, options.column, options.encoding)
+    steps = mark_work(
+        _task(options.set), HandedIn(options.handed_in), export, bool(options.feedback)
+    )
+    marks, notes, content, pages = finished(steps, "Marking")
+    if not export:
         # Excel needs the byte-order mark to show accents. A program on a pipe does not expect it.
         text = reports.marks_csv(marks)
         is_for_excel = options.out or (_output_is_a_file() and not text.isascii())
         content = text.encode("utf-8-sig" if is_for_excel else "utf-8")
-    for remark in marks.notes:
-        print(f"Note: {reports.printable(remark)}", file=sys.stderr)
-    for remark in condensed(book.notes) if book else []:
-        note(f"Note: {reports.printable(remark)}")
+    for remark in notes:
+        print(f"Note: {remark}".replace('encoding="', '--encoding "'), file=sys.stderr)
     if options.out:
         write_whole(options.out, content)
     elif hasattr(sys.stdout, "buffer"):
@@ -68,7 +72,14 @@ def run(options: argparse.Namespace) -> None:
     if options.html:
         write_whole(options.html, reports.class_page(marks).encode())
     if options.feedback:
-        _write_pages(options.feedback, feedback_pages(marks))
+        _write_pages(options.feedback, pages)
+
+
+def _task(given: str) -> Assignment | ClassLink:
+    is_address = re.search(r"(?i)^\W?https?:|(#|%23)[cv]\d+-", given)
+    if not is_address or (len(given) < 250 and Path(given).is_dir()):
+        return read_assignment(Path(given))
+    return required_class_link(given)
 
 
 def _output_is_a_file() -> bool:

@@ -3,25 +3,21 @@
 import argparse
 import re
 from pathlib import Path
-from typing import Any
+from tempfile import mkdtemp
 
 from ..answers.objectives import OBJECTIVES
-from ..classroom import worksheets
-from ..classroom.assignment import Assignment, read_assignment
-from ..classroom.late_joiners import newcomers, options_of
+from ..classroom.assignment import FILE_NAME, read_assignment
 from ..classroom.reports import printable
 from ..classroom.roster import roster
-from ..classroom.students import Student, check_count, numbered
+from ..classroom.setting import DEFAULTS, GENERATING, set_work, site_address
+from ..classroom.steps import finished
+from ..classroom.students import Student, numbered
+from ..files.saving import write_whole
 from ..method.start_rules import RULES
 from ..model.errors import ProblemError
-from ..model.phrases import counted, listing
-from ..model.progress import Progress
-from ..teaching import Practice
+from ..model.phrases import counted
 from . import reading
 from .messages import note
-
-GENERATING = ("seed", "size", "pivots", "degenerate", "unbalanced")
-DEFAULTS: dict[str, Any] = {"objective": "total", "start": "northwest", "site": "", "problem": None}
 
 
 def arguments(parser: argparse.ArgumentParser) -> None:
@@ -29,6 +25,9 @@ def arguments(parser: argparse.ArgumentParser) -> None:
     who.add_argument("--students", type=int, metavar="N", help="how many students")
     who.add_argument(
         "--roster", type=Path, help="a text, CSV or workbook file with one student on each line"
+    )
+    who.add_argument(
+        "--class-link", action="store_true", help="print one link for everyone, and write nothing"
     )
     parser.add_argument(
         "--headings", choices=("yes", "no"), help="whether the roster's first line is headings"
@@ -42,7 +41,8 @@ def arguments(parser: argparse.ArgumentParser) -> None:
         "--problem", type=Path, metavar="FILE", help="set this one problem for everyone"
     )
     parser.add_argument("--seed", help="the same seed gives the same problems")
-    where = parser.add_mutually_exclusive_group(required=True)
+    parser.set_defaults(parser=parser)
+    where = parser.add_mutually_exclusive_group()
     where.add_argument("--out", type=Path, metavar="DIR", help="no file there is overwritten")
     where.add_argument("--add-to", type=Path, metavar="SET", help="write for late joiners alone")
     parser.add_argument(
@@ -50,7 +50,7 @@ def arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--objective", choices=OBJECTIVES, help="default: total")
     parser.add_argument("--size", type=_size, metavar="MxN", help="default: 3x4")
-    parser.add_argument("--pivots", type=int, help="default: 2")
+    parser.add_argument("--pivots", type=int, help="default: 2, or more if the size needs them")
     parser.add_argument("--start", choices=RULES, help="default: northwest")
     parser.add_argument("--degenerate", action="store_true", help="some tableau has a basic zero")
     parser.add_argument("--unbalanced", action="store_true", help="a dummy line is needed")
@@ -64,58 +64,64 @@ def _size(given: str) -> tuple[int, int]:
 
 
 def _site(given: str) -> str:
-    plain = re.fullmatch(r"https?://[\w.:-]+(/[\w.~%/+-]*)?", given, re.ASCII)
-    folder = given.removesuffix("index.html").rstrip("/")
-    if not plain or folder.endswith((".html", ".ipynb")):
-        raise argparse.ArgumentTypeError(
-            f"{given!r} is not the address of the site's front page, from http to its last /"
-        )
-    return f"{folder}/"
+    try:
+        return site_address(given)
+    except ProblemError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def run(options: argparse.Namespace) -> None:
-    students, folder = _students(options), options.out or options.add_to
+    folder = options.out or options.add_to
+    if options.class_link and folder:
+        options.parser.error("--class-link writes no files, so leave out --out and --add-to")
+    if not (options.class_link or folder):
+        options.parser.error("one of the arguments --out --add-to is required")
+    students = None if options.class_link else _students(options)
     given = {name: getattr(options, name) for name in (*DEFAULTS, *GENERATING)}
     given = {name: x for name, x in given.items() if x is not None and x is not False}
     if options.problem:
         given["problem"] = reading.problem_in(options.problem, options)
-    before = read_assignment(folder) if options.add_to else Assignment("", "", {})
-    if options.add_to:
-        students, given = newcomers(students, before), _agreed(given, options_of(before))
-        note(f"Note: New to the set: {printable(listing(x.title for x in students)) or 'nobody'}.")
-        if not students:
-            return
-        check_count(len(before.problems) + len(students))
-    order = DEFAULTS | given
-    problem, site = order.pop("problem"), order.pop("site")
-    if problem:
-        if flags := listing(f"--{name}" for name in GENERATING if name in given):
-            raise ProblemError(f"--problem sets the problem itself, so leave out {flags}.")
-        # It refuses what no student could do.
-        Practice(problem, order["objective"], order["start"])
-        problems = before.problems | dict.fromkeys(students, problem)
-    else:
-        if "seed" not in order:
-            note("Note: Without --seed, the problems are the same every time.")
-        order.setdefault("seed", "0")
-        with Progress("Problems"):
-            problems = worksheets.own_problems(students, before.problems, **order)
-    objective, seed = order["objective"], order.get("seed", "")
-    assignment = Assignment(objective, order["start"], problems, before.version, seed, site)
-    worksheets.write(folder, assignment, len(before.problems))
-    note(
-        f"Wrote worksheets and keys for {counted(len(students), 'student')} to {folder}, "
-        f'with the objective "{objective}".'
-    )
+    before = read_assignment(folder) if options.add_to else None
+    made = finished(set_work(given, students, before), "Worksheets")
+    for remark in made.notes:
+        note(f"Note: {printable(remark)}")
+    if made.link:
+        print(made.link)
+    elif made.files:
+        _make_room(folder, made.files, is_new=before is None)
+        _write(folder, made.files)
+        note(
+            f"Wrote worksheets and keys for {counted(len(made.students), 'student')} to {folder}, "
+            f'with the objective "{made.objective}".'
+        )
 
 
-def _agreed(given: dict[str, Any], of_the_set: dict[str, Any]) -> dict[str, Any]:
-    for name, value in of_the_set.items():
-        if given.get(name, value) != value:
-            raise ProblemError(
-                f"The set was written with another --{name}, so nothing was added. Leave it out."
-            )
-    return given | of_the_set
+def _make_room(folder: Path, files: dict[str, bytes], is_new: bool) -> None:
+    """A file in the way of a late joiner's is no part of the set, which set.json alone records."""
+    taken = [name for name in files if (folder / name).exists() and (is_new or name != FILE_NAME)]
+    if taken and is_new:
+        raise ProblemError(
+            f"{folder / taken[0]} exists already, so nothing was written. Choose another folder."
+        )
+    if taken:
+        aside = Path(mkdtemp(prefix="unfinished-", dir=folder))
+        for name in taken:
+            (aside / name).parent.mkdir(exist_ok=True)
+            (folder / name).rename(aside / name)
+        note(f"Note: Moved {counted(len(taken), 'file')} of an unfinished try to {aside}.")
+
+
+def _write(folder: Path, files: dict[str, bytes]) -> None:
+    """set.json comes last, so that after a failure it is as it was."""
+    try:
+        for name, content in files.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            write_whole(folder / name, content)
+    except BaseException:
+        # Half a set would only stand in the way of a second try.
+        for path in filter(Path.is_file, (folder / name for name in files if name != FILE_NAME)):
+            path.unlink()
+        raise
 
 
 def _students(options: argparse.Namespace) -> list[Student]:

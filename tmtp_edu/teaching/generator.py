@@ -32,6 +32,10 @@ RANGES = {
 EFFORT = {"paper": 8}
 
 
+class NoSuchProblem(ProblemError):
+    """The search found no problem with so many pivots."""
+
+
 @dataclass(frozen=True)
 class _Request:
     size: tuple[int, int]
@@ -63,7 +67,7 @@ class _Request:
         if self.unbalanced:
             kind += ", unbalanced"
         goal = " to a unique optimum" if self.unique else ""
-        return ProblemError(
+        return NoSuchProblem(
             f"Found no {kind} {self.size[0]}×{self.size[1]} problem that takes exactly "
             f"{counted(self.pivots, 'pivot')}{goal}. "
             "Ask for another size or number of pivots."

@@ -8,8 +8,8 @@ from ..teaching.exercises.catalogue import COURSE, NAMES
 
 # The grids of problems that came by a link are named so.
 LINKED = "linked"
-# As in 07-ann-3fa2.json. Several students may have one problem, and share one computer.
-_WORKSHEET = re.compile(r"(\d{2,4}(-[a-z0-9-]{1,40})?)-([0-9a-f]{4}){1,2}\b")
+# As in 07-ann-3fa2.json or id-s24-3fa2.json. Students may share a problem, and a computer.
+_WORKSHEET = re.compile(r"((?:\d{2,4}|id)(-[a-z0-9-]{1,40})?)-([0-9a-f]{4}){1,2}\b")
 
 
 class Place(NamedTuple):

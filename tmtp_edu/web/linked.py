@@ -6,6 +6,7 @@ from contextlib import suppress
 from urllib.parse import unquote
 from zlib import crc32
 
+from ..classroom.class_link import class_link_in
 from ..classroom.notebook import work_name
 from ..classroom.scoring import ALL_THE_WORKING, RULE_OF_VERSION
 from ..display.document import Block, Folded, Heading, say, strong
@@ -24,6 +25,7 @@ from ..widgets.editing import Editor
 from ..widgets.formats import BENCH, GRID
 from ..widgets.panel import Panel
 from ..widgets.solving import Workbench
+from .class_sheet import ClassSheet
 from .course import LINKED
 from .pieces import Piece
 from .sheet import SheetTutor
@@ -41,6 +43,8 @@ def opened(link: str, shelf: Shelf, edits: str = "") -> Panel:
     try:
         if name.endswith(".json"):
             return _file(name, pieces.get(name), shelf)
+        if of_class := class_link_in(link):
+            return ClassSheet(of_class, shelf, edits)
         task = task_in(link)
         if task.sheet is not None:
             return _worksheet(task, shelf)

@@ -12,7 +12,7 @@ from ..files.saving import zipped
 from ..model.errors import ProblemError
 from ..model.phrases import counted
 from ..teaching.exercises.answer_file import ANSWERS
-from ..teaching.practice.work_file import LINK, WORK
+from ..teaching.practice.work_file import LINK, STUDENT, WORK, beside_the_moves
 from ..widgets.formats import BOOKMARK, CODE
 from ..widgets.panel import announced, button, controls
 from .code_edits import page_of
@@ -117,6 +117,8 @@ class MyWork(Follower):
             return "Answers to exercises" if name == ANSWER_FILE else "Other answers to exercises"
         if piece.kind == CODE:
             return f"Your Python in {course.titles.get(page_of(piece.data), name)}"
+        if who := beside_the_moves(piece.data).get(STUDENT):
+            return f"Worksheet of {who.get('name', '')}, ID {who.get('id', '')}"
         own = next((x for x in course.places if x.key == piece.key), None)
         named = course.place_of(name)
         if named and piece.kind == WORK and named.key != piece.key:

@@ -4,8 +4,9 @@ from collections.abc import Callable, Mapping
 
 from ..display.document import Block, say
 from ..display.render import html
+from ..files.keeping import Data
 from ..teaching.practice import Practice
-from ..teaching.practice.work_file import WORK
+from ..teaching.practice.work_file import LINK, STUDENT, WORK
 from ..widgets.panel import button, controls
 from ..widgets.practising import PracticeWidget
 from .shelf import Shelf
@@ -38,9 +39,15 @@ class SheetTutor(PracticeWidget):
         if self._transfer.act(action, fields, attached):
             self.take_up(self._solve())
         elif action == ["download"]:
-            self.download(self.kept_files[0].path.name, WORK.written(self.practice.kept()))
+            self.download(self.kept_files[0].path.name, WORK.written(self._handed_in()))
         elif action == ["copy"]:
-            self.send({"copy": self._transfer.copy(WORK.labelled(self.practice.kept()))})
+            self.send({"copy": self._transfer.copy(WORK.labelled(self._handed_in()))})
+
+    def _handed_in(self) -> Data:
+        """The moves, and for a class link whose they are."""
+        beside = self.practice.beside
+        whose = {key: beside[key] for key in (STUDENT, LINK) if STUDENT in beside and key in beside}
+        return self.practice.kept() | whose
 
     def _keeping(self) -> Block:
         """What is true of this browser's storage."""

@@ -11,7 +11,7 @@ from shutil import rmtree
 from ..files.keeping import Data, KeptFile
 from ..model.errors import ProblemError
 from ..teaching.exercises.answer_file import ANSWERS, QuizState, attempts_of
-from ..teaching.practice.work_file import LINK, WORK
+from ..teaching.practice.work_file import LINK, STUDENT, WORK
 from ..widgets.formats import BOOKMARK, CODE
 from . import code_edits
 from .course import Course
@@ -111,7 +111,7 @@ class Shelf:
     def _add_copy(self, piece: Piece, copies: dict[str, Piece]) -> str:
         """Keep a solve beside its other copies. The better has the name that a page opens."""
         best = best_of(copies)
-        link = {LINK: copies[best].data[LINK]} if LINK in copies[best].data else {}
+        link = {x: copies[best].data[x] for x in (LINK, STUDENT) if x in copies[best].data}
         if piece.holds(copies[best]):
             self._write(best, piece.data | link)
             return f"Loaded {best}, which is further on than it was here."

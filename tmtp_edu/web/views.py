@@ -14,7 +14,7 @@ from ..files.keeping import KeptFile
 from ..teaching.exercises import Exercise
 from ..teaching.exercises.answer_file import AnswerFile, QuizState
 from ..widgets.base import Widget
-from ..widgets.panel import Panel, announced, button, controls
+from ..widgets.panel import Panel, announced, button, controls, tick
 
 
 def link(words: str, address: str) -> str:
@@ -113,8 +113,7 @@ class Controls(Panel):
             f'{slider.description} <input type="range" name="slider" '
             f'max="{len(slider.options) - 1}" value="{slider.index}" '
             f'aria-label="{slider.description}" aria-valuetext="{slider.label}"> {slider.label}',
-            f'<label><input type="checkbox" name="ticked" {"checked" * box.value}> '
-            f"{box.description}</label>",
+            tick("ticked", box.description, box.value),
         ) + announced(self.still(), 3)
 
     def still(self) -> list[Block]:

@@ -19,6 +19,7 @@ _TYPES = {
     ".csv": "text/csv",
     ".html": "text/html",
     ".json": "application/json",
+    ".png": "image/png",
     ".tex": "application/x-tex",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     ".zip": "application/zip",
@@ -117,6 +118,12 @@ def menu(name: str, options: Mapping[str, str], chosen: str) -> str:
         for value, words in options.items()
     )
     return f'<label>{name.capitalize()} <select name="{name}">{items}</select></label>'
+
+
+def tick(name: str, words: str, is_ticked: bool) -> str:
+    """A checkbox. Its field is "true" or "false"."""
+    box = f'<input type="checkbox" name="{name}" {"checked" * is_ticked}>'
+    return f"<label>{box} {html.text(words)}</label>"
 
 
 def controls(*items: str) -> str:

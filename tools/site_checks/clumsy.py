@@ -176,7 +176,7 @@ def check_a_clumsy_student_loses_no_work_and_no_marks(site, new_browser, scratch
     seed = int(os.environ.get("CLUMSY_SEED", 1))
     options = "--students", 1, "--seed", seed, "--site", site.address
     tmtp("worksheet", *options, "--out", scratch / "set")
-    link = (scratch / "set/links.csv").read_text("utf-8-sig").split(",")[-1].strip()
+    link = (scratch / "set/links.csv").read_text("utf-8-sig").splitlines()[1].split(",")[1]
     student = Student(new_browser(), link, scratch, seed)
     doings = [
         *[student.right_move] * 6,

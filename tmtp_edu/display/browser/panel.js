@@ -1,5 +1,6 @@
 // Shows the HTML that Python draws, and sends back what the user does.
 // data-action is sent on a click, data-enter on Enter in a box, and "edit" after any typing.
+// data-continue is sent at once.
 import { Boxes, boxesIn, textsIn } from "./boxes.js";
 import { echo, warningsIn } from "./echo.js";
 import { gridKey, shareKeys } from "./grid_keys.js";
@@ -67,6 +68,9 @@ export function render({ model, el }) {
     }
     if (isSettled) isHeldBack = false;
     else if (isHeldBack && isAnswered()) send("edit");
+    // Long work goes on in short steps, between which a press can stop it.
+    const next = find("[data-continue]")?.dataset.continue;
+    if (next && isAnswered()) send(next);
   }
 
   /**
@@ -104,10 +108,12 @@ export function render({ model, el }) {
 
   /** @param {HTMLInputElement} picker */
   async function upload(picker) {
-    const file = picker.files?.[0];
-    if (!file) return;
-    if (file.size > MAX_UPLOAD_BYTES) send(`too-large ${file.size}`);
-    else send(`upload ${encodeURIComponent(file.name)}`, [await file.arrayBuffer()]);
+    const files = [...(picker.files ?? [])];
+    for (const file of files) {
+      const about = `${encodeURIComponent(file.name)} ${picker.dataset.purpose ?? ""}`;
+      if (file.size > MAX_UPLOAD_BYTES) send(`too-large ${file.size}`);
+      else send(`upload ${about}`, [await file.arrayBuffer()]);
+    }
     picker.value = "";
   }
 

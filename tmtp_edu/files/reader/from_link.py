@@ -16,9 +16,9 @@ from ..links import MAX_BYTES, TOO_LARGE, VERSION, Task
 from .from_json import problem_from_json
 
 # A whole address, which a mail program may have broken into lines; or its end, on one line.
-_LINK = re.compile(r"(?is)\s*[<(]?(https?://.*|(\S*\.html)?(#|%23)v\d+-\S*\s*)")
+_LINK = re.compile(r"(?is)\s*[<(]?(https?://.*|(\S*\.html)?(#|%23)[vc]\d+-\S*\s*)")
 _PACKED = re.compile(r"(?i)#v(\d{1,3})-([a-z2-7]*)")
-_DAMAGED = "This link is cut short or damaged. Copy all of it, or ask for it again."
+DAMAGED = "This link is cut short or damaged. Copy all of it, or ask for it again."
 
 
 def is_link(text: str) -> bool:
@@ -31,8 +31,10 @@ def task_in(link: str) -> Task:
     if len(link) > 2 * MAX_BYTES:
         raise ProblemError(TOO_LARGE)
     found = _PACKED.search(re.sub(r"\s", "", unquote(link)))
+    if not found and re.search(r"(?i)#c\d+-", unquote(link)):
+        raise ProblemError("This is a class link. It has no one problem, but one for each ID.")
     if not found:
-        raise ProblemError(f'{_DAMAGED} A problem is in its part from "#v" on.')
+        raise ProblemError(f'{DAMAGED} A problem is in its part from "#v" on.')
     if int(found[1]) > VERSION:
         raise ProblemError(f"This link has version {found[1]}, and needs a newer tmtp_edu.")
     try:
@@ -42,7 +44,7 @@ def task_in(link: str) -> Task:
         raise
     except (ValueError, KeyError, TypeError, RecursionError, zlib.error):
         pass
-    raise ProblemError(_DAMAGED)
+    raise ProblemError(DAMAGED)
 
 
 def _unpacked(letters: str) -> bytes:
@@ -52,7 +54,7 @@ def _unpacked(letters: str) -> bytes:
     if len(content) > MAX_BYTES:
         raise ProblemError(TOO_LARGE)
     if not unpacker.eof:
-        raise ProblemError(_DAMAGED)
+        raise ProblemError(DAMAGED)
     return content
 
 

@@ -110,7 +110,7 @@ class Practice(SelfDescribing):
         self.referee, self.task = Referee(first, computer), work_file.task(first, computer)
         self.moves: list[Move] = []
         self.replies: list[Feedback] = []  # one for each move
-        # What a widget keeps in the file beside the moves. No marking reads it.
+        # What a widget keeps in the file beside the moves. It changes no score.
         self.beside: Data = {}
         self.file = None if keep is None else KeptFile(keep, work_file.WORK, self.task)
         if self.file and (data := self.file.resume(self.moves_in)):

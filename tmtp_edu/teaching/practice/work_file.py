@@ -28,6 +28,8 @@ HINTED = "hinted"
 LINK = "link"
 # The paper's bounds that were given in the workbench.
 BOUNDS = "bounds"
+# The `id` and the `name` that a student typed on the page of a class link.
+STUDENT = "student"
 _ENTRY_STAGES = ("multipliers", "totals", "deltas", "amounts", "dummy", "cost")
 _BARE_MOVES = ("optimal", "hint", "hand-over", "undo", "afresh")
 
@@ -95,7 +97,7 @@ def stored(moves: list[Move]) -> Data:
 def beside_the_moves(data: Data) -> Data:
     """The notes that a widget has kept. One that is damaged is left out, as the moves are whole."""
     notes = {LINK: data[LINK]} if isinstance(data.get(LINK), str) else {}
-    for key in (TYPED, HINTED, BOUNDS):
+    for key in (TYPED, HINTED, BOUNDS, STUDENT):
         boxes = data.get(key)
         if isinstance(boxes, dict) and all(isinstance(text, str) for text in boxes.values()):
             notes[key] = boxes
