@@ -35,7 +35,9 @@ def passes(folder: Path, name: str) -> bool:
             CHECKS[name](site, partial(browser, driver, Path(scratch, "profile")), Path(scratch))
         except Exception as error:
             ours = [x for x in traceback.extract_tb(error.__traceback__) if "tools" in x.filename]
-            cause = "".join(traceback.format_exception_only(error)).partition("Aria snapshot")[0]
+            cause = "".join(traceback.format_exception_only(error)).partition("Aria snapshot")[0][
+                :1500
+            ]
             notes = "".join(getattr(error, "__notes__", []))
             print(f"FAILED: {name}\n{''.join(traceback.format_list(ours[1:]))}{cause}{notes}")
             return False

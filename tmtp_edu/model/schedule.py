@@ -190,9 +190,7 @@ def as_schedule(problem: Problem, given: Any) -> Schedule:
     """A user's schedule: a matrix, or a dict {cell: amount}. It need not be feasible."""
     if isinstance(given, Schedule) and given.problem.shape == problem.shape:
         return Schedule(problem, given.shipments)
-    entries = (
-        _from_dict(problem, given) if isinstance(given, Mapping) else _from_matrix(problem, given)
-    )
+    entries = entries_of(problem, given)
     amounts = {}
     for cell, entry in entries.items():
         try:
@@ -210,6 +208,11 @@ def as_schedule(problem: Problem, given: Any) -> Schedule:
             (i, j): x for (i, j), x in amounts.items() if i >= rows or j >= columns
         }
     return schedule
+
+
+def entries_of(problem: Problem, given: Any) -> dict[Cell, Any]:
+    """Each amount as it was written."""
+    return (_from_dict if isinstance(given, Mapping) else _from_matrix)(problem, given)
 
 
 def _from_dict(problem: Problem, given: Mapping[Any, Any]) -> dict[Cell, Any]:

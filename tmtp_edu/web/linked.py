@@ -77,13 +77,16 @@ def _bench(task: Task, shelf: Shelf) -> "LinkedBench":
     """A link opens its own problem, whatever was made of that before."""
     name = f"{LINKED}-{crc32(task.fragment().encode()):08x}.json"
     earlier = shelf.pieces().get(name)
-    if not earlier or earlier.data.get("earlier") or earlier.data.get("changes"):
+    if not earlier or any(earlier.data.get(x) for x in ("earlier", "changes", "workings")):
         name = shelf.free_name(name)
     choices = {"method": task.method, "start": str(task.start), **(task.bounds or {})}
     if not isinstance(task.start, str):
         choices |= {indexed("x", cell): text for cell, text in task.start.items()}
         choices["start"] = "given"
-    return LinkedBench(task.problem, task.objective, name, shelf, choices)
+    bench = LinkedBench(task.problem, task.objective, name, shelf, choices)
+    if task.working:
+        bench.show_working(task.working)
+    return bench
 
 
 def _file(name: str, piece: Piece | None, shelf: Shelf) -> Panel:
@@ -119,7 +122,7 @@ class LinkedBench(Workbench):
         super().act(action, fields, attached)
         address = ""
         with suppress(ProblemError):
-            address = self._task().fragment()
+            address = self.fragment()
         self.send({"address": address, "edits": self._name})
 
 

@@ -1,9 +1,15 @@
 """The editor's question about a file that it cannot read by itself: where are the numbers?"""
 
-from ..display.document import Block, Table, box, head, say
-from ..files.reader.read import ReadProblem, reading
-from ..files.reader.refusal import AS_ASSIGNMENT, Refusal
-from .panel import announced, button, controls, labelled
+from contextlib import suppress
+
+from ..display.document import Table, box, head, say
+from ..display.render import html
+from ..files.reader.read import CHOICES, reading
+from ..files.reader.refusal import Refusal
+from ..model.errors import ProblemError
+from ..model.phrases import listing
+from .offers import spoken
+from .panel import button, controls, labelled
 
 ROLES = {
     "actual": "Times or costs",
@@ -13,28 +19,27 @@ ROLES = {
 }
 
 
-class Choice:
-    def __init__(self, content: bytes, refusal: Refusal) -> None:
-        self._content, self.refusal = content, refusal
-        self.ranges = dict.fromkeys(ROLES, "")
-        self._may_be_assignment = refusal.other_way == AS_ASSIGNMENT
+def other_layouts(content: bytes) -> list[str]:
+    """For numbers that were pasted as prices: a note that offers each other way to read them."""
+    layouts = []
+    for layout in CHOICES["layout"]:
+        with suppress(ProblemError):
+            reading(content, layout=layout)
+            layouts.append(f'layout="{layout}"')
+    return [f"If it is a whole problem, give {listing(layouts, last='or')}."] if layouts else []
 
-    def read(self, as_assignment: bool) -> ReadProblem:
-        if as_assignment:
-            return reading(self._content, layout="assignment")
-        return reading(self._content, **{role: x for role, x in self.ranges.items() if x.strip()})
+
+class Choice:
+    def __init__(self, refusal: Refusal, ranges: dict[str, str]) -> None:
+        self.refusal = refusal
+        self.ranges = ranges
 
     def draw(self) -> str:
         letters, *lines = self.refusal.grid
         grid = Table([list(map(head, letters)), *([head(x[0]), *map(box, x[1:])] for x in lines)])
         how = "Mend the file, or type where its numbers are, as first cell and last, like B2:D4."
-        question: list[Block] = [
-            say(self.refusal.why, kind="warning"),
-            grid,
-            say(f"{how} {self.refusal.sheet}"),
-        ]
+        why = spoken([f"{self.refusal.why} {self.refusal.other_way}"], "warning")
         fields = [labelled(title, role, self.ranges[role]) for role, title in ROLES.items()]
-        buttons = [button("Read these", "read-ranges"), button("Cancel", "cancel")]
-        if self._may_be_assignment:
-            buttons.insert(1, button("Read it with every amount 1", "read-assignment"))
-        return announced(question, 0) + controls(*fields) + controls(*buttons)
+        buttons = button("Read these", "read-ranges"), button("Cancel", "cancel")
+        question = html.draw([grid, say(f"{how} {self.refusal.sheet}")])
+        return why + question + controls(*fields) + controls(*buttons)

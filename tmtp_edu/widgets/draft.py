@@ -1,9 +1,11 @@
 """A problem that is being edited: text in a grid, any of which may be wrong for now."""
 
-import csv
-import io
+import re
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
+from string import ascii_uppercase
 from typing import Any
 
 from ..files.reader.stage1_grid.cells import MARK, NUMBER, entry
@@ -12,21 +14,36 @@ from ..model.errors import ProblemError
 from ..model.labels import tidy
 from ..model.phrases import position
 from ..model.problem import Points, Problem
-from ..model.quantities import non_negative, write_number
+from ..model.quantities import Number, exact, non_negative, write_number
 
 LARGEST = 20
 # A field's key is its kind and its indices: ("actual", i, j), ("supply", i, 0), ("demand", 0, j).
 Key = tuple[str, int, int]
 ROW_KINDS = ("actual", "standard", "source", "supply")
 COLUMN_KINDS = ("actual", "standard", "destination", "demand")
+_SERIES = (
+    ["Ash", "Birch", "Cedar", "Damson", "Elm", "Fir", "Hazel", "Ivy", "Juniper", "Larch"],
+    [
+        "North",
+        "Mill",
+        "Harbour",
+        "Quarry",
+        "Bridge",
+        "Station",
+        "Forge",
+        "Wharf",
+        "Market",
+        "Ferry",
+    ],
+    list(ascii_uppercase),
+)
 
 
 def check_shape(rows: int, columns: int) -> None:
     if not (1 <= rows <= LARGEST and 1 <= columns <= LARGEST):
         raise ProblemError(
             f"That would be {rows}×{columns}, and the editor holds from 1×1 to "
-            f"{LARGEST}×{LARGEST}. "
-            "For a larger problem, save it as a file, and in Python use solve(read(file))."
+            f"{LARGEST}×{LARGEST}. The installed library solves larger problems."
         )
 
 
@@ -90,12 +107,14 @@ class Draft:
         self.shape = shape
 
     def add_line(self, axis: int) -> None:
+        place = self.shape[axis] - 1
+        last = self.texts[("destination", 0, place) if axis else ("source", place, 0)]
         self._resize(axis, by=1)
         self.coordinates, taken = None, set(self.texts.values())
         for key in self.keys(hidden=True):
             kind, text = key[0], ""
             if kind in ("source", "destination"):
-                names = (f"{kind.capitalize()} {k}" for k in range(self.shape[axis], 99))
+                names = _next_names(last, kind, self.shape[axis])
                 text = next(name for name in names if name not in taken)
             elif kind == "standard" and not self.has_standard:
                 text = "1"
@@ -143,6 +162,20 @@ class Draft:
                 else:
                     self.texts[kind, i, j] = text
 
+    def greatest_loss(self) -> Number:
+        """How far the least of the prices lies below 0."""
+        losses: list[Number] = [0]
+        for key in self.keys():
+            with suppress(ProblemError):
+                losses += [-exact(self._plain(key))] if key[0] == "actual" else []
+        return max(losses)
+
+    def add_to_prices(self, amount: Number) -> None:
+        for key in self.keys():
+            with suppress(ProblemError):
+                if key[0] == "actual":
+                    self.texts[key] = write_number(exact(self._plain(key)) + amount)
+
     def faults(self) -> dict[Key, str]:
         found = {}
         names = Counter((key[0], tidy(text)) for key, text in self.texts.items())
@@ -158,12 +191,22 @@ class Draft:
 
     def _value(self, key: Key) -> str | None:
         kind, i, j = key
-        text = self.texts[key].strip()
         is_time = kind in ("actual", "standard")
         if is_time and entry(self.texts["actual", i, j]).kind == MARK:
             return None
+        text = self._plain(key)
+        value = non_negative(text, label(key))
+        if kind == "standard" and not value:
+            raise ProblemError(f"{label(key)}: a standard time of 0 leaves the ratio undefined.")
+        if kind in ("supply", "demand") and ":" in text:
+            raise ProblemError(f"{label(key)}: {text!r} is a time, and an amount belongs here.")
+        return text
+
+    def _plain(self, key: Key) -> str:
+        """A box's text, without a currency sign, a unit or marks between thousands."""
+        text = self.texts[key].strip()
         cell = entry(text)
-        if cell.kind == NUMBER and "," in text:
+        if cell.kind == NUMBER and re.search(r"[^-−\d.:/]", text):
             doubts: list[str] = []
             try:
                 text = str(number(cell, decimal_mark([cell], "", doubts), "a number"))
@@ -173,11 +216,6 @@ class Draft:
                 raise ProblemError(
                     f"{label(key)}: {cell.text!r} is not clear. Write it without a comma."
                 )
-        value = non_negative(text, label(key))
-        if kind == "standard" and not value:
-            raise ProblemError(f"{label(key)}: a standard time of 0 leaves the ratio undefined.")
-        if kind in ("supply", "demand") and ":" in text:
-            raise ProblemError(f"{label(key)}: {text!r} is a time, and an amount belongs here.")
         return text
 
     def problem(self) -> Problem:
@@ -202,11 +240,17 @@ class Draft:
         )
 
 
+def _next_names(last: str, kind: str, count: int) -> Iterator[str]:
+    """Names for a new line, in the style of the last one if that has a sequel."""
+    for names in _SERIES:
+        if last in names:
+            yield from names[names.index(last) + 1 :]
+    if numbered := re.fullmatch(r"(.*?)(\d{1,6})", last):
+        yield from (f"{numbered[1]}{int(numbered[2]) + k}" for k in range(1, 99))
+    yield from (f"{kind.capitalize()} {k}" for k in range(count, 99))
+
+
 def label(key: Key) -> str:
     kind, i, j = key
     place = position((i, j)) if kind in ("actual", "standard") else i + j + 1
     return f"{kind.capitalize()} {place}"
-
-
-def pasted_block(text: str) -> list[list[str]]:
-    return [row or [""] for row in csv.reader(io.StringIO(text.strip("\r\n")), delimiter="\t")]

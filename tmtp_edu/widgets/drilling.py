@@ -5,15 +5,61 @@ from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 
+from ..answers.objectives import pricing_for
+from ..display.document import Block, Heading, say, strong
+from ..display.render import html
 from ..files.keeping import Data, KeptFile
 from ..files.paths import at_home
 from ..model.errors import ProblemError
 from ..model.quantities import quoted
 from ..teaching.drills import drill_named, drill_practice
+from ..teaching.examiner.examining import check_working
+from ..teaching.examiner.findings import STAGES, Finding
+from ..teaching.examiner.slipping import working_with_a_slip
 from ..teaching.practice import Practice
 from .formats import BOOKMARK
-from .panel import button, controls
+from .panel import Panel, announced, button, controls
 from .practising import PracticeWidget
+from .scripts import as_texts, table_of
+
+SLIP_DRILL = "find-the-slip"
+
+
+class Bookmark:
+    """The number of the problem that a drill is on."""
+
+    def __init__(self, name: str, folder: Path | None) -> None:
+        self._name = name
+        self._file = KeptFile(folder / f"{name}.json", BOOKMARK) if folder else None
+        self.files = [self._file] if self._file else []
+        self.number = self._where_it_was_left()
+
+    def _where_it_was_left(self) -> int:
+        """The file's problem, or without one the highest that was begun."""
+        if not self._file:
+            return 1
+        with suppress(ProblemError):
+            if data := self._file.load():
+                return number_in(data)
+        files = self._file.path.parent.glob(f"{self._name}-*.json")
+        begun = [path.stem.removeprefix(f"{self._name}-") for path in files]
+        return max((int(text) for text in begun if text.isdecimal()), default=1)
+
+    def wanted(self, action: list[str]) -> int:
+        """The problem that a press asks for, or 0."""
+        return {"another": self.number + 1, "previous": max(self.number - 1, 1)}.get(action[0], 0)
+
+    def move_to(self, number: int) -> None:
+        self.number = number
+        if self._file:
+            self._file.written_elsewhere()
+            self._file.accept()  # Of two tabs' bookmarks, the later stands.
+            self._file.save({"number": number})
+
+    def draw(self, is_done: bool) -> str:
+        another = button("Another problem", "another", "primary" if is_done else "")
+        previous = button("The one before", "previous", on=self.number > 1)
+        return controls(another, previous, f"<b>Problem {self.number}</b>")
 
 
 class DrillWidget(PracticeWidget):
@@ -21,20 +67,12 @@ class DrillWidget(PracticeWidget):
         drill_named(name)
         self._name = name
         self._folder = folder
-        self._bookmark = KeptFile(folder / f"{name}.json", BOOKMARK) if folder else None
-        self.number = self._where_it_was_left()
+        self._bookmark = Bookmark(name, folder)
         super().__init__(self._problem(self.number))
 
-    def _where_it_was_left(self) -> int:
-        """The bookmark's problem, or without one the highest that was begun."""
-        if not self._bookmark:
-            return 1
-        with suppress(ProblemError):
-            if data := self._bookmark.load():
-                return number_in(data)
-        files = self._bookmark.path.parent.glob(f"{self._name}-*.json")
-        begun = [path.stem.removeprefix(f"{self._name}-") for path in files]
-        return max((int(text) for text in begun if text.isdecimal()), default=1)
+    @property
+    def number(self) -> int:
+        return self._bookmark.number
 
     def _problem(self, number: int) -> Practice:
         keep = self._folder / f"{self._name}-{number}.json" if self._folder else None
@@ -42,26 +80,74 @@ class DrillWidget(PracticeWidget):
 
     @property
     def kept_files(self) -> list[KeptFile]:
-        return [self._bookmark, *super().kept_files] if self._bookmark else []
+        return self._bookmark.files + super().kept_files
 
     def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
-        if action not in (["another"], ["previous"]):
-            super().act(action, fields, attached)
-            return
-        super().act(["edit"], fields, attached)
-        number = self.number + 1 if action == ["another"] else max(self.number - 1, 1)
-        self.take_up(self._problem(number))
-        self.number = number
-        if self._bookmark:
-            self._bookmark.written_elsewhere()
-            self._bookmark.accept()  # Of two tabs' bookmarks, the later stands.
-            self._bookmark.save({"number": number})
+        number = self._bookmark.wanted(action)
+        super().act(["edit"] if number else action, fields, attached)
+        if number:
+            self.take_up(self._problem(number))
+            self._bookmark.move_to(number)
 
     def draw(self) -> str:
-        kind = "primary" if self.practice.stage == "done" else ""
-        another = button("Another problem", "another", kind)
-        previous = button("The one before", "previous", on=self.number > 1)
-        return controls(another, previous, f"<b>Problem {self.number}</b>") + super().draw()
+        return self._bookmark.draw(self.practice.stage == "done") + super().draw()
+
+
+class SlipDrill(Panel):
+    """Someone's working has one slip, and the student says where it is."""
+
+    def __init__(self, folder: Path | None) -> None:
+        self._bookmark = Bookmark(SLIP_DRILL, folder)
+        self._take_up(self._bookmark.number)
+        super().__init__()
+
+    def _take_up(self, number: int) -> None:
+        problem, working = working_with_a_slip(number)
+        pricing = pricing_for(problem, "total")
+        self._tables = [table_of(pricing, as_texts(pricing, written)) for written in working]
+        self._findings = check_working(problem, working).findings[:-1]
+        self._tried: Finding | None = None
+
+    @property
+    def kept_files(self) -> list[KeptFile]:
+        return self._bookmark.files
+
+    @property
+    def screen(self) -> str:
+        return str(self._bookmark.number)
+
+    def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
+        if number := self._bookmark.wanted(action):
+            self._take_up(number)
+            self._bookmark.move_to(number)
+        elif action[0] == "blame":
+            self._tried = self._findings[int(action[1])]
+
+    def draw(self) -> str:
+        tried = self._tried
+        drawn = self._bookmark.draw(is_done=tried is not None and tried.verdict == "wrong")
+        for k, table in enumerate(self._tables):
+            stages = [
+                button(STAGES[finding.stage], f"blame {place}")
+                for place, finding in enumerate(self._findings)
+                if finding.tableau == k
+            ]
+            reply = [_reply_to(tried)] if tried and tried.tableau == k else []
+            drawn += html.draw([Heading(f"Tableau {k + 1}"), table])
+            drawn += controls("The slip is in:", *stages) + announced(reply, 3)
+        return drawn
+
+    def still(self) -> list[Block]:
+        return [x for k, y in enumerate(self._tables, 1) for x in (Heading(f"Tableau {k}"), y)]
+
+
+def _reply_to(finding: Finding) -> Block:
+    if finding.verdict == "wrong":
+        return say(strong("✓ That is the slip. "), finding.message, kind="good")
+    why = "That stage has no slip."
+    if finding.verdict == "follows":
+        why = "That only follows from the slip. Look earlier."
+    return say(strong("Not yet. "), why, kind="warning")
 
 
 def number_in(bookmark: Data) -> int:
@@ -71,13 +157,13 @@ def number_in(bookmark: Data) -> int:
     return number
 
 
-def drill(name: str, keep: str | PathLike[str] | None = None) -> DrillWidget:
+def drill(name: str, keep: str | PathLike[str] | None = None) -> DrillWidget | SlipDrill:
     """Practice at one thing, on one short problem after another.
 
     Args:
         name: A start rule, as for `simplex`; or "degenerate", "dummy", "long-loop", "profit",
             "bottleneck", "paper-delta", "paper-pivot" or "exam". Or "question", which is a whole
-            exam question with no help unasked.
+            exam question with no help unasked. Or "find-the-slip", in someone else's working.
         keep: A folder's name, such as "drills", which all the drills can share. Each problem's
             moves are saved in a file there, and the same call later opens the one you were on.
 
@@ -91,4 +177,5 @@ def drill(name: str, keep: str | PathLike[str] | None = None) -> DrillWidget:
         raise ProblemError(
             f'keep takes the name of a folder, such as "drills", not {quoted(keep)}.'
         )
-    return DrillWidget(name, None if keep is None else at_home(keep).absolute())
+    folder = None if keep is None else at_home(keep).absolute()
+    return SlipDrill(folder) if name == SLIP_DRILL else DrillWidget(name, folder)

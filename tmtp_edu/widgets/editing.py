@@ -2,10 +2,13 @@
 
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from copy import deepcopy
 from html import escape
 from os import PathLike
 from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
 
 from .. import examples
 from ..answers.objectives import OBJECTIVES, named_objective
@@ -15,18 +18,21 @@ from ..display.document import SCREEN, Block, say, strong
 from ..display.render import html
 from ..files.json_format import as_data, numbers_of
 from ..files.keeping import MAX_BYTES, Data, KeptFile, as_stored
-from ..files.reader.read import ReadProblem, reading
+from ..files.reader.read import ONES, ReadProblem, reading
 from ..files.reader.refusal import Refusal
 from ..files.reader.stage1_grid.cells import entry
 from ..files.reader.stage1_grid.sources import check_size
 from ..method.balanced import ROW
 from ..model.errors import ProblemError
 from ..model.problem import Problem, as_problem
+from ..model.quantities import write_number
 from ..model.solution import Solution
-from .choice import ROLES, Choice
-from .draft import Draft, Key, label, pasted_block
+from .choice import ROLES, Choice, other_layouts
+from .draft import Draft, Key, label
 from .formats import GRID
+from .offers import spoken
 from .panel import Panel, announced, button, controls, menu
+from .pasting import pasted_block
 
 # So many steps can still be undone after a reload.
 STEPS_KEPT = 10
@@ -45,14 +51,17 @@ class Editor(Panel):
         self._notes = list(self._first.notes)
         self._about_to_replace = ""
         self._unclear: Choice | None = None
+        self._source = b""  # the last file or paste, which can be read again with other options
+        self._options: dict[str, Any] = {}
+        self._pasted_at: Key | None = None  # if the last change took a paste for a whole problem
         self._typing_in: list[str] = []
         if file:
             file.about = {"problem": self._began_with}
-            if data := file.resume(self._check):
+            if data := file.resume(self._check_kept):
                 self._resume(data)
         super().__init__()
 
-    def _check(self, data: Data) -> None:
+    def _check_kept(self, data: Data) -> None:
         """Refuse kept data that is damaged, or is another editor's."""
         if self._must_match and numbers_of(data.get("problem")) != numbers_of(self._began_with):
             raise ProblemError("holds a grid that began as another problem")
@@ -122,6 +131,7 @@ class Editor(Panel):
         if self._state() != before and list(fields) != self._typing_in:
             self._earlier.append(before)
             self._typing_in = list(fields)
+            self._pasted_at = None
         if action != ["edit"]:
             self._typing_in = []
             self._press(action, attached)
@@ -155,6 +165,8 @@ class Editor(Panel):
                     self._earlier.append(before)
         if self._state() != before:
             self._changes += 1
+        if action[0] != "paste":
+            self._pasted_at = None
 
     def _changed(self, draft: Draft, action: list[str], attached: bytes) -> Draft:
         match action:
@@ -168,28 +180,71 @@ class Editor(Panel):
             case ["too-large", size]:
                 check_size(int(size))
             case ["paste", *name]:
-                block = pasted_block(attached.decode())
-                labelled = any(entry(text).is_text for line in block for text in line)
-                if labelled and min(len(block), max(map(len, block))) > 1:
-                    return self._read(attached, draft)
-                draft.paste(_key(name), block)
+                return self._pasted(draft, _key(name), attached)
+            case ["paste-prices"] if self._pasted_at:
+                draft = Draft.from_data(self._earlier[-1])
+                self._paste_block(draft, self._pasted_at)
+            case ["raise"]:
+                self._raise_prices(draft)
+            case ["take", "objective", value] if value in OBJECTIVES:
+                self._settings["objective"] = value
+            case ["take", name, value]:
+                self._options[name] = int(value) if name == "table" else unquote(value)
+                return self._read(draft)
             case ["afresh"]:
                 self._notes = ["The grid is back at its beginning. Undo brings yours back."]
                 return Draft.of(self._first)
             case ["upload", *_]:
-                return self._read(attached, draft)
-            case ["read-ranges" | "read-assignment" as how] if self._unclear:
-                try:
-                    return self._shown(self._unclear.read(how == "read-assignment"))
-                except Refusal as refusal:
-                    self._unclear.refusal = refusal
+                self._source = attached
+                self._options = {}
+                return self._read(draft)
+            case ["read-ranges"] if self._unclear:
+                self._options = {role: x for role, x in self._unclear.ranges.items() if x.strip()}
+                return self._read(draft)
         return draft
 
-    def _read(self, content: bytes, unchanged: Draft) -> Draft:
+    def _pasted(self, draft: Draft, key: Key, attached: bytes) -> Draft:
+        """A table goes through the reader. Numbers that hold no amounts fill in the boxes."""
+        self._source = attached
+        self._options = {}
+        block = pasted_block(attached.decode())
+        shape = [len(block), max(map(len, block), default=0)]
+        if min(shape) < 2:
+            draft.paste(key, block or [[""]])
+            return draft
+        if any(entry(text).is_text for line in block for text in line):
+            return self._read(draft)
+        with suppress(ProblemError):
+            found = reading(attached)
+            fills_the_grid = shape == draft.shape and found.problem.notes
+            if ONES not in found.where and not fills_the_grid:
+                self._pasted_at = key
+                return self._shown(found)
+        self._paste_block(draft, key)
+        self._notes += other_layouts(attached)
+        return draft
+
+    def _paste_block(self, draft: Draft, key: Key) -> None:
+        block = pasted_block(self._source.decode())
+        draft.paste(key, block)
+        size = f"{len(block)}×{max(map(len, block))}"
+        self._notes = [f"Pasted {size} prices, from {label(key)} on. The amounts are as they were."]
+
+    def _raise_prices(self, draft: Draft) -> None:
+        loss = draft.greatest_loss()
+        draft.add_to_prices(loss)
+        added = write_number(loss)
+        self._notes = [
+            f"{added} is added to every price. That changes no Δ and no choice of schedule. Each "
+            f"total is now too large by {added} for each unit that is shipped, so take that off."
+        ]
+
+    def _read(self, unchanged: Draft) -> Draft:
         try:
-            return self._shown(reading(content))
+            return self._shown(reading(self._source, **self._options))
         except Refusal as refusal:
-            self._unclear = Choice(content, refusal)
+            ranges = {role: self._options.get(role, "") for role in ROLES}
+            self._unclear = Choice(refusal, ranges)
             return unchanged
 
     def _shown(self, found: ReadProblem) -> Draft:
@@ -219,7 +274,11 @@ class Editor(Panel):
     def draw(self) -> str:
         objective = menu("objective", {x: x for x in OBJECTIVES}, self._settings["objective"])
         files = controls(objective, *self._file_controls())
-        return self._editing() + files + announced(self._answer(), 4)
+        try:
+            answer = announced(describe(self.solution, SCREEN), 4)
+        except ProblemError as error:
+            answer = spoken([f"No answer yet. {error}"], "warning")
+        return self._editing() + files + answer
 
     def _editing(self) -> str:
         help_text = (
@@ -243,10 +302,19 @@ class Editor(Panel):
             + (self._unclear.draw() if self._unclear else "")
             + announced([say(warning, kind="warning")] if warning else [], 0)
             + self._grid()
-            + announced([say(x, kind="warning") for x in self._draft.faults().values()][:1], 0)
+            + spoken(list(self._draft.faults().values())[:1], "warning")
+            + self._for_losses()
+            + spoken(self._notes)
+            + controls(button("Paste it as prices alone", "paste-prices") * bool(self._pasted_at))
             + html.draw([say(help_text, kind="legend")])
-            + announced([say(note, kind="note") for note in self._notes], 0)
         )
+
+    def _for_losses(self) -> str:
+        if not (loss := self._draft.greatest_loss()):
+            return ""
+        words = "For a loss, add one amount to every price. The best schedule stays the same."
+        offer = button(f"Add {write_number(loss)} to every price", "raise")
+        return html.draw([say(words, kind="note")]) + controls(offer)
 
     def _file_controls(self) -> list[str]:
         file_name = html.field("file", self._settings["file"], "File name")
@@ -298,7 +366,9 @@ class Editor(Panel):
             ),
             row("Demand", [field("demand", 0, j) for j in columns], "", "th"),
         ]
-        return f'<div class="tmtp-grid" data-numbers><table>{"".join(lines)}</table></div>'
+        return (
+            f'<div class="tmtp-grid" data-numbers data-sheet><table>{"".join(lines)}</table></div>'
+        )
 
     def still(self) -> list[Block]:
         grid = [] if self._draft.faults() else describe(self.problem, SCREEN)

@@ -1,13 +1,15 @@
 """The workbench: the editor's grid, and from there either the tutor or the full working."""
 
 from collections.abc import Mapping
+from contextlib import suppress
+from copy import deepcopy
 from itertools import product
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from .. import examples
-from ..answers.objectives import named_objective
+from ..answers.objectives import named_objective, pricing_for
 from ..display.describe import describe
 from ..display.describe.starts import RULE_NAMES
 from ..display.document import SCREEN, Block, Box, Span, Table, TextLine, head, say
@@ -19,16 +21,21 @@ from ..model.errors import ProblemError
 from ..model.phrases import indexed
 from ..model.problem import Problem
 from ..model.quantities import Cell
+from ..model.schedule import as_schedule
 from ..paper.example import AS_PRINTED
 from ..paper.objective import BOUNDS
 from ..teaching.practice import LARGEST as LARGEST_TUTORED
 from ..teaching.practice import Practice, work_file
 from ..teaching.practice.state import OPTIONAL
+from .checking import WorkingCheck
 from .draft import LARGEST, Draft
 from .editing import Editor
 from .formats import BENCH
-from .panel import announced, button, controls, labelled, menu
+from .offers import spoken
+from .panel import Panel, announced, button, controls, labelled, menu
+from .pasting import pasted_amounts
 from .practising import PracticeWidget
+from .scripts import as_working
 from .showing import WorkingView
 
 PAGE = "notebooks/solve.html"
@@ -57,7 +64,7 @@ _SIZES = (
 
 
 class Workbench(Editor):
-    """It shows one of three views: the grid, `_tutor` or `_working`."""
+    """It shows the grid, or else the first that is set of `_tutor`, `_check` and `_working`."""
 
     takes_link = True
 
@@ -72,10 +79,13 @@ class Workbench(Editor):
         """The files of its solves are named after `solves`, or else after its own."""
         self._tutor: PracticeWidget | None = None
         self._working: WorkingView | None = None
+        self._check: WorkingCheck | None = None
+        self._scripts: dict[str, list[dict[str, str]]] = {}  # the working typed for each task
         self._sign = 1  # of Δ in the last working
         self._tutors: dict[str, PracticeWidget] = {}  # by the code of each task
         self._keep = solves or (file.path if file else None)
         self._reply: list[Block] = []
+        self._refusal = ""
         # The choices, and under each cell's name its amount in a given start.
         self._choices = {"start": "northwest", "method": MULTIPLIERS, **(choices or {})}
         super().__init__(given, objective, file)
@@ -88,7 +98,17 @@ class Workbench(Editor):
         self._choices = dict(state["choices"])
 
     def _kept(self) -> Data:
-        return super()._kept() | {"solving": bool(self._tutor)}
+        views = {"solving": bool(self._tutor), "checking": bool(self._check)}
+        return super()._kept() | views | {"workings": deepcopy(self._scripts)}
+
+    def _check_kept(self, data: Data) -> None:
+        super()._check_kept(data)
+        try:
+            boxes = [x for script in data.get("workings", {}).values() for x in script]
+            if not all(isinstance(text, str) for texts in boxes for text in texts.values()):
+                raise TypeError
+        except (AttributeError, TypeError):
+            raise ProblemError("is damaged: its working cannot be read") from None
 
     def _check_state(self, state: Data) -> None:
         super()._check_state(state)
@@ -101,8 +121,15 @@ class Workbench(Editor):
 
     def _resume(self, data: Data) -> None:
         super()._resume(data)
+        self._scripts = data.get("workings", {})
+        if data.get("checking"):
+            self._act(["check"], {}, b"")
         if data.get("solving"):
             self._act(["tutor"], {}, b"")
+
+    @property
+    def _view(self) -> Panel | None:
+        return self._tutor or self._check or self._working
 
     @property
     def kept_files(self) -> list[KeptFile]:
@@ -110,9 +137,7 @@ class Workbench(Editor):
 
     @property
     def screen(self) -> str:
-        if self._tutor:
-            return self._tutor.screen
-        return "working" if self._working else super().screen
+        return self._view.screen if self._view else super().screen
 
     def _given(self) -> dict[Cell, str]:
         rows, columns = self.problem.balanced_shape
@@ -129,9 +154,12 @@ class Workbench(Editor):
 
     def _act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
         self._reply = []
-        if view := self._tutor or self._working:
-            is_ours = action in (["grid"], ["link"])
+        self._refusal = ""
+        if view := self._view:
+            is_ours = action in (["grid"], ["link"], ["tutor"])
             view.act(["edit"] if is_ours else action, fields, attached)
+            if self._check:
+                self._scripts[self._task().code] = self._check.tableaux
             if not is_ours:
                 return
         else:
@@ -139,7 +167,7 @@ class Workbench(Editor):
         try:
             self._go(action)
         except ProblemError as error:  # The buttons are far below the widget's own message.
-            self._reply = [say(str(error), kind="warning")]
+            self._refusal = str(error)
 
     def _type(self, name: str, text: str) -> None:
         if name not in (*self._choices, *BOUNDS) and not name.startswith("x"):
@@ -153,28 +181,67 @@ class Workbench(Editor):
             printed = {name: getattr(AS_PRINTED, name) or "" for name in BOUNDS}
             self._choices |= {"start": "northwest", "method": MULTIPLIERS, **printed}
             return Draft.of(examples.army())
+        if action[0] == "paste" and action[1].startswith("x"):
+            self._choices |= pasted_amounts(self.problem, action[1], attached)
+            return draft
         return super()._changed(draft, action, attached)
 
     def _go(self, action: list[str]) -> None:
         match action:
+            case ["grid"] if self._tutor:
+                self._tutor = None
             case ["grid"]:
                 self._sign = self._working.sign if self._working else self._sign
-                self._tutor = self._working = None
+                self._check = self._working = None
             case ["tutor"]:
-                self._tutor = self._tutor_for(self._task())
+                task = self._task()
+                start = self._check.start_for_tutor() if self._check else task.start
+                self._tutor = self._tutor_for(task._replace(start=start))
+            case ["check"]:
+                self._open_check()
             case ["working"]:
                 self._working = WorkingView(self._task(), self._sign)
                 self._working.send = self.send
             case ["link"]:
-                link = self._task().fragment()
+                link = self.fragment()
                 how = "Put it after the address of the page “Solve your own” on the course's site."
                 if self.website:
                     link, how = self.website + PAGE + link, "It opens this problem, with no moves."
+                if self._check:
+                    how = how.replace("no moves", "your working")
                 self.send({"copy": link})
                 self._reply = [
                     say(f"Here is the link. {how}", kind="note"),
                     say(Span(link, "link")),
                 ]
+
+    def fragment(self) -> str:
+        """The end of a link to the problem, with the student's working if that is showing."""
+        return self._task()._replace(working=self._check and self._check.tableaux).fragment()
+
+    def show_working(self, script: list[dict[str, str]]) -> None:
+        """Open a student's working for the problem in the grid, and mark it."""
+        self._scripts[self._task().code] = script
+        self._open_check()
+        self.refresh()
+
+    def _open_check(self) -> None:
+        task = self._task()
+        script = self._scripts.get(task.code)
+        # After a price or the rule has been put right, the last working is still the one wanted.
+        last = next(reversed(self._scripts.values()), [])
+        self._check = WorkingCheck(task, script or (last if self._is_for(last) else []))
+        self._check.send = self.send
+        if script and any(script[0].values()):
+            self._check.mark()
+
+    def _is_for(self, script: list[dict[str, str]]) -> bool:
+        """Whether its first schedule is feasible for the problem in the grid."""
+        with suppress(ProblemError, IndexError):
+            written = as_working(pricing_for(self.problem, "total"), script[0])["schedule"]
+            amounts = [[text or 0 for text in row] for row in written]
+            return not as_schedule(self.problem, amounts).faults()
+        return False
 
     def _tutor_for(self, task: Task) -> PracticeWidget:
         if max(task.problem.shape) > LARGEST_TUTORED:
@@ -193,14 +260,19 @@ class Workbench(Editor):
 
     def draw(self) -> str:
         back, link = button("Back to the grid", "grid"), button("Copy link", "link")
-        reply = announced(self._reply, 0)
+        reply = announced(self._reply, 0) + spoken([self._refusal] * bool(self._refusal), "warning")
         if self._tutor:
+            if self._check:
+                back = button("Back to my working", "grid")
             view, body = "tutor", controls(back, link) + reply + self._tutor.draw()
+        elif self._check:
+            view, body = "working", controls(back, link) + reply + self._check.draw()
         elif self._working:
             view, body = "working", controls(back, link) + reply + self._working.draw()
         else:
             go = (
                 button("Solve it myself", "tutor", "primary"),
+                button("Check my working", "check"),
                 button("Show the working", "working"),
             )
             view = "grid"
@@ -221,7 +293,7 @@ class Workbench(Editor):
         for cell, text in self._given().items():
             name = indexed("x", cell)
             rows[cell[0] + 1].append(Box([TextLine([Span(text, "field", name, name)])]))
-        return f"{drawn}<div data-numbers>{html.draw([say(_GIVEN), Table(rows)])}</div>"
+        return f"{drawn}<div data-numbers data-sheet>{html.draw([say(_GIVEN), Table(rows)])}</div>"
 
     def _bounds(self) -> str:
         def box(name: str) -> str:
@@ -233,10 +305,8 @@ class Workbench(Editor):
         return f"<div data-numbers>{controls(*map(box, BOUNDS))}{note}</div>"
 
     def still(self) -> list[Block]:
-        if self._tutor:
-            return self._tutor.still()
-        if self._working:
-            return self._working.still()
+        if self._view:
+            return self._view.still()
         return [] if self._draft.faults() else describe(self.problem, SCREEN)
 
 

@@ -99,7 +99,7 @@ export function render({ model, el }) {
    */
   function leaveGridBox(box) {
     const isName = box.matches("[data-words]");
-    const grid = boxesIn(/** @type {Element} */ (box.closest(".tmtp-grid")));
+    const grid = boxesIn(/** @type {Element} */ (box.closest("[data-sheet]")));
     const alike = grid.filter((x) => x.matches("[data-words]") === isName);
     const next = alike[alike.indexOf(box) + 1] ?? box;
     next.focus();
@@ -143,11 +143,15 @@ export function render({ model, el }) {
   });
   // As in a spreadsheet, typing in a cell of the grid replaces what it holds.
   el.addEventListener("focusin", (event) => {
-    if (targetOf(event).matches(".tmtp-grid input, [readonly]")) targetOf(event).select();
+    if (targetOf(event).matches("[data-sheet] input, [readonly]")) targetOf(event).select();
   });
   el.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
-    if (!targetOf(event).matches(".tmtp-grid input") || !/[\t\n]/.test(text.trim())) return;
+    // In a box for a number, "4 6" and "4, 6" are two cells. "1,200" and "3 h" are one.
+    const several = targetOf(event).matches("[data-words]")
+      ? /[\t\n]/
+      : /[\t\n;]|\d,? +[^\s]?\d|(,\d{1,2}){2}/;
+    if (!targetOf(event).matches("[data-sheet] input") || !several.test(text.trim())) return;
     event.preventDefault();
     send(`paste ${targetOf(event).name}`, [new TextEncoder().encode(text).buffer]);
   });
@@ -155,7 +159,7 @@ export function render({ model, el }) {
     const target = targetOf(event);
     const action =
       target.matches("input") && target.closest("[data-enter]")?.getAttribute("data-enter");
-    const isInGrid = target.matches(".tmtp-grid input");
+    const isInGrid = target.matches("[data-sheet] input");
     if (event.key !== "Enter" || event.isComposing || !(action || isInGrid)) return gridKey(event);
     if (action) {
       send(action);

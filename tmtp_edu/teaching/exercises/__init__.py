@@ -16,6 +16,7 @@ from ...display.document import Block, Medium, SelfDescribing, say, strong, with
 from ...model.drawable import Drawable
 from ...model.errors import ProblemError
 from ..feedback import Feedback, right, wrong
+from ..spellings import as_meant
 from ..typed import Unreadable
 from .answer_keys import Question
 from .catalogue import COURSE, LABELS, NAMES
@@ -71,10 +72,15 @@ class Exercise:
         if _is_blank(answer):
             message = "This is not answered yet. Put your answer in place of the dots."
             return Feedback("blank", f"{message} {advice}")
+        if isinstance(answer, str):
+            answer = as_meant(answer, lambda reading: self._judged(reading, advice))
         return self._judged(answer, advice)
 
     def check_boxes(self, typed: Mapping[str, str]) -> Feedback:
         """As `check`, for the text in each of `boxes`."""
+        return self._check_boxes(as_meant(dict(typed), self._check_boxes))
+
+    def _check_boxes(self, typed: Mapping[str, str]) -> Feedback:
         answer: Any = [[typed.get(box, "").strip() or ... for box in row] for row in self.boxes]
         if _is_blank(answer):
             return Feedback("blank", "Type your answer first. If you are stuck, press Hint.")

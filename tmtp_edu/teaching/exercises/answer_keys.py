@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
@@ -61,15 +62,17 @@ def typed(value: Number | Expr) -> int | str:
 
 
 def as_number(answer: Any) -> Number:
-    """Also a solution, or a quotient of two times such as "4:40/3:20". A unit may follow."""
+    """Also a solution, or arithmetic such as "4:40/3:20". A unit may follow."""
     answer = getattr(answer, "value", answer)
     if isinstance(answer, str):
         answer = re.sub(r"\s*(hours?|h|units?)\s*$", "", answer)
-    if isinstance(answer, str) and answer.count("/") == 1:
-        top, bottom = map(exact, answer.split("/"))
-        if bottom:
-            return top / bottom
-    return exact(answer)
+    try:
+        return exact(answer)
+    except ProblemError:
+        if isinstance(answer, str):
+            with suppress(ProblemError):
+                return exact(as_vector(answer))
+        raise
 
 
 def number(expected: Number, slips: Mapping[Number, str] | None = None) -> Key:

@@ -28,13 +28,14 @@ from ...model.problem import Problem, as_problem
 from ...model.quantities import Cell, quoted
 from ...model.schedule import as_schedule
 from ..feedback import Feedback
+from ..spellings import as_meant
 from ..typed import as_sum, as_text
 from . import review, screen, work_file
 from .check_deltas import TOTALS
 from .check_multipliers import multiplier_entries
 from .check_question import SIDES
 from .check_start import Opening
-from .moves import Move, choice_of
+from .moves import Move, choice_of, play
 from .referee import Referee
 from .state import OPTIONAL, STAGES, State
 
@@ -244,13 +245,25 @@ class Practice(SelfDescribing):
         """Every move comes through here, to be judged and kept."""
         if self.follows_other_tab():
             return CAUGHT_UP
-        if move.kind in ("multipliers", "deltas") and self.pricing.name == "bottleneck":
-            move = move._replace(value={x: as_sum(text) for x, text in move.value.items()})
-        feedback = self.record(move)
+        feedback = self.record(self.in_plain_notation(move))
         if self.file is None:
             return feedback
         self.write_file()
         return replace(feedback, message=f"{feedback.message} {self.file.warning}".strip())
+
+    def in_plain_notation(self, move: Move) -> Move:
+        """The move as it is meant. It is kept so, and files of earlier moves are read as before."""
+
+        def judge(value: Any) -> Feedback | None:
+            outcome = play(self.state, move._replace(value=value))
+            return outcome[0] if outcome else None
+
+        if move.kind in ("multipliers", "deltas") and self.pricing.name == "bottleneck":
+            move = move._replace(value={x: as_sum(text) for x, text in move.value.items()})
+        if move.is_version_1 or not isinstance(move.value, str | dict):
+            return move
+        typed: Any = move.value
+        return move._replace(value=as_meant(typed, judge))
 
     def record(self, move: Move) -> Feedback:
         """Judge a move, and add it to the list."""

@@ -1,11 +1,12 @@
 """Checking the totals and the Δ. Each check names the likely slip, and does not give the value."""
 
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from sympy import Expr
 
 from ...display.describe.explanations import loop_sum
-from ...display.describe.vectors import multiplier_name
+from ...display.describe.vectors import IMPROVING, multiplier_name
 from ...method.balanced import lines_of
 from ...method.record import Tableau
 from ...model.phrases import bracketed, indexed, listing, position
@@ -78,11 +79,8 @@ def check_deltas(
     written = written or Written()
     natural = written.convention.sign
     usual = habit.sign
-    sign = -usual if len(errors[-usual]) < len(errors[usual]) else usual
-    if OPPOSITE_SIGN in ruled_out and len(errors[1]) == 1:
-        sign = 1  # From a student who has used our signs, one odd entry is a slip.
+    sign = sign_read(errors, ruled_out, habit)
     if errors[sign]:
-        sign = habit.delta_sign if habit.delta_sign and errors[usual] else sign
         name, *others = errors[sign]
         slips = expected[name].slips if sign == natural else []
         words = likely_slip(sign * given[name], expected[name].value, slips)
@@ -92,6 +90,8 @@ def check_deltas(
         if others:
             words += f" {listing(others, len(others))} must change too."
         feedback = wrong(f"Look again at {name}. {words}", name)
+        if not habit.delta_sign and len(errors[1]) == len(errors[-1]) and name not in errors[-sign]:
+            return Checked(_either_way(errors, expected, sign), habit=habit)
         return Checked(feedback, habit=habit._replace(delta_sign=sign))
     if errors[-sign]:
         habit = habit._replace(delta_sign=sign)
@@ -114,6 +114,27 @@ def check_deltas(
         feedback = Feedback("right", f"{warning} {message}", lead="Accepted.")
         return Checked(feedback, ruled_out=unused, habit=habit)
     return Checked(right(message), ruled_out=unused, habit=habit)
+
+
+def sign_read(
+    errors: Mapping[int, Sequence[object]], ruled_out: frozenset[Convention | str], habit: Habit
+) -> int:
+    """The sign that the student's Δ are taken to have. `errors` has those that miss in each."""
+    usual = habit.sign
+    sign = -usual if len(errors[-usual]) < len(errors[usual]) else usual
+    if OPPOSITE_SIGN in ruled_out and len(errors[1]) == 1:
+        sign = 1  # From a student who has used our signs, one odd entry is a slip.
+    return habit.delta_sign if errors[sign] and errors[usual] and habit.delta_sign else sign
+
+
+def _either_way(errors: dict[int, list[str]], expected: dict[str, Expected], sign: int) -> Feedback:
+    """Nothing shows which sign the student's book gives Δ, and the fault depends on that."""
+    ways = [
+        f"If your book has a {IMPROVING[way]} Δ enter, look again at {listing(errors[way])}. "
+        + expected[errors[way][0]].rules[way]
+        for way in (sign, -sign)
+    ]
+    return wrong(f"These Δ do not all follow one rule. {' '.join(ways)}")
 
 
 def expected_deltas(

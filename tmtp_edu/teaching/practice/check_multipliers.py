@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
+from statistics import mode
 from typing import NamedTuple
 
 from sympy import Expr
@@ -127,13 +128,13 @@ def _as_written(tableau: Tableau, given: Mapping[str, Expr], book: Convention) -
 
 def _holds(tableau: Tableau, written: Written, tie: _Tie) -> bool:
     """Whatever is added to our u must be added to every u, and taken from every v."""
+    earlier, later = (_added(tableau, written, x, tie.level) for x in (tie.earlier, tie.later))
+    return bool(earlier == later)
 
-    def added(line: Line) -> Expr:
-        name = multiplier_name(tableau.pricing, line, tie.level)
-        difference = written.in_ours[name] - tableau.multipliers[tie.level].of(line)
-        return SIDE[line.axis] * difference
 
-    return bool(added(tie.earlier) == added(tie.later))
+def _added(tableau: Tableau, written: Written, line: Line, level: int) -> Expr:
+    name = multiplier_name(tableau.pricing, line, level)
+    return SIDE[line.axis] * (written.in_ours[name] - tableau.multipliers[level].of(line))
 
 
 def _diagnosis(
@@ -185,19 +186,53 @@ def _wrong(tableau: Tableau, given: Mapping[str, Expr], written: Written, tie: _
             step,
         )
     price = book.price(pricing, tie.cell, level)
-    slips = [
-        (price, f"That is the {book.price_name} alone: {earlier} is still to be taken off."),
-        (price + signed[earlier], f"Perhaps {earlier} was taken with the wrong sign."),
-    ]
     u, v = (multiplier_name(pricing, line, level) for line in lines_of(tie.cell))
     read_as = "" if book == OURS else f"Your other entries fit {book}. "
     also = f" Then {listing(others, len(others))} must change too." if others else ""
     return wrong(
         f"{read_as}{book.sum_of(u, v)} must equal {pricing.write(price, level)}, and yours give "
         f"{pricing.write(signed[u] + signed[v], level)}. Look again at {later}, from "
-        f"{position(tie.cell)}. {likely_slip(signed[later], price - signed[earlier], slips)}{also}",
+        f"{position(tie.cell)}. {_cause(written, price, earlier, later)}{also}",
         later,
     )
+
+
+def _cause(written: Written, price: Expr, earlier: str, later: str) -> str:
+    book, signed = written.convention, written.signed
+    slips = [
+        (price, f"That is the {book.price_name} alone: {earlier} is still to be taken off."),
+        (price + signed[earlier], f"Perhaps {earlier} was taken with the wrong sign."),
+    ]
+    return likely_slip(signed[later], price - signed[earlier], slips)
+
+
+def slips_among(tableau: Tableau, written: Written) -> dict[str, str]:
+    """For an examiner: each multiplier at which a new error enters, with its right value and why.
+
+    One that is worked rightly from a wrong one is not among them.
+    """
+    pricing, book = tableau.pricing, written.convention
+    given = book.signed(written.signed)
+    lines = [x for x in pricing.balanced.lines() if multiplier_name(pricing, x) in given]
+    added = {line: _added(tableau, written, line, 0) for line in lines}
+    # The student began at a multiplier of 0, if they have one.
+    starts = [x for x in lines if given[multiplier_name(pricing, x)] == 0][:1] or lines
+    free_choice = mode(added[line] for line in starts)
+    slips: dict[str, str] = {}
+    for tie in _ties(tableau, given, 0):
+        if _holds(tableau, written, tie):
+            continue
+        ends = [multiplier_name(pricing, line) for line in (tie.earlier, tie.later)]
+        sound, odd = reversed(ends) if added[tie.later] == free_choice else ends
+        value = completed(tableau, {sound: given[sound]}, book)[odd]
+        words = f"With {sound} = {pricing.write(given[sound])}, {odd} should be"
+        words += f" {pricing.write(value)}, and not {pricing.write(given[odd])}."
+        if tie.cell:
+            price = book.price(pricing, tie.cell)
+            words += f" On {position(tie.cell)}, {book.sum_of('u', 'v')} must equal"
+            words += f" {pricing.write(price)}. {_cause(written, price, sound, odd)}"
+        slips.setdefault(odd, words)
+    return slips
 
 
 def _if_meant(

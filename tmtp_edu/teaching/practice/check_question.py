@@ -1,6 +1,6 @@
 """The two things that an exam asks besides the method: the dummy, and each schedule's value."""
 
-from sympy import Expr, Rational
+from sympy import Expr, Rational, expand
 
 from ...method.record import Tableau
 from ...model.problem import Problem
@@ -39,8 +39,23 @@ def check_dummy(problem: Problem, entries: Entries) -> Feedback:
 def value_of(tableau: Tableau) -> Expr:
     """A profit is added up from the profits themselves, and not from the prices made of them."""
     if tableau.pricing.subtracted_from is None:
-        return tableau.multipliers[0].total
+        return _priced(tableau)
     return Rational(tableau.schedule.total)
+
+
+def _priced(tableau: Tableau) -> Expr:
+    """Σ amount × price, which holds for a student's amounts even if their totals are wrong."""
+    prices = tableau.pricing.prices[0]
+    return expand(sum(Rational(amount) * prices[cell] for cell, amount in tableau.basis.items()))
+
+
+def cost_slip(tableau: Tableau, given: Expr) -> str:
+    """The likely cause of a wrong value."""
+    slips = [
+        (_priced(tableau), "That adds up the converted prices, and not the profits."),
+        (sum(tableau.pricing.prices[0][x] for x in tableau.basis), "Each price needs its amount."),
+    ]
+    return likely_slip(given, value_of(tableau), slips)
 
 
 def check_cost(tableau: Tableau, entries: Entries) -> Feedback:
@@ -50,8 +65,4 @@ def check_cost(tableau: Tableau, entries: Entries) -> Feedback:
         return Feedback("blank", f"Type the {name} first.", name)
     if given == value_of(tableau):
         return right(f"The {name} is {pricing.write(given)}.")
-    slips = [
-        (tableau.multipliers[0].total, "That adds up the converted prices, and not the profits."),
-        (sum(pricing.prices[0][cell] for cell in tableau.basis), "Each price needs its amount."),
-    ]
-    return wrong(f"Look again at the {name}. {likely_slip(given, value_of(tableau), slips)}", name)
+    return wrong(f"Look again at the {name}. {cost_slip(tableau, given)}", name)

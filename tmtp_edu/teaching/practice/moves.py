@@ -46,6 +46,8 @@ def play(state: State, move: Move) -> Outcome:
                 return _choose(state, move)
             case "zero" if state.movable and not state.path:
                 return _lift_or_move_zero(state, move.value)
+            case "zero" if move.value in state.late_zeros:
+                return _pick_for_start(state, move)
             case "give":
                 return _give(state, move)
             case "optimal" if state.stage == "entering":
@@ -59,6 +61,9 @@ def play(state: State, move: Move) -> Outcome:
 
 def choice_of(state: State, cell: Cell) -> Move:
     """What choosing this cell means. Where that is a move already, a zero is lifted first."""
+    if cell in state.late_zeros and state.stage != "multipliers":
+        is_entering = state.stage == "entering" and cell in state.tableau.improving
+        return Move("choose" if is_entering else "zero", cell)
     is_for_zero = not state.wants_a_cell or state.has_lifted_zero or cell in state.movable
     is_zero = state.may_move_zero and is_for_zero and not _choosing_moves_zero(state)
     return Move("zero" if is_zero else "choose", cell)
@@ -69,13 +74,16 @@ def _choosing_moves_zero(state: State) -> bool:
     return state.stage == "multipliers" and bool(state.movable) and len(state.tableaux) > 1
 
 
+def _pick_for_start(state: State, move: Move) -> Outcome:
+    assert state.opening is not None
+    feedback = state.opening.check_cell(move.value, move.is_version_1)
+    return feedback, replace(state, stage="start", interrupted=(), tableaux=(), picked=move.value)
+
+
 def _choose(state: State, move: Move) -> Outcome:
-    opening, cell = state.opening, move.value
-    # Among forbidden routes the computer may have placed a last zero that the student would move.
-    is_late_zero = state.stage == "multipliers" and opening and cell in opening.zeros
-    if opening and (state.stage == "start" or is_late_zero):
-        feedback = opening.check_cell(cell, move.is_version_1)
-        return feedback, replace(state, stage="start", tableaux=(), picked=cell)
+    cell = move.value
+    if state.stage == "start" or (state.stage == "multipliers" and cell in state.late_zeros):
+        return _pick_for_start(state, move)
     match state.stage:
         case "multipliers" if _choosing_moves_zero(state) and not move.is_version_1:
             return _move_zero(state, cell)

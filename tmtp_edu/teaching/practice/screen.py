@@ -134,7 +134,7 @@ def picture(state: State, fields: Mapping[str, str] | None = None) -> list[Block
         loop=state.path,
         loop_is_closed=stage != "loop",
         leaving=state.leaving,
-        clickable=live and (state.wants_a_cell or state.may_move_zero),
+        clickable=live and (state.wants_a_cell or state.may_move_zero or bool(state.late_zeros)),
         hears_clicks=live and stage == "multipliers",
     )
     if state.pricing.is_quotient and "deltas" in state.ask:

@@ -6,7 +6,6 @@ what the student can have meant.
 
 from ...model.notation import MAX_LENGTH
 from ..feedback import Feedback
-from ..typed import as_sum
 from . import CAUGHT_UP, Practice
 from .hints import hints
 from .moves import Move, play
@@ -99,6 +98,7 @@ class Sitting:
 
     def attempt(self, move: Move) -> None:
         """Make a move, unless it only repeats what was just said or done."""
+        move = self.practice.in_plain_notation(move)
         self.feedback = self._excuse(move)
         if self.feedback is None:
             before = self.practice.state
@@ -167,5 +167,5 @@ class Sitting:
 def _as_meant(move: Move) -> tuple[str, object]:
     """A move without the differences that typing it again could make."""
     if isinstance(move.value, dict):
-        return move.kind, {name: as_sum(text) for name, text in move.value.items() if text}
+        return move.kind, {name: text for name, text in move.value.items() if text}
     return move.kind, move.value.strip() if isinstance(move.value, str) else move.value

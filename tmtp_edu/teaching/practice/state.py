@@ -103,11 +103,20 @@ class State:
     @property
     def may_move_zero(self) -> bool:
         """Only before any work on the tableau."""
+        return bool(self.movable) and self.stage == self._first_stage
+
+    @property
+    def late_zeros(self) -> list[Cell]:
+        """Among forbidden routes the computer may place a last zero that the student would move."""
+        if not (self.opening and self.tableaux):
+            return []
+        return self.opening.zeros if self.stage in ("cost", self._first_stage) else []
+
+    @property
+    def _first_stage(self) -> str:
+        """Of the work on a tableau."""
         first = replace(self, stage="multipliers")
-        return (
-            bool(self.movable)
-            and self.stage == (first.advanced() if self.by_loops else first).stage
-        )
+        return (first.advanced() if self.by_loops else first).stage
 
     @property
     def wants_a_cell(self) -> bool:

@@ -1,0 +1,65 @@
+"""The library's messages advise Python's arguments. In a widget, that advice is a button."""
+
+import re
+from typing import NamedTuple
+from urllib.parse import quote
+
+from ..display.document import Kind, say
+from ..display.render import html
+from .panel import button, controls
+
+_ARGUMENT = r'\b(layout|first|decimal|slash|table|sheet|encoding|separator|objective)=("[^"]*"|\d+)'
+# The end of a sentence, from its first word of advice.
+_ADVICE = re.compile(
+    r"(?:,? (?:give|solve with|with)|\bUse(?: solve\(problem,)?) "
+    rf"{_ARGUMENT}(?:(?:,| or) {_ARGUMENT})*\)?"
+)
+_FOR_PYTHON = re.compile(r" ?For prices below 0, use Prices\.")
+_LABELS = {
+    ("layout", "tableau"): "Read it with the amounts in its margins",
+    ("layout", "assignment"): "Read it with every amount 1",
+    ("layout", "vectors-first"): "Read it with the amounts first",
+    ("layout", "matrix-first"): "Read it with the amounts last",
+    ("slash", "pair"): "Read a slash as actual over standard",
+    ("slash", "fraction"): "Read a slash as a fraction",
+    ("decimal", "."): "Read it with a decimal point",
+    ("decimal", ","): "Read it with a decimal comma",
+    ("objective", "profit"): "Go for the greatest profit",
+    ("objective", "bottleneck"): "Go for the least bottleneck",
+}
+_OTHER_LABELS = {
+    "first": "Read the {} first",
+    "layout": "Read it as {}",
+    "table": "Read table {}",
+    "sheet": "Read the sheet {}",
+    "encoding": "Read it in the code page {}",
+    "separator": "Divide it at each {}",
+    "objective": "Choose the objective {}",
+}
+
+
+class Offer(NamedTuple):
+    name: str
+    value: str
+
+    @property
+    def label(self) -> str:
+        return _LABELS.get(self) or _OTHER_LABELS.get(self.name, "{}").format(self.value)
+
+
+def with_offers(message: str, kind: Kind = "note") -> str:
+    """As HTML, with a button for each argument that it advises. Its action is "take NAME VALUE"."""
+    advice = " ".join(found[0] for found in _ADVICE.finditer(message))
+    offers = [Offer(name, value.strip('"')) for name, value in re.findall(_ARGUMENT, advice)]
+    words = _ADVICE.sub(", press a button below", message).replace(". , press", ". Press")
+    buttons = [
+        button(html.text(x.label), f"take {x.name} {quote(x.value)}") for x in dict.fromkeys(offers)
+    ]
+    return html.draw([say(_FOR_PYTHON.sub("", words), kind=kind)]) + controls(*buttons) * bool(
+        buttons
+    )
+
+
+def spoken(messages: list[str], kind: Kind = "note") -> str:
+    """Several, which a screen reader speaks when they change."""
+    return f'<div aria-live="polite">{"".join(with_offers(x, kind) for x in messages)}</div>'
