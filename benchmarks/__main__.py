@@ -23,6 +23,7 @@ SECTIONS = {
     "lesson": classroom.lesson,
     "clicks": classroom.clicks,
     "website": website.website,
+    "desk": website.desk,
 }
 
 if __name__ == "__main__":

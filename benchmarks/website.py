@@ -6,11 +6,17 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from statistics import median
+from time import monotonic
 
 from playwright.sync_api import BrowserContext, Playwright, sync_playwright
 
+from tests.helpers.course_site import class_work
+from tmtp_edu.classroom.setting import set_work
+from tmtp_edu.classroom.steps import finished
+from tmtp_edu.files.saving import zipped
 from tmtp_edu.web.course import Course
 from tools.site_driver import LAPTOP, Site, browser, opened, serving
 
@@ -76,6 +82,31 @@ def website() -> Rows:
             yield from _clicks(site, context)
         site.bits_per_second = 1e6
         yield ["First checked answer at 1 Mbit/s", f"{_seconds(playwright, pages[0]):.0f} s"]
+
+
+def desk() -> Rows:
+    """Students who each finish, in folders as Moodle names them, marked in the browser."""
+    link = finished(set_work({"site": "http://localhost/", "seed": "week2"})).link
+    files = {
+        f"Student {k}_{k}_assignsubmission_file/work.json": class_work(
+            link, f"s{k}", f"Student {k}"
+        )
+        for k in range(400)
+    }
+    with _built() as (site, playwright), _first_visit(playwright) as context:
+        for count in (100, 200, 400):
+            page = opened(context, site.address + "notebooks/desk.html")
+            page.get_by_role("button", name="Mark work").click()
+            page.get_by_label("Class link").fill(link)
+            content = zipped(dict(islice(files.items(), count)))
+            upload = {"name": "all.zip", "mimeType": "application/zip", "buffer": content}
+            page.locator("[data-purpose=work]").set_input_files(upload)
+            page.get_by_text("all.zip").wait_for()
+            began = monotonic()
+            page.get_by_role("button", name="Mark", exact=True).click()
+            page.get_by_text(f"Marked {count} of {count}").wait_for(timeout=0)
+            yield [str(count), f"{monotonic() - began:.0f} s"]
+            page.close()
 
 
 def _clicks(site: Site, context: BrowserContext) -> Rows:

@@ -9,11 +9,11 @@ import pytest
 
 import tmtp_edu
 from tests.helpers import ROOT
-from tmtp_edu import paper, plots, teaching, widgets
+from tmtp_edu import classroom, paper, plots, teaching, widgets
 
 PUBLIC = {
     f"{module.__name__}.{name}": getattr(module, name)
-    for module in (tmtp_edu, paper, plots, teaching, widgets)
+    for module in (tmtp_edu, classroom, paper, plots, teaching, widgets)
     for name in module.__all__
     if not inspect.ismodule(getattr(module, name))
 }

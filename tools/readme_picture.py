@@ -1,33 +1,36 @@
-"""Photograph Table 2 and the tutor for the README: python -m tools.readme_picture"""
+"""Photograph Table 2 and the built site for the README: python -m tools.readme_picture FOLDER"""
 
+import sys
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from playwright.sync_api import sync_playwright
 
+from tests.helpers import EVERYTHING
 from tmtp_edu import examples, paper
-from tmtp_edu.display.pages import page as exported_page
-from tmtp_edu.widgets import practice
+from tmtp_edu.teaching import Practice
 
-from .lab_driver import QUIET, chromium
+from .site_checks.student import play, press
+from .site_driver import LAPTOP, browser, opened, serving
 
 DOCS = Path(__file__).parents[1] / "docs"
 
-
-def tutor() -> str:
-    """The widget, just after a wrong θ."""
-    widget = practice(examples.first(), "total", computer=["start", "multipliers"])
-    for cell in ("1 0", "1 1", "0 1", "0 0"):
-        widget.act(["cell", *cell.split()], {}, b"")
-    widget.act(["number"], {"number": "6"}, b"")
-    drawn = f'<div class="tmtp-widget" style="width:640px">{widget.draw()}</div>'
-    return exported_page("", []).replace("<body>", f"<body>{drawn}")
-
-
 if __name__ == "__main__":
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium(), args=QUIET)
-        page = browser.new_page(viewport={"width": 1100, "height": 800}, device_scale_factor=1.5)
+    with (
+        serving(Path(sys.argv[1]).resolve()) as site,
+        sync_playwright() as playwright,
+        TemporaryDirectory() as profile,
+        browser(playwright, Path(profile), LAPTOP | {"has_touch": True}) as context,
+    ):
+        page = opened(context, site.address)
+        tutor = page.locator(".tmtp-widget")
+        twin = Practice(examples.first(), "total", ask=EVERYTHING)
+        while twin.stage != "theta":
+            play(tutor, twin, 1)
+        tutor.locator("[name=number]").fill("6")
+        press(tutor, "button.primary")
+        page.evaluate("document.activeElement.blur(); scrollTo(0, 0)")
+        page.wait_for_timeout(300)
+        page.screenshot(path=DOCS / "site.png")
         page.set_content(paper.reproduce().tableaux[0].to_html())
         page.locator("table").screenshot(path=DOCS / "table-2.png")
-        page.set_content(tutor())
-        page.locator(".tmtp-widget").screenshot(path=DOCS / "tutor.png")

@@ -233,3 +233,22 @@ def test_a_linked_problem_keeps_half_typed_edits_and_its_link_still_opens_it(bro
     assert 'value="4:"' in browser.open(BENCH, sent["edits"]).text
     assert 'value="4:"' not in browser.open(BENCH).text
     assert 'value="4:"' in browser.open(*browser.open("mine").links).text
+
+
+def test_a_stored_bundle_opens_with_its_bookmark_its_code_and_its_working(browser):
+    bundle = (DATA / "bundle-version-1.json").read_bytes()
+    assert "None of that code has been run" in browser.open("mine").load("x.txt", bundle)
+    assert "Problem 3" in browser.open("notebooks/revision.html").text
+    assert "should be 133, and not 134" in browser.open("notebooks/solve.html").text
+    browser.open("mine").load("x.txt", bundle.replace(b"examples.army()", b"None"))
+    (edit,) = json.loads(browser.storage["code/2-plain-numbers.json"])["cells"].values()
+    assert (edit["text"], edit["earlier"]) == ("first = examples.army()", ["x = 1", "first = None"])
+
+
+def test_stored_links_of_version_2_open(browser):
+    links = json.loads((DATA / "links-version-2.json").read_text())
+    assert "should be 133, and not 134" in browser.open(f"solve.html{links['working']}").text
+    bench = browser.open(f"solve.html{links['bounds']}")
+    assert "1.333" in bench.press("working")
+    bench.press("grid"), bench.press("tutor"), bench.press("hint")
+    assert "only its own notebook" not in browser.open("mine").text

@@ -21,7 +21,7 @@ from tmtp_edu.teaching import Practice
 from tmtp_edu.web import linked
 from tmtp_edu.web.course import Course
 from tmtp_edu.web.shelf import Shelf
-from tmtp_edu.widgets import workbench
+from tmtp_edu.widgets import drill, workbench
 from tmtp_edu.widgets.solving import CHOICES
 
 LINKS = json.loads((DATA / "links-version-1.json").read_text())
@@ -203,7 +203,7 @@ def test_a_worksheets_link_is_on_all_that_is_sent_and_gives_the_notebooks_file(s
     course = set_for("moodle-worksheet.csv", "--site", "http://localhost/a_b~/c%20d/index.html")
     rows = list(csv.DictReader(io.StringIO((course / "set/links.csv").read_text("utf-8-sig"))))
     to_send, link = ZipFile(course / "set/notebooks.zip"), rows[0]["link"]
-    assert list(rows[0]) == ["student", "link"]
+    assert list(rows[0]) == ["student", "link", "name", "id", "email"]
     assert link.startswith("http://localhost/a_b~/c%20d/worksheet.html#v1-")
     assert [link.encode() in to_send.read(x) for x in to_send.namelist()[:3]] == [True, True, False]
     sheet = min(course.glob("set/worksheets/*.tex"))
@@ -228,3 +228,72 @@ def test_one_problem_that_is_set_twice_keeps_both_solves(opened, tmp_path):
 def test_site_takes_only_the_address_of_a_front_page(site, tmtp):
     code, _, err = tmtp("worksheet", "--students", 1, "--out", "set", "--site", site)
     assert code == 2 and "front page" in err
+
+
+def test_the_papers_example_gives_its_tables_with_either_view():
+    bench = workbench()
+    send(bench, "paper")
+    send(bench, "working")
+    assert "−e₂ + e₄" in repr(bench) and "1.333" in repr(bench) and "missed" not in repr(bench)
+    send(bench, "link")
+    assert task_in(bench.fragment()).bounds == {"standard_lower": "3:35"}
+    send(bench, "grid")
+    bench.act(["working"], {"standard_lower": ""}, b"")
+    assert "1.302" in repr(bench)
+
+
+def test_the_working_has_delta_with_either_sign_and_can_be_stepped():
+    bench = workbench()
+    send(bench, "working")
+    send(bench, "edit", **{"Δ": "-1"})
+    assert "Δ₂₁ = (u₂ + v₁) − price = (3 + 7) − 3 = 7" in repr(bench)
+    assert (
+        "No Δ is positive" in repr(bench)
+        and "negative" not in repr(bench).partition("The answer")[0]
+    )
+    send(bench, "step 2")
+    send(bench, "cell 1 0")
+    assert "Δ is positive, so shipping on (2,1) would improve" in bench.view["html"]
+
+
+def test_working_is_checked_kept_sent_and_gone_on_with(tmp_path):
+    bench = workbench(keep=tmp_path / "b.json")
+    send(bench, "check")
+    send(bench, "paste 0:x₁₁", b"5 2 0\n0 6 3\n0 0 6")
+    send(bench, "next")
+    send(bench, "mark", **{"1:x₁₁": "", "1:x₁₂": "7", "1:x₂₁": "5", "1:x₂₂": "2"})
+    assert "x₂₂ should be 1" in repr(bench)
+    again = workbench(keep=tmp_path / "b.json")
+    assert repr(again) == repr(bench) and task_in(again.fragment()).working[1]["x₂₂"] == "2"
+    send(again, "tutor")
+    assert workbench(keep=tmp_path / "b.json")._tutor.practice.tableau.basis[0, 0] == 5
+    send(again, "grid")
+    send(again, "grid")
+    send(again, "check", **{"actual 0 0": "8"})
+    assert again._check.tableaux[1]["x₂₂"] == "2"
+
+
+def test_a_given_start_takes_a_paste_a_loss_is_offered_a_way_and_names_go_on():
+    bench = workbench()
+    send(bench, "paste x₁₁", b"5,2,0\n0,6,3\n0,0,6", start="given")
+    assert not bench.view["error"] and bench._task().start[1, 1] == "6"
+    send(bench, "edit", **{"actual 0 0": "-$2.50"})
+    assert "Add 2.5 to every price" in bench.view["html"]
+    send(bench, "raise")
+    assert bench.problem.actual[0][:2] == (0, 3.5)
+    send(bench, "add 1")
+    assert "Damson" in bench.view["html"]
+
+
+@pytest.mark.slow
+def test_each_slip_drill_has_one_slip_to_find(tmp_path):
+    widget, kinds = drill("find-the-slip", keep=tmp_path), set()
+    for _ in range(12):
+        found = []
+        for place in range(8):
+            send(widget, f"blame {place}")
+            found += [place] * ("That is the slip" in widget.view["html"])
+        assert len(found) == 1
+        kinds |= set(found)
+        send(widget, "another")
+    assert len(kinds) > 3 and "Problem 13" in drill("find-the-slip", keep=tmp_path).view["html"]

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..answers.solving import simplex
 from ..display.document import Block, Heading, PageBreak
-from ..display.pages import page
+from ..display.pages import asset, page
 from ..display.render import latex
 from ..files.links import Task
 from ..files.saving import Name, csv_bytes, data_bytes, zipped
@@ -96,7 +96,8 @@ def _attempts(seed: str, tries: int, order: dict[str, Any]) -> Iterator[Problem]
 
 def _printable(stem: str, blocks: list[Block], title: str = "") -> dict[str, bytes]:
     title = title or next(block.text for block in blocks if isinstance(block, Heading))
+    booklet = asset("two_sided.js") if PageBreak() in blocks else ""
     return {
         f"{stem}.tex": latex.document(blocks).encode(),
-        f"{stem}.html": page(title, blocks).encode(),
+        f"{stem}.html": page(title, blocks, script=booklet).encode(),
     }

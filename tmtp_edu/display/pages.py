@@ -8,12 +8,10 @@ from importlib.resources import files
 from typing import Any
 
 from ..model.progress import Progress
-from .document import SCREEN, Block, PageBreak
+from .document import SCREEN, Block
 from .frames.frame import Frames, answer, questions
 from .render import html
 
-# The same on the screen as on paper, so that the script's measurements hold.
-_BOOKLET_STYLE = "@page { margin: 12mm; } body { width: 180mm; font-size: 12px; }"
 # A page explains the numbers of its first tableaux, up to about this many numbers.
 MOST_ANSWERS = 1500
 _UNANSWERED = "This run is long, so the page explains only its first tableaux. Use stepper(run)."
@@ -29,20 +27,20 @@ def modules(main: str) -> dict[str, Any]:
     return {"main": main, "sources": {x: asset(f"{x}.js") for x in (main, *_SHARED.split())}}
 
 
-def page(title: str, blocks: Sequence[Block], frames: Frames | None = None) -> str:
+def page(
+    title: str, blocks: Sequence[Block], frames: Frames | None = None, script: str = ""
+) -> str:
+    """A `script` takes over the fitting of tables to paper."""
     body, style = html.draw(blocks), asset("page.css") + asset("controls.css")
     if frames:
         body = f"{stepper(frames)}<hr>\n{body}"
-    script = "fitWhenPrinting();"
-    if PageBreak() in blocks:
-        style += _BOOKLET_STYLE
-        script = f"fitTables();\n{asset('two_sided.js')}"
+    script = asset("printing.js") + (script or "fitWhenPrinting();")
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{escape(title)}</title>\n<style>{style}</style>\n"
         f"</head>\n<body>\n{body}\n"
-        f'<script type="module">{asset("printing.js")}{script}</script>\n</body>\n</html>\n'
+        f'<script type="module">{script}</script>\n</body>\n</html>\n'
     )
 
 

@@ -4,14 +4,13 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
+from ..files.reader.stage1_grid.cells import FULL_WIDTH
 from .feedback import Feedback
 
 Answer = TypeVar("Answer", str, dict[str, str])
 _RANKS = "right", "blank", "wrong", "unreadable"
-# What a Japanese or Chinese keyboard types.
-_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
-    "\u3000ー。、", " -.,"
-)
+# With what a Japanese or Chinese keyboard types for a space, a minus, a point and a comma.
+_FULL_WIDTH = FULL_WIDTH | str.maketrans("\u3000ー。、", " -.,")
 _CURRENCY = re.compile(r"[£€$¥₹￥￡₩]|\bRs\.?")
 _TIMES = re.compile(r"(?<=[\d)])\s*[xX✕]\s*(?=[\d(])")
 _SPACED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:[ \u00a0\u2009\u202f'’]\d{3})+(?!\d)")

@@ -90,8 +90,7 @@ class ClassSheet(Panel):
 
         marks = Folded("How it is marked", [say(RULE_OF_VERSION[RULE].text)])
         title = Heading(f"{who['name']}, ID {who['id']}")
-        self._tutor = SheetTutor(solve, self._shelf, title, marks)
-        self._tutor.send = self.send
+        self._tutor = SheetTutor(solve, self._shelf, title, marks).within(self)
 
     def draw(self) -> str:
         if self._tutor:

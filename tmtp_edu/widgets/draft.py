@@ -203,13 +203,14 @@ class Draft:
         return text
 
     def _plain(self, key: Key) -> str:
-        """A box's text, without a currency sign, a unit or marks between thousands."""
+        """A box's text, without a currency sign or marks between thousands."""
         text = self.texts[key].strip()
         cell = entry(text)
         if cell.kind == NUMBER and re.search(r"[^-−\d.:/]", text):
             doubts: list[str] = []
             try:
-                text = str(number(cell, decimal_mark([cell], "", doubts), "a number"))
+                mark = decimal_mark([cell], "", doubts)
+                text = write_number(number(cell, mark, "a number", signed=True))
             except ProblemError:
                 doubts.append(text)
             if doubts:

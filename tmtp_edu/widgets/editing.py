@@ -188,8 +188,9 @@ class Editor(Panel):
                 self._raise_prices(draft)
             case ["take", "objective", value] if value in OBJECTIVES:
                 self._settings["objective"] = value
-            case ["take", name, value]:
-                self._options[name] = int(value) if name == "table" else unquote(value)
+            case ["take", *words]:
+                chosen = dict(zip(words[::2], map(unquote, words[1::2]), strict=True))
+                self._options |= {x: int(y) if x == "table" else y for x, y in chosen.items()}
                 return self._read(draft)
             case ["afresh"]:
                 self._notes = ["The grid is back at its beginning. Undo brings yours back."]

@@ -111,7 +111,8 @@ def explorer(problem: Problem) -> Explorer:
         The widget.
 
     >>> from tmtp_edu import examples
-    >>> widget = explorer(examples.army())
+    >>> str(explorer(examples.army())).splitlines()[1]
+    'Blocked. Kargil needs 5, but the open routes can bring it nothing.'
     """
     limits.PLANNING.enforce(as_problem(problem).shape)
     return Explorer(problem)

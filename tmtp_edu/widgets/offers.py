@@ -1,20 +1,23 @@
 """The library's messages advise Python's arguments. In a widget, that advice is a button."""
 
 import re
-from typing import NamedTuple
 from urllib.parse import quote
 
 from ..display.document import Kind, say
 from ..display.render import html
 from .panel import button, controls
 
-_ARGUMENT = r'\b(layout|first|decimal|slash|table|sheet|encoding|separator|objective)=("[^"]*"|\d+)'
+_NAMES = "layout|first|decimal|slash|table|sheet|encoding|separator|objective"
+_ONE = rf'\b({_NAMES})=("[^"]*"|\d+)(?: \(\w+:\w+ \(.*?\)\))?'
+_RANGES = r'actual="([^"]*)", supply="([^"]*)", demand="([^"]*)" \((.*?)\)'
 # The end of a sentence, from its first word of advice.
 _ADVICE = re.compile(
     r"(?:,? (?:give|solve with|with)|\bUse(?: solve\(problem,)?) "
-    rf"{_ARGUMENT}(?:(?:,| or) {_ARGUMENT})*\)?"
+    rf"(?:(?:{_ONE}|{_RANGES})(?:, | or )?)+\)?"
 )
-_FOR_PYTHON = re.compile(r" ?For prices below 0, use Prices\.")
+_FOR_PYTHON = re.compile(
+    r" (For prices below 0, use Prices|If that is wrong, give ranges|For a problem that large.*)\."
+)
 _LABELS = {
     ("layout", "tableau"): "Read it with the amounts in its margins",
     ("layout", "assignment"): "Read it with every amount 1",
@@ -38,26 +41,19 @@ _OTHER_LABELS = {
 }
 
 
-class Offer(NamedTuple):
-    name: str
-    value: str
-
-    @property
-    def label(self) -> str:
-        return _LABELS.get(self) or _OTHER_LABELS.get(self.name, "{}").format(self.value)
-
-
 def with_offers(message: str, kind: Kind = "note") -> str:
-    """As HTML, with a button for each argument that it advises. Its action is "take NAME VALUE"."""
+    """As HTML, with a button for each piece of advice. Its action is "take NAME VALUE …"."""
     advice = " ".join(found[0] for found in _ADVICE.finditer(message))
-    offers = [Offer(name, value.strip('"')) for name, value in re.findall(_ARGUMENT, advice)]
+    offers: dict[str, tuple[str, ...]] = {}
+    for name, written in re.findall(_ONE, advice):
+        value = written.strip('"')
+        label = _LABELS.get((name, value)) or _OTHER_LABELS.get(name, "{}").format(value)
+        offers[label] = name, value
+    for actual, supply, demand, sides in re.findall(_RANGES, advice):
+        offers[f"Read it with {sides}"] = "actual", actual, "supply", supply, "demand", demand
     words = _ADVICE.sub(", press a button below", message).replace(". , press", ". Press")
-    buttons = [
-        button(html.text(x.label), f"take {x.name} {quote(x.value)}") for x in dict.fromkeys(offers)
-    ]
-    return html.draw([say(_FOR_PYTHON.sub("", words), kind=kind)]) + controls(*buttons) * bool(
-        buttons
-    )
+    buttons = [button(html.text(x), " ".join(["take", *map(quote, offers[x])])) for x in offers]
+    return html.draw([say(_FOR_PYTHON.sub("", words), kind=kind)]) + controls(*buttons)
 
 
 def spoken(messages: list[str], kind: Kind = "note") -> str:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, Self
 
 import traitlets
 
@@ -67,6 +67,11 @@ class Panel(Widget):
             "stamp": stamp or self.view.get("stamp", 0),
             "screen": self.screen,
         }
+
+    def within(self, outer: "Panel") -> Self:
+        """For a panel that another draws: its downloads go by way of that one."""
+        self.send = lambda *message: outer.send(*message)  # type: ignore[method-assign]
+        return self
 
     def download(self, name: str, content: bytes) -> None:
         """Hand the browser a file."""

@@ -126,7 +126,8 @@ def quiz(name: str, keep: str | PathLike[str] | None = None) -> QuizWidget:
     Returns:
         The widget. Its `feedback` is that of the last check.
 
-    >>> widget = quiz("first-multipliers")
+    >>> quiz("a-least-cost-start").exercise.check(108).message
+    "That is the north-west corner's total."
     """
     asked = exercise(name)
     if asked.name in IN_PYTHON:

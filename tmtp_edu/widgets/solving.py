@@ -200,8 +200,7 @@ class Workbench(Editor):
             case ["check"]:
                 self._open_check()
             case ["working"]:
-                self._working = WorkingView(self._task(), self._sign)
-                self._working.send = self.send
+                self._working = WorkingView(self._task(), self._sign).within(self)
             case ["link"]:
                 link = self.fragment()
                 how = "Put it after the address of the page “Solve your own” on the course's site."
@@ -230,8 +229,9 @@ class Workbench(Editor):
         script = self._scripts.get(task.code)
         # After a price or the rule has been put right, the last working is still the one wanted.
         last = next(reversed(self._scripts.values()), [])
-        self._check = WorkingCheck(task, script or (last if self._is_for(last) else []))
-        self._check.send = self.send
+        self._check = WorkingCheck(task, script or (last if self._is_for(last) else [])).within(
+            self
+        )
         if script and any(script[0].values()):
             self._check.mark()
 
@@ -254,8 +254,7 @@ class Workbench(Editor):
         if earlier and not keep:  # The names may have changed since.
             for move in earlier.practice.moves:
                 work.make(move)
-        self._tutors[task.code] = PracticeWidget(work)
-        self._tutors[task.code].send = self.send  # It is drawn within this widget.
+        self._tutors[task.code] = PracticeWidget(work).within(self)
         return self._tutors[task.code]
 
     def draw(self) -> str:

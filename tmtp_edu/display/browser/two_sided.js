@@ -2,6 +2,11 @@
 // paper, its pages are broken here, and a blank one is added where their number is odd.
 const PAGE_HEIGHT = (248 / 25.4) * 96; // This fits inside the margins of both A4 and Letter.
 
+// The same on the screen as on paper, so that the measurements hold.
+const STYLE = "@page { margin: 12mm; } body { width: 180mm; font-size: 12px; }";
+document.head.appendChild(document.createElement("style")).textContent = STYLE;
+fitTables();
+
 const blocks = [...document.querySelector(".tmtp").children];
 const boxes = blocks.map((block) => block.getBoundingClientRect());
 let pages = 1;

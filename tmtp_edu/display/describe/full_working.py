@@ -237,9 +237,8 @@ def _deltas(tableau: Tableau, by_loops: bool, sign: int) -> list[Block]:
         if not pricing.order.is_scalar:
             lines.append(spans(strong(leading_words(tableau, cell, sign))))
         elif pricing.is_quotient:
-            lines.append(
-                spans(f"{product_line(explanation)} = ", strong(write_number(explanation.delta[0])))
-            )
+            value = strong(write_number(explanation.delta[0]))
+            lines.append(spans(f"{product_line(explanation)} = ", value))
         role: Role = "flagged" if explanation.delta < 0 else "plain"
         rows.append((Naming(tableau.problem).cell(cell), Box(list(map(TextLine, lines)), role)))
     return listed(["Other cell", "has"], rows, len(rows), [2.6, 6.4])

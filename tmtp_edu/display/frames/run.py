@@ -45,9 +45,7 @@ def run_frames(run: Run, allocations: bool | None = None, sign: int = 1) -> Fram
         first = 0 if run.start.rule in ("vogel", "russell") else 1
         frames += [partial(_filled, run, k) for k in range(first, len(run.start.allocations) + 1)]
     for k, tableau in enumerate(run.tableaux):
-        stages = [_deltas]
-        if tableau.pivot:
-            stages += [_entering, _loop]
+        stages = [_deltas, _entering, _loop] if tableau.pivot else [_deltas]
         frames += [partial(_schedule, run, k), partial(_multipliers, tableau)]
         frames += [partial(stage, tableau, sign) for stage in stages]
     return Frames([*frames, partial(_end, run, sign)])
@@ -107,14 +105,11 @@ def _multipliers(tableau: Tableau) -> Frame:
     chain = links(pricing.balanced.shape, tableau.basis)
     found = {link.found_line for link in chain}
     free = [multiplier_equation(alpha, x) for x in pricing.balanced.lines() if x not in found]
-    worked = [
-        f"{position(link.cell)} gives {multiplier_equation(alpha, link.found_line)}"
-        for link in chain[:2]
-    ]
+    worked = [f"{position(x.cell)} gives {multiplier_equation(alpha, x.found_line)}" for x in chain]
     price = "α" if pricing.is_quotient else "the price"
     sentence = (
         f"On each basic cell, uᵢ + vⱼ must equal {price}. Choose {listing(free)}; "
-        f"then {listing(worked)}."
+        f"then {listing(worked[:2])}."
     )
     if pricing.is_quotient:
         sentence += " The same is done for β."
@@ -125,10 +120,8 @@ def _multipliers(tableau: Tableau) -> Frame:
 
 def _deltas(tableau: Tableau, sign: int) -> Frame:
     sentence = deltas_sentence(tableau, sign=sign)
-    if tableau.improving:
-        sentence += f" It is {IMPROVING[sign]} at {listing(map(position, tableau.improving))}."
-    else:
-        sentence += f" None is {IMPROVING[sign]}."
+    cells = listing(map(position, tableau.improving))
+    sentence += f" It is {IMPROVING[sign]} at {cells}." if cells else f" None is {IMPROVING[sign]}."
     if SCREEN.fits(tableau.problem.shape):
         sentence += " Click a Δ to see its working."
     return _frame(tableau, "criterion Δ", "Step 12", sentence, TableauView(delta_sign=sign))

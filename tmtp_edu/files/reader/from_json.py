@@ -31,6 +31,7 @@ def problem_from_json(text: str, notes: list[str]) -> Problem:
             f"version {VERSION}. Upgrade tmtp_edu."
         )
     parts: dict[str, Any] = {}
+    keys = {}
     for key, value in data.items():
         if not isinstance(value, list | dict):
             if key.lower() in ("supply", "demand", "sources", "destinations") and value is not None:
@@ -40,20 +41,40 @@ def problem_from_json(text: str, notes: list[str]) -> Problem:
             raise ProblemError(f"The JSON gives the {role} twice; the second is {key!r}. Keep one.")
         if role:
             parts[role] = value
+            keys[role] = key
         else:
             notes.append(f"The key {key!r} was not used.")
     for role in ("actual", "supply", "demand"):
         if role not in parts:
+            wanted = '"cost" or "actual"' if role == "actual" else f'"{role}"'
             raise ProblemError(
-                f'The JSON has no "{role}" list. Its keys are {", ".join(data) or "none"}.'
+                f"The JSON has no {wanted} list. Its keys are {', '.join(data) or 'none'}."
             )
     for role, names in (("supply", "sources"), ("demand", "destinations")):
         if isinstance(parts[role], dict):
             parts.setdefault(names, list(parts[role]))
     for role in {"actual", "standard"} & parts.keys():
         if isinstance(parts[role], dict):
-            parts[role] = _by_name(parts, role)
-    return Problem(notes=[*map(str, parts.pop("notes", [])), *notes], **parts)
+            parts[role] = _by_name(parts, role, keys[role])
+        elif parts[role] and not any(isinstance(x, list | dict) for x in parts[role]):
+            parts[role] = _in_rows(parts, role, keys[role], notes)
+    try:
+        return Problem(notes=[*map(str, parts.pop("notes", [])), *notes], **parts)
+    except ProblemError as error:  # It names our arguments, which the file may call otherwise.
+        raise ProblemError(re.sub(r"^\w+", lambda x: keys.get(x[0], x[0]), str(error))) from None
+
+
+def _in_rows(parts: dict[str, Any], role: str, key: str, notes: list[str]) -> list[list[Any]]:
+    """One flat list as a matrix."""
+    flat, rows, columns = parts[role], len(parts["supply"]), len(parts["demand"])
+    if len(flat) != rows * columns:
+        raise ProblemError(
+            f"In the JSON, {key!r} has {len(flat)} numbers, but {rows} supplies and {columns} "
+            f"demands need {rows * columns}."
+        )
+    if min(rows, columns) > 1:
+        notes.append(f"The list {key!r} was assumed to go source by source.")
+    return [flat[k : k + columns] for k in range(0, len(flat), columns)]
 
 
 def _loaded(text: str) -> Any:
@@ -94,7 +115,7 @@ def _role(key: str) -> str:
     return "actual" if words == "matrix" else ""
 
 
-def _by_name(parts: dict[str, Any], role: str) -> list[list[Any]]:
+def _by_name(parts: dict[str, Any], role: str, key: str) -> list[list[Any]]:
     """{"North": {"Ash": 12, …}, …} as a matrix."""
     rows = parts[role]
     sources = parts.setdefault("sources", list(rows))
@@ -109,6 +130,6 @@ def _by_name(parts: dict[str, Any], role: str) -> list[list[Any]]:
         return [[rows[source][destination] for destination in destinations] for source in sources]
     except (KeyError, TypeError, IndexError) as error:
         raise ProblemError(
-            f"The {role} must give every route by the names of its places, with null for a "
+            f"{key!r} must give every route by the names of its places, with null for a "
             f"forbidden one; it does not at {error}."
         ) from None

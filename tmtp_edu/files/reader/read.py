@@ -9,14 +9,16 @@ from ...model.phrases import listing
 from ...model.problem import Problem
 from ...model.progress import Progress
 from ...model.quantities import write_number
-from .doubts import Doubt, Option
+from .doubts import NO_LAYOUT, Doubt, Option, Ranges
 from .from_json import problem_from_json
 from .from_link import is_link, task_in
 from .refusal import AS_ASSIGNMENT, Refusal
+from .stage1_grid.cells import MARK, CellFault, is_quantity
 from .stage1_grid.delimited import separators_of, split
 from .stage1_grid.markup import has_csv_header, language_of, plain
 from .stage1_grid.sheets import Sheet
 from .stage1_grid.sources import content_of, decoded
+from .stage1_grid.units import MixedUnits, Units, common_unit, without_units
 from .stage1_grid.workbooks import is_workbook, sheets_of
 from .stage2_blocks import find_blocks
 from .stage2_blocks.size_line import size_lines, unwrapped
@@ -26,7 +28,7 @@ from .stage3_roles.inventory import Inventory
 from .stage3_roles.ranges import as_given, named_blocks
 from .stage4_problem import build
 from .stage5_check import notes_or_refusal
-from .stage5_strays import check_margins, check_roles, lone_word
+from .stage5_strays import check_margins, check_roles, lone_word, unused_digits
 from .words import AMOUNTS, mentions
 
 ROLES = ("actual", "standard", "supply", "demand")
@@ -57,6 +59,7 @@ class _Grid(NamedTuple):
     sheets: list[Sheet]
     separator: str
     notes: list[str]
+    units: Units | None = None  # if they have been taken off
 
     def shown(self, options: _Options) -> list[Sheet]:
         if options.sheet is None:
@@ -201,7 +204,17 @@ def _from_text(content: bytes | str, options: _Options) -> ReadProblem:
 
 
 def _read(grid: _Grid, options: _Options) -> ReadProblem:
-    found = _checked(grid, options)
+    try:
+        found = _checked(grid, options)
+    except ProblemError as cause:
+        sheets, units = without_units(grid.sheets)
+        if len(units) < 2:
+            raise
+        grid = grid._replace(sheets=sheets, units=units)
+        try:
+            found = _checked(grid, options)
+        except ProblemError as second:
+            raise second if isinstance(second, MixedUnits) else cause from None
     notes = tuple(_with_offer(note, grid, options) for note in found.problem.notes)
     vars(found.problem)["notes"] = notes  # No one else has the problem yet.
     return found
@@ -216,15 +229,15 @@ def _read_or_refused(grid: _Grid, options: _Options) -> ReadProblem:
         raise Refusal(cause, shown, _as_assignment(grid, options)) from None
 
 
-def _tried(grid: _Grid, options: _Options, option: Option) -> ReadProblem | None:
+def _tried(grid: _Grid, options: _Options, option: Option | Ranges) -> ReadProblem | None:
     with suppress(ProblemError):
-        return _checked(grid, options._replace(**{option.name: option.value}))  # type: ignore[arg-type]
+        return _checked(grid, options._replace(**option.changes))
     return None
 
 
 def _with_offer(text: str, grid: _Grid, options: _Options) -> str:
     if isinstance(text, Doubt) and (good := [x for x in text.options if _tried(grid, options, x)]):
-        return f"{text} {text.lead}, give {listing(map(str, good), last='or')}."
+        return f"{text} {text.lead}, give {listing(map(str, good), 9, last='or')}."
     return str(text)
 
 
@@ -240,7 +253,8 @@ def _as_assignment(grid: _Grid, options: _Options) -> str:
 
 
 def _checked(grid: _Grid, options: _Options) -> ReadProblem:
-    (sheets, separator, notes), shown = grid, grid.shown(options)
+    sheets, separator, notes, units = grid
+    shown = grid.shown(options)
     given = named_blocks(options.ranges, sheets, shown)
     points, left_over = None, False
     if given.keys() >= {"actual", "supply", "demand"}:
@@ -254,15 +268,22 @@ def _checked(grid: _Grid, options: _Options) -> ReadProblem:
         interpretation, standard = choose(file, options.table)
         if not given and tidied[0] is shown[0]:  # Unwrapping has used every number.
             check_roles(interpretation, shown, file)
-        notes = notes + file.notes + lone_word(shown)
+        notes = notes + file.notes + lone_word(shown) + unused_digits(interpretation, shown)
         left_over = any(x.hint != "summary" and not interpretation.uses(x) for x in file.blocks)
         points = next((block for block in file.blocks if block.hint == "coordinates"), None)
     if _speaks_of_profit(shown, interpretation):
         advice = 'To maximise the total, solve with objective="profit".'
         notes = [*notes, f"The file speaks of profit or of maximising. {advice}"]
-    problem = build(
-        interpretation, standard, points, separator, options.decimal, options.slash, notes
-    )
+    if units:
+        notes = [*notes, _units_note(interpretation, units)]
+    try:
+        problem = build(
+            interpretation, standard, points, separator, options.decimal, options.slash, notes
+        )
+    except CellFault as fault:
+        if given or options.layout or _is_a_fact(fault, interpretation):
+            raise
+        raise ProblemError(NO_LAYOUT) from None
     doubts = notes_or_refusal(problem, interpretation, is_ordered=bool(given or options.layout))
     vars(problem)["notes"] = (*doubts, *problem.notes)  # No one else has the problem yet.
     places = {**interpretation.parts, "standard": standard}
@@ -270,6 +291,28 @@ def _checked(grid: _Grid, options: _Options) -> ReadProblem:
     if interpretation.layout == "assignment":
         where.append(ONES)
     return ReadProblem(problem, ", ".join(where), is_clear=not doubts and not left_over)
+
+
+def _is_a_fact(fault: CellFault, chosen: Interpretation) -> bool:
+    """A cell that is blank, or holds a word, is at fault only if the layout is the right one."""
+    cell = fault.cell
+    if cell.fault or cell.is_value or is_quantity(cell):
+        return True
+    is_among_prices = chosen.matrix.holds(cell)
+    is_tableau = all(x.hint in AMOUNTS and not x.is_limit for x in (chosen.down, chosen.across))
+    return is_among_prices or is_tableau or any(x.holds(cell) for x in (chosen.down, chosen.across))
+
+
+def _units_note(chosen: Interpretation, units: Units) -> str:
+    """Refuse, unless one unit is on every amount, or on every price, or each."""
+    amounts = chosen.down.entries + chosen.across.entries
+    prices = [cell for cell in chosen.matrix.entries if cell.kind != MARK]
+    found = {"amounts": common_unit(amounts, units, "amounts")}
+    found["prices"] = common_unit(prices, units, "prices")
+    used = {cell.place for cell in amounts + prices}
+    if None in found.values() or not any(found.values()) or len(units.keys() - used) > 1:
+        raise ProblemError(NO_LAYOUT)
+    return " ".join(f"The {what} are in {unit!r}." for what, unit in found.items() if unit)
 
 
 def _speaks_of_profit(sheets: list[Sheet], interpretation: Interpretation) -> bool:

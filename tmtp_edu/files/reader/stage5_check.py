@@ -24,7 +24,7 @@ from .words import AMOUNTS, is_sum_word, mentions
 BEYOND_CHANCE = 1000
 
 
-class Finding(NamedTuple):
+class Misgiving(NamedTuple):
     cell: Entry
     found: str
     is_certain: bool = False
@@ -32,19 +32,19 @@ class Finding(NamedTuple):
 
 def notes_or_refusal(problem: Problem, chosen: Interpretation, is_ordered: bool) -> list[str]:
     """One that the user has ordered, by ranges or by `layout`, gets notes and no refusal."""
-    findings: list[Finding] = []
+    misgivings: list[Misgiving] = []
     for lines in _rows_and_columns(problem, chosen) if min(problem.shape) > 1 else ():
-        findings += _sums_as_amounts(lines)
-        findings += _sums_as_places(lines, is_list=bool(chosen.matrix.gathered_from))
-    findings += [
+        misgivings += _sums_as_amounts(lines)
+        misgivings += _sums_as_places(lines, is_list=bool(chosen.matrix.gathered_from))
+    misgivings += [
         *_contrary_labels(chosen),
         *_unknown_labels(problem, chosen),
         *_misplaced_numbers(problem, chosen),
     ]
-    for cell, found, is_certain in findings:
+    for cell, found, is_certain in misgivings:
         if is_certain and not is_ordered:
             raise cell.refuse(f"{found}.")
-    return [f"{x.cell.place}: {x.found}. If that is wrong, give ranges." for x in findings[:5]]
+    return [f"{x.cell.place}: {x.found}. If that is wrong, give ranges." for x in misgivings[:5]]
 
 
 class _Lines(NamedTuple):
@@ -72,7 +72,7 @@ def _rows_and_columns(problem: Problem, chosen: Interpretation) -> list[_Lines]:
     ]
 
 
-def _sums_as_amounts(lines: _Lines) -> Iterator[Finding]:
+def _sums_as_amounts(lines: _Lines) -> Iterator[Misgiving]:
     """The sums of the prices, taken for amounts.
 
         Cut  Sew  Total
@@ -82,10 +82,10 @@ def _sums_as_amounts(lines: _Lines) -> Iterator[Finding]:
     side, sums = lines.side, lines.prices.sum(axis=1)
     if not is_labelled(side) and side.hint != "ones" and _are_equal(sums, lines.amounts):
         found = f"{side} holds the sums of the prices, but was taken for amounts"
-        yield Finding(side.first, found, is_sum_word(side.label) or _is_telling(lines.amounts))
+        yield Misgiving(side.first, found, is_sum_word(side.label) or _is_telling(lines.amounts))
 
 
-def _sums_as_places(lines: _Lines, is_list: bool) -> Iterator[Finding]:
+def _sums_as_places(lines: _Lines, is_list: bool) -> Iterator[Misgiving]:
     """A line of sums, taken for a place. It may be chance, unless its name gives it away too.
 
     P1           4  6  30
@@ -104,7 +104,7 @@ def _sums_as_places(lines: _Lines, is_list: bool) -> Iterator[Finding]:
         is_certain = (
             are_prices_sums and names[k].kind != NAME and (is_odd or _names_a_sum(names[k]))
         )
-        yield Finding(names[k], found, is_certain)
+        yield Misgiving(names[k], found, is_certain)
 
 
 def _lines_of_sums(
@@ -136,7 +136,7 @@ def _is_telling(sums: Any) -> bool:
     return len(set(sums)) > 2 and prod(max(x, 1) for x in sums[-20:]) >= BEYOND_CHANCE
 
 
-def _contrary_labels(chosen: Interpretation) -> Iterator[Finding]:
+def _contrary_labels(chosen: Interpretation) -> Iterator[Misgiving]:
     """Labels that say something else than it does. Here the columns seem to be sources.
 
             Demand 1  Demand 2
@@ -145,20 +145,20 @@ def _contrary_labels(chosen: Interpretation) -> Iterator[Finding]:
     """
     matrix, *sides = chosen.parts.values()
     if matrix.hint == "plan" or (matrix.is_about("plan") and not matrix.is_about("actual")):
-        yield Finding(matrix.first, f"{matrix} looks like a schedule, but was read as times")
-    findings = []
+        yield Misgiving(matrix.first, f"{matrix} looks like a schedule, but was read as times")
+    misgivings = []
     for role, other, side in zip(AMOUNTS, AMOUNTS[::-1], sides, strict=True):
         names = (matrix.row_names if side is chosen.down else matrix.column_names) or []
         if against := [x for x in names if x.kind == WORD and mentions(x.text, other)]:
             found = f"{against[0].text!r} was taken for a place with a {role}"
-            findings.append(Finding(against[0], found, len(against) == len(names) > 1))
+            misgivings.append(Misgiving(against[0], found, len(against) == len(names) > 1))
     # One such name may be chance. One on each side, or a whole side of them, is not.
-    for cell, found, is_every_name in findings:
-        is_certain = is_every_name or len(findings) == 2
-        yield Finding(cell, found, is_certain and not all(map(is_labelled, sides)))
+    for cell, found, is_every_name in misgivings:
+        is_certain = is_every_name or len(misgivings) == 2
+        yield Misgiving(cell, found, is_certain and not all(map(is_labelled, sides)))
 
 
-def _unknown_labels(problem: Problem, chosen: Interpretation) -> Iterator[Finding]:
+def _unknown_labels(problem: Problem, chosen: Interpretation) -> Iterator[Misgiving]:
     """One note, however many of the amounts' labels mean nothing to us."""
     _, *sides = chosen.parts.values()
     unknown = [
@@ -167,7 +167,7 @@ def _unknown_labels(problem: Problem, chosen: Interpretation) -> Iterator[Findin
     is_certain = problem.surplus != 0 and any(_is_no_amount(x, chosen) for _, x in unknown)
     if doubted := [(role, x) for role, x in unknown if is_certain or not x.is_about(role)]:
         taken = listing(f"{side.label!r} was taken as the {role}" for role, side in doubted)
-        yield Finding(doubted[0][1].first, f"{taken}, though nothing says that it is", is_certain)
+        yield Misgiving(doubted[0][1].first, f"{taken}, though nothing says that it is", is_certain)
 
 
 def _is_no_amount(side: NumberBlock, chosen: Interpretation) -> bool:
@@ -194,7 +194,7 @@ def _goes_on_from(label: str, names: list[Entry] | None) -> bool:
     return len(last) == len(label) == 1 and ord(label) == ord(last) + 1
 
 
-def _misplaced_numbers(problem: Problem, chosen: Interpretation) -> Iterator[Finding]:
+def _misplaced_numbers(problem: Problem, chosen: Interpretation) -> Iterator[Misgiving]:
     """Numbers that may be a heading, or a corner.
 
     1  2  3
@@ -205,10 +205,12 @@ def _misplaced_numbers(problem: Problem, chosen: Interpretation) -> Iterator[Fin
     top, first_column = chosen.block.row(0), matrix.column(matrix.columns[0])
     for labels, line in ((matrix.header, top), (matrix.row_names, first_column)):
         if not labels and line.size > 2 and chosen.uses(line) and counts_up(line.entries):
-            yield Finding(line.first, f"{line} counts upwards like labels, but was read as numbers")
+            yield Misgiving(
+                line.first, f"{line} counts upwards like labels, but was read as numbers"
+            )
     last = demand.entries[-1]
     is_placed = is_labelled(supply) and not demand.lines[0].is_spaced
     is_corner = problem.demand[-1] in (0, sum(problem.supply)) and problem.surplus != 0
     if is_corner and not is_placed:
         what = "is the total supply" if problem.demand[-1] else "could be the corner"
-        yield Finding(last, f"{last.text} {what}, but was read as a demand")
+        yield Misgiving(last, f"{last.text} {what}, but was read as a demand")

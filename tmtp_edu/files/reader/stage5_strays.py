@@ -4,14 +4,19 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 
+from ...model.phrases import listing
 from .stage1_grid.cells import NUMBER, WORD, Cells, Entry, GridLine, counts_up, entry, is_quantity
 from .stage1_grid.numbers import is_total
-from .stage1_grid.sheets import Sheet
+from .stage1_grid.sheets import Area, Sheet
 from .stage2_blocks.blocks import NumberBlock
 from .stage3_roles.interpretations import Interpretation, is_labelled
 from .stage3_roles.inventory import Inventory
 from .stage3_roles.leftovers import agree
-from .words import AMOUNTS, is_sum_word, mentions
+from .words import AMOUNTS, hint_of, is_sum_word, mentions
+
+_SEVERAL = re.compile(
+    r"(?<![^\W_])\d[\d.]*[^\W\d]{0,9}[\s,;|/]+(and )?\d|[=:\[(`] *\d+ *([\])`]|$)"
+)
 
 
 def check_roles(chosen: Interpretation, sheets: list[Sheet], file: Inventory) -> None:
@@ -39,6 +44,51 @@ def check_roles(chosen: Interpretation, sheets: list[Sheet], file: Inventory) ->
         cell = next(filter(is_quantity, strays + touching), strays[0])
         why = "is not a number" if cell.kind == WORD else "is no price, amount, name or sum"
         raise cell.refuse(f"{cell.text!r} stands in or beside the table, but {why}.")
+
+
+def unused_digits(chosen: Interpretation, sheets: list[Sheet]) -> list[str]:
+    """The last net, for digits within text: in or beside the table, or after a word for amounts.
+
+    If the amounts that were read have no label, such text may hold the real ones, and is refused.
+    """
+    parts = [x for x in chosen.parts.values() if x.hint != "ones"]
+    names = {x.place for part in parts for x in (part.row_names or []) + (part.column_names or [])}
+    has_labels = is_labelled(chosen.down) and is_labelled(chosen.across)
+    unused = []
+    for sheet in sheets:
+        for above, line in zip([None, *sheet.lines], sheet.lines, strict=False):
+            headings = [*line.words, *(above.words if above and not above.span else [])]
+            is_of_amounts = any(_begins_with_amounts(word.text) for word in headings)
+            for cell in line.words:
+                # Where nothing has a name, no word with a digit in it is one.
+                is_odd = not names and not _is_caption(line, chosen.matrix.first.line)
+                if cell.place in names or not _hides_numbers(cell, chosen, is_odd):
+                    continue
+                if is_of_amounts and not has_labels and cell.text not in chosen.down.captions:
+                    raise cell.refuse(f"{cell.text!r} may hold amounts, but cannot be read.")
+                if is_of_amounts or any(_touches(cell, part) for part in parts):
+                    unused.append(cell)
+    said = listing((f"{x.text!r} ({x.place.lower()})" for x in unused), 3)
+    return [f"These digits were not used: {said}."] if unused else []
+
+
+def _begins_with_amounts(text: str) -> bool:
+    return hint_of(re.split(r"[\d=:\[]", text)[0]) in AMOUNTS
+
+
+def _hides_numbers(cell: Entry, chosen: Interpretation, is_any_digit_odd: bool) -> bool:
+    """A number in markup, such as 3]; or a list. A word with a year in it may be only a label."""
+    is_marked_up = re.fullmatch(r"[\W_]*\d[\W\d_]*", cell.text) or _SEVERAL.search(cell.text)
+    if is_any_digit_odd and not _begins_with_amounts(cell.text):
+        is_marked_up = re.search(r"\d", cell.text)
+    sides = chosen.down.entries, chosen.across.entries
+    return cell.kind == WORD and bool(is_marked_up) and not is_total(cell, [], *sides)
+
+
+def _touches(cell: Entry, part: NumberBlock) -> bool:
+    sheet, lines, columns = part.area
+    around = range(lines.start - 1, lines.stop + 1), range(columns.start - 1, columns.stop + 1)
+    return Area(sheet, *around).holds(cell) and not part.gathered_from
 
 
 def check_margins(sheets: list[Sheet], file: Inventory) -> None:

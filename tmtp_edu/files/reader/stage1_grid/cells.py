@@ -22,10 +22,13 @@ _QUANTITY = (
     r"|[-−]?\d+:\d+(?::\d+(?:[.,]\d+)?)?|\(\d+/\d+\))"
 )
 _NUMBER = re.compile(rf"{_QUANTITY}(?: ?/ ?{_QUANTITY})?")
+_PLAIN_DIGITS = re.compile("[0-9]+")
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\xad]")
 _MARK = r"(?:m|x|×|-+|–|—|−|\+?inf|infinity|∞|n/?a|none|null|forbidden|closed|blocked)"
 _FORBIDDEN = re.compile(rf"{_MARK}(?: ?/ ?{_MARK})?", re.IGNORECASE)
-_NEARLY_A_NUMBER = re.compile(r"(?!\(.*[^\W\d].*\)$)[-+−~<>$€£₹¥( ]*[.,]?\d|Err:\d")
+_NEARLY_A_NUMBER = re.compile(r"(?![(\[].*[^\W\d].*[)\]]$)[-+−~<>$€£₹¥(\[{`*_ ]*[.,]?\d|Err:\d")
+# From the forms that a Japanese or Chinese keyboard types.
+FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans("￥", "¥")
 _SIGNS = {"<=", "=<", "≤", "<", "=", "==", ">=", "=>", "≥", ">"}
 
 
@@ -99,7 +102,7 @@ class GridLine:
     @classmethod
     def of_texts(cls, number: int, texts: list[str], is_spaced: bool = False) -> "GridLine":
         # Most of a large file is plain digits, which need no closer look.
-        plain = texts[1:] if all(texts[1:]) and "".join(texts[1:]).isdecimal() else []
+        plain = texts[1:] if all(texts[1:]) and _PLAIN_DIGITS.fullmatch("".join(texts[1:])) else []
         others = [_classified(text) for text in texts[: len(texts) - len(plain)]]
         kinds = "".join(kind for _, kind in others) + NUMBER * len(plain)
         return cls(number, [text for text, _ in others] + plain, kinds, is_spaced=is_spaced)
@@ -185,8 +188,8 @@ def _classified(text: str) -> tuple[str, str]:
     text = " ".join(_INVISIBLE.sub("", text).split())
     if not text:
         return "", EMPTY
-    if len(text) < 4100 and _NUMBER.fullmatch(text):
-        return text, NUMBER
+    if len(text) < 4100 and _NUMBER.fullmatch(narrow := text.translate(FULL_WIDTH)):
+        return narrow, NUMBER
     if text[0] == "'" and len(text) > 1:
         # How spreadsheets mark text that would otherwise be a formula or a number.
         return text[1:], NAME

@@ -11,6 +11,7 @@ from .cells import MARK, NUMBER, GridLine
 from .sources import SAMPLE_LETTERS, check_cells
 
 GAPS, SPACES = "  ", " "
+MOST_LINES = 100_000
 # A line that only decorates: of dashes, or of Unicode's box-drawing signs, blocks and shapes.
 _RULE = re.compile(r"\s*([|+]?[-=:+| ]*[-=]{3}[-=:+| ]*|[\u2500-\u25ff][\u2500-\u25ff|\s]*)")
 _LABEL = re.compile(r"(?m)^([^\W\d]+) *[:=] *(?=\d)")
@@ -53,6 +54,7 @@ def split(text: str, separator: str, strict: bool = True) -> list[GridLine]:
     line_count = max(map(text.count, "\r\n"))
     cells_in_all = text.count(separator) + line_count if separator.strip(" ") else len(text.split())
     check_cells(max(cells_in_all - len(_ROUTE.findall(text)), line_count))
+    _check_height(text, line_count, cells_in_all)
     if separator == SPACES:
         text = _numbered_names_quoted(text)
     elif separator != GAPS:
@@ -70,6 +72,18 @@ def split(text: str, separator: str, strict: bool = True) -> list[GridLine]:
         if strict:
             raise ProblemError(f"Line {reader.line_num}: {error}.") from None
     return [row for row in rows if row.kinds.strip()]
+
+
+def _check_height(text: str, lines: int, cells: int) -> None:
+    """Only a list of routes, or a matrix that is wrapped under its size, has very many lines."""
+    if lines <= MOST_LINES or (lines := len(re.findall(r"(?m)^.*\d", text))) <= MOST_LINES:
+        return
+    size = re.match(r"\s*(\d{1,4})\s*\n", text)
+    is_wrapped = size and 0 <= len(re.findall(r"[\d.]+", text)) - int(size[1]) ** 2 <= 2
+    if cells < 2.5 * lines and not is_wrapped:
+        raise ProblemError(
+            f"The file has {lines:,} lines of only a cell or two, and the limit is {MOST_LINES:,}."
+        )
 
 
 def _numbered_names_quoted(text: str) -> str:

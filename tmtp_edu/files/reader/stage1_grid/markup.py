@@ -12,6 +12,8 @@ _LANGUAGES = {
 }
 _CSV_HEADER = re.compile(r"^,.*,Supply\r?$", re.MULTILINE)
 _LIST_OF_NUMBERS = re.compile(r"(?:^|[=:(\[,]) *\[\s*[\d.]+(?:(?:, *| +)[\w.]+)*,? *[\];,]", re.M)
+# One matrix in brackets, with a row on each line or after each semicolon, as in MATLAB.
+_LONG_LIST = re.compile(r"(?m)(?:^|=) *\[[-\d.,\s]*\d *[;\n]\s*[-\d][-\d.,;\s]*\]")
 # A name, perhaps a call such as np.array, a list or a list of lists, and the rest of that line.
 _ASSIGNMENT = re.compile(
     r"^[ \t]*(?:([^\[\]=:\n]*)[=:])? *(?:[\w.]+\(\s*)?(\[(?:[^\[\]]|\[[^\[\]]*\])*+\])(.*)", re.M
@@ -48,10 +50,18 @@ def plain(text: str, notes: list[str]) -> str:
         return text
     if language_of(text):
         return re.sub(r";|(?<!\S)/(?!\S)", " ", text)
-    if re.search(r"&.*\\\\", sample):
-        return _from_latex(text)
-    if len(_LIST_OF_NUMBERS.findall(sample)) > 1:
+    if "，" in sample and not re.search("[,;\t|]", sample):
+        text = text.replace("，", ",")
+    if ("`" in sample or "**" in sample) and not _UPRIGHT.search(sample):
+        text = _EMPHASIS.sub(r"\2", text)
+        sample = text[:SAMPLE_LETTERS]
+    is_latex = re.search(r"&.*\\\\", sample)
+    if is_latex:
+        text = _from_latex(text)
+    if len(_LIST_OF_NUMBERS.findall(sample)) > 1 or _LONG_LIST.search(sample):
         return _ASSIGNMENT.sub(_from_lists, re.sub("#.*", "", text))
+    if is_latex:
+        return text
     if _UPRIGHT.search(sample):
         return _EMPHASIS.sub(r"\2", _MARKDOWN_RULE.sub("", _UPRIGHT.sub("|", text)))
     return text
@@ -88,6 +98,8 @@ def _from_lists(found: re.Match[str]) -> str:
         return ""  # A list of names.
     if not re.fullmatch(r"[\s),;]*(dtype *= *[\w.]+\))?\s*", rest):
         raise ProblemError(f"{rest.strip()[:40]!r} after a list is code, and code is never run.")
-    rows = re.split(r"\]\s*,?\s*\[|;" if "," in lists else r"\]\s*\[|;|\n", lists)
+    # A list with commas may be wrapped. One whose lines do not end in commas has a row on each.
+    is_wrapped = "," in lists and not re.search(r"\d *\n\s*-?\d", lists)
+    rows = re.split(r"\]\s*,?\s*\[|;" if is_wrapped else r"\]\s*\[|;|\n", lists)
     cells = [re.findall(r"[^\s,\[\]\"']+", row) for row in rows]
     return "\n".join([name or "-", *("\t".join(row) for row in cells if row)])

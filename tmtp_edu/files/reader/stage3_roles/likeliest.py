@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 
 from ....model.errors import ProblemError
 from ....model.phrases import counted, listing
-from ..doubts import Doubt, Option
+from ..doubts import NO_LAYOUT, Doubt, Option
 from ..stage1_grid.numbers import same_total
 from ..stage2_blocks.blocks import NumberBlock
 from ..words import AMOUNTS
@@ -20,6 +20,10 @@ from .interpretations import (
 )
 from .inventory import Inventory
 from .leftovers import rivals
+from .margins import other_margins
+
+# Trying each other reading of a larger table would take long.
+MOST_OFFERED = 10_000
 
 
 def ranked(
@@ -67,19 +71,29 @@ def _may_be_assignment(file: Inventory, block: NumberBlock, found: list[Interpre
 def _fit(file: Inventory, interpretation: Interpretation) -> tuple[int, ...]:
     """The firm evidence. Interpretations that are level in this leave a doubt."""
     end = interpretation.matrix.columns[-1]
+    supply = interpretation.down.entries
     return (
+        2 * sum(not cell.text for cell in supply) <= len(supply),
         all(line.span.stop > end for line in interpretation.matrix.lines),
         file.has_size(interpretation),
         -len(rivals(file, interpretation, [interpretation])),
     )
 
 
+def _takes_every_number(file: Inventory, interpretation: Interpretation) -> bool:
+    """Whether no unlabelled line at its edge would be left over."""
+    edges = [x for x in file.lists if x.parent is interpretation.block and not x.hint]
+    return all(file.is_size(x) or interpretation.uses(x) for x in edges)
+
+
 def _likelihood(file: Inventory, interpretation: Interpretation) -> tuple[int, ...]:
     has_no_blank_line = all(b.touches(a) for a, b in pairwise(interpretation.matrix.lines))
     return (
         *_fit(file, interpretation),
+        _takes_every_number(file, interpretation),
         has_no_blank_line,
         interpretation.is_balanced,
+        interpretation.down.first.text != "0",  # which is more likely a corner
         not interpretation.has_left_corner,
         -list(LAYOUTS).index(interpretation.layout),
         file.size == interpretation.matrix.shape,
@@ -95,13 +109,32 @@ def note_doubts(file: Inventory, found: list[Interpretation]) -> None:
     layouts = {x.layout for x in close if x.is_unlabelled} - {best.layout}
     if not (file.layout or file.size) and _could_be_either(best):
         layouts |= {"assignment", "tableau"} - {best.layout}
+    is_bare = best.is_unlabelled and not (best.matrix.row_names or best.matrix.column_names)
+    is_open = is_bare and not (file.layout or file.given or best.matrix.gathered_from)
+    others = list(other_margins(best)) if is_open and best.matrix.size < MOST_OFFERED else []
+    if is_open and not _is_settled(file, best, [is_balanced for _, is_balanced in others]):
+        layouts |= set(LAYOUTS) - {"tableau"}
     if layouts or (best.layout == "assignment" and not file.layout):
         sides = {role: best.side_of(best.parts[role]) for role in AMOUNTS}
         assumed = f"The numbers were assumed to be {LAYOUTS[best.layout].format(**sides)}."
-        file.notes.append(Doubt(assumed, *(Option("layout", x) for x in sorted(layouts))))
-    if len({x.first for x in close if x.layout == best.layout and x.is_unlabelled}) > 1:
+        named = layouts - {best.layout, "tableau" if others else ""}
+        by_name = [Option("layout", x) for x in sorted(named)]
+        file.notes.append(Doubt(assumed, *by_name, *(ranges for ranges, _ in others)))
+    firsts = {x.first for x in close if x.layout == best.layout and x.is_unlabelled}
+    if len(firsts) > 1 and not (others and best.layout == "tableau"):
         assumed = "Nothing says which vector is the supply, so it was assumed to be the first."
         file.notes.append(Doubt(assumed, Option("first", "demand")))
+
+
+def _is_settled(file: Inventory, best: Interpretation, others_balance: list[bool]) -> bool:
+    """Whether numbers alone show their layout: by a line of sizes, or by totals that are equal."""
+    if best.layout == "assignment":
+        return file.has_size(best)
+    if best.layout != "tableau":
+        return file.has_size(best) or best.is_balanced or not others_balance
+    has_place = best.has_left_corner or best.across.first.column == best.matrix.first.column
+    is_alone = file.has_size(best) and has_place and not others_balance
+    return is_alone or (best.is_balanced and best.matrix.size > 1 and not any(others_balance))
 
 
 def _could_be_either(best: Interpretation) -> bool:
@@ -128,7 +161,7 @@ def why_none_fits(file: Inventory, block: NumberBlock) -> ProblemError:
             if side.size != count and side.parent is not block:
                 amounts, places = counted(side.size, "amount"), counted(count, line)
                 return side.first.refuse(f"the {role} has {amounts}, but {block} has {places}.")
-    why = f"Nothing gives {block} a supply for each row and a demand for each column"
+    why = f"{NO_LAYOUT} Nothing gives {block} a supply for each row and a demand for each column"
     if len({len(line.span) for line in lines}) > 1:
         counts = (
             f"line {x.number} has {len(x.span)}"
