@@ -21,7 +21,7 @@ AXE = """async (theme) => {
   document.documentElement.dataset.theme = theme;
   const { violations } = await axe.run({ resultTypes: ["violations"] });
   return violations.filter((x) => ["serious", "critical"].includes(x.impact))
-    .map((x) => `${location.pathname}, ${theme}: ${x.id} in ${x.nodes[0].html.slice(0, 150)}`);
+    .map((x) => `${location.pathname}, ${theme}: ${x.id} in ${x.nodes[0].target}`);
 }"""
 
 

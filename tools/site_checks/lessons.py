@@ -59,7 +59,7 @@ def check_every_widget_answers(site, new_browser, scratch) -> None:
             assert len(image.get_attribute("alt").split()) > 8, f"A picture in {path} has no text"
         complaints += barriers(page)
         page.close()
-    assert not complaints, complaints
+    assert not complaints, "\n".join(map(str, complaints))
     assert not [x for x in requests if x.startswith("http") and not x.startswith(site.address)]
     assert not site.missing, site.missing
     reference = opened(context, site.address + "reference.html").inner_text("article")

@@ -31,7 +31,7 @@ def check_what_is_done_while_python_starts_means_the_same_later(site, new_browse
     quiz(page, "first-pivot").locator("input").first.press_sequentially("123")
     stepper = page.locator(".tmtp-widget:has(.forward)").first
     stepper.locator(".forward").click(click_count=2)
-    tutor = page.locator(".tmtp-widget").last
+    tutor = page.locator(".tmtp-widget:has(.tmtp-tutor)")
     tutor.locator("[data-action='cell 2 2']").tap(force=True)
     expect(page.locator(".tmtp-status").first).to_have_text(re.compile(r"of .* MB. You can begin"))
     expect(page.locator(".tmtp-status").last).to_contain_text("Please wait")

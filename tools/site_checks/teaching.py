@@ -48,6 +48,7 @@ def check_a_class_goes_from_the_desk_to_the_gradebook(site, new_browser, scratch
     for k in range(60):
         files[f"other_{7000 + k}_1_work.json"] = class_work(link, f"t{k}", "Other", 2)
     (scratch / "submissions.zip").write_bytes(zipped(files))
+    desk.page.bring_to_front()
     press(desk, "[data-action=to-mark]")
     desk.locator("[data-purpose=work]").set_input_files(scratch / "submissions.zip")
     desk.locator("[data-purpose=gradebook]").set_input_files(DATA / "rosters/canvas.csv")

@@ -77,9 +77,8 @@ def start_table(
             lines.append(TextLine([muted(f"index {pricing.write_cost(index)}")], small=True))
         if cell == marked:
             role = "entering"
-            lines.append(
-                TextLine([Span("chosen" if chosen else "just filled", "mark")], small=True)
-            )
+            mark = Span("chosen" if chosen else "just filled", "mark")
+            lines.insert(1, TextLine([mark], small=True))
         return clickable(Box(lines, role), cell) if live else Box(lines, role)
 
     def margin(line: Line) -> Box:

@@ -35,7 +35,6 @@ from .vectors import (
     flow_spans,
     is_listed,
     level_mark,
-    multiplier_equation,
     multiplier_name,
     positions,
     tableau_delta,
@@ -193,8 +192,8 @@ def _margin_box(tableau: Tableau, view: TableauView, line: Line) -> Box:
         else:
             lines.append(TextLine(_withheld(pieces, view)))
     if view.explains and view.multipliers:
-        spoken = ", ".join(multiplier_equation(m, line) for m in tableau.multipliers)
-        return Box(lines, "head", f"line {line.axis} {line.place}", f"Multiplier {spoken}")
+        spoken = f"Multiplier of {line}: {_spoken(lines)}"
+        return Box(lines, "head", f"line {line.axis} {line.place}", spoken)
     return Box(lines, "head")
 
 
@@ -205,12 +204,16 @@ def margin_titles(pricing: Pricing) -> tuple[str, str]:
 
 def clickable(drawn: Box, cell: Cell) -> Box:
     """With what a click on the cell sends, and what a screen reader says of it."""
-    pieces = [span for line in drawn.lines for span in (*line.left, *line.right)]
-    words = [f"{span.text} {span.under}" for span in pieces if span.style != "hidden"]
-    spoken = " ".join(" ".join(words).split())
-    return replace(
-        drawn, action=f"cell {cell[0]} {cell[1]}", label=f"Cell {position(cell)}: {spoken}"
-    )
+    top, marks, rest = drawn.quarters()
+    label = f"Cell {position(cell)}: {_spoken([top, *marks, *rest])}"
+    return replace(drawn, action=f"cell {cell[0]} {cell[1]}", label=label)
+
+
+def _spoken(lines: list[TextLine]) -> str:
+    """Just the words that show, so that one who steers by voice can say them."""
+    sides = [[x for x in side if x.style != "hidden"] for line in lines for side in line[:2]]
+    words = ("".join(f"{x.text} {x.under}" if x.under else x.text for x in side) for side in sides)
+    return " ".join(" ".join(words).split())
 
 
 def _marking(tableau: Tableau, view: TableauView, cell: Cell) -> tuple[Role, str]:

@@ -127,7 +127,7 @@ def _box(box: Box, table: Table, size: str, turn: tuple[float, float] | None) ->
     if turn and not is_head:
         padding, inside = "0", _quartered(box, *turn) + _path(box.path, *turn)
     else:
-        inside = "".join(map(_line, box.lines))
+        inside = " ".join(map(_line, box.lines))
     if box.role in _FRAMES:
         inside = f'<span style="{_OVER_THE_CELL};border:3px {_FRAMES[box.role]}"></span>{inside}'
     if box.role in _FRAMES or box.path:
@@ -154,11 +154,11 @@ def _quartered(box: Box, across: float, down: float) -> str:
     amount = _UNSTYLED.format("x = ") + _spans(top.right) if top.right else ""
     above = f"display:flex;align-items:center;white-space:nowrap;height:{down - 0.1:.1f}em"
     left = f"flex-shrink:0;box-sizing:border-box;width:{across + 0.45:.2f}em;padding:0 0.8em 0 4px"
-    marked, written = ("".join(_line(x, wraps=True) for x in lines) for lines in (marks, rest))
+    marked, written = (" ".join(_line(x, wraps=True) for x in lines) for lines in (marks, rest))
     return (
         f'<div style="{above}"><span style="{left}">{_spans(top.left)} </span>'
-        f'<span style="margin:0 4px 0 auto">{amount}</span></div>'
-        f'<div style="display:flex;margin:4px 1px 1px 0"><div style="{left}">{marked}</div>'
+        f'<span style="margin:0 4px 0 auto">{amount}</span></div> '
+        f'<div style="display:flex;margin:4px 1px 1px 0"><div style="{left}">{marked}</div> '
         f'<div style="flex-grow:1;word-spacing:-0.15em">{written}</div></div>'
     )
 
@@ -204,7 +204,7 @@ def _span(span: Span) -> str:
             '<span style="display:inline-block;text-align:center;vertical-align:middle;'
             'line-height:1.15"><span style="display:block;padding:0 2px 2px;'
             'border-bottom:1px solid">'
-            f"{text(span.text)}</span>{_UNSTYLED.format('/')}"
+            f"{text(span.text)} </span>{_UNSTYLED.format('/')}"
             f'<span style="display:block">{text(span.under)}</span></span>'
         )
     style = _SPANS.get(span.style)
