@@ -17,7 +17,7 @@ from tmtp_edu.teaching.practice.moves import Move, best_move, play
 from tmtp_edu.teaching.practice.work_file import WORK
 
 from ..site_driver import opened, started
-from .student import downloaded, fill_in
+from .student import downloaded, fill_in, tap_twice
 
 PAUSE = 1300  # After so many milliseconds, a press is a new one.
 
@@ -52,9 +52,9 @@ class Student:
         target.evaluate("(x) => x.scrollIntoView({ block: 'center', behavior: 'instant' })")
         box = target.bounding_box()
         spot = box["x"] + box["width"] / 2, box["y"] + min(box["height"] / 2, 12)
-        page.touchscreen.tap(*spot)
         if gap := self.random.choice(gaps):
-            page.wait_for_timeout(gap)
+            tap_twice(page, *spot, gap)
+        else:
             page.touchscreen.tap(*spot)
         page.wait_for_timeout(PAUSE)
 

@@ -13,7 +13,18 @@ from tmtp_edu.teaching.drills import drill_practice
 from tmtp_edu.teaching.practice.moves import best_move
 
 from ..site_driver import opened, started
-from .student import LESSON_2, SHEET, answer, downloaded, expect_right, fill_in, play, press, quiz
+from .student import (
+    LESSON_2,
+    SHEET,
+    answer,
+    downloaded,
+    expect_right,
+    fill_in,
+    play,
+    press,
+    quiz,
+    tap_twice,
+)
 
 
 def check_a_solve_outlasts_a_reload_a_tab_and_the_browser(site, new_browser, scratch) -> None:
@@ -69,9 +80,12 @@ def twice(target: Locator, way: str) -> None:
     target.focus()
     box = target.bounding_box()
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-    presses = {"tap": page.touchscreen.tap, "click": page.mouse.click}
-    for milliseconds in {"tap": (800, 700), "click": (200, 1100), "key": (200, 100)}[way]:
-        presses[way](x, y) if way in presses else page.keyboard.press("Enter")
+    if way == "tap":
+        tap_twice(page, x, y, 800)
+        page.wait_for_timeout(700)
+        return
+    for milliseconds in {"click": (200, 1100), "key": (200, 100)}[way]:
+        page.mouse.click(x, y) if way == "click" else page.keyboard.press("Enter")
         page.wait_for_timeout(milliseconds)
 
 

@@ -36,6 +36,18 @@ def press(widget: Locator, target: str) -> None:
     raise AssertionError(f"{target} got no answer in {widget.page.url}")
 
 
+def tap_twice(page: Page, x: float, y: float, gap: int) -> None:
+    """The page sees just `gap` milliseconds between the taps, however busy the machine is."""
+    session = page.context.new_cdp_session(page)
+    began = time.time()
+    for moment in (began, began + gap / 1000):
+        page.wait_for_timeout(max(0, 1000 * (moment - time.time())))
+        for kind, points in (("touchStart", [{"x": x, "y": y}]), ("touchEnd", [])):
+            touch = {"type": kind, "touchPoints": points, "timestamp": moment}
+            session.send("Input.dispatchTouchEvent", touch)
+    session.detach()
+
+
 def play(widget: Locator, twin: Practice, moves: int = 999) -> None:
     """Make the right moves on the page, and the same in the installed library."""
     while twin.stage != "done" and (moves := moves - 1) >= 0:
