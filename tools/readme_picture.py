@@ -29,6 +29,7 @@ if __name__ == "__main__":
             play(tutor, twin, 1)
         tutor.locator("[name=number]").fill("6")
         press(tutor, "button.primary")
+        page.add_style_tag(content="footer { display: none; }")
         page.evaluate("document.activeElement.blur(); scrollTo(0, 0)")
         page.wait_for_timeout(300)
         page.screenshot(path=DOCS / "site.png")

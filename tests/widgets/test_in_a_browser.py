@@ -11,13 +11,14 @@ from tests.helpers import (
     DATA,
     needs,
 )
-from tests.helpers.course_site import marks
+from tests.helpers.course_site import class_work, marks
 from tests.helpers.oracles import NAMES
 from tmtp_edu import Prices, examples, paper, read, simplex
 from tmtp_edu.teaching.drills import drill_practice
 from tools.lab_driver import KERNEL, chromium, paste, running_lab
 
 IMPORTS = "from tmtp_edu import *\nfrom tmtp_edu.widgets import *\n"
+SAVED = "jupyterapp.shell.currentWidget.context.model.toJSON()"
 pytestmark = pytest.mark.slow
 expect.set_options(timeout=30_000)
 
@@ -38,6 +39,8 @@ def lab(server):
 
 
 def press(widget, name):
+    if name == "Do it for me":
+        widget.page.wait_for_timeout(650)  # Twice any sooner, it would be a double click.
     widget.get_by_role("button", name=name, exact=True).click()
 
 
@@ -244,7 +247,7 @@ def test_a_whole_solve_with_all_the_working(lab):
     press(widget, "Do it for me")
     fills({"v₁": "7", "v₂": "1", "u₂": "3", "v₃": "3", "u₃": "6"})
     fills({"Δ₁₃": "8 - (0 + 3)", "Δ₂₁": "7"})
-    expect(widget).to_contain_text("Look again at Δ21. The sign is reversed.")
+    expect(widget).to_contain_text("negative Δ enter, look again at Δ21.")
     fills({"Δ₂₁": "-7", "Δ₃₁": "-3", "Δ₃₂": "-2"})
     chooses((2, 1), (2, 2), (1, 2), (1, 1))
     fills({"θ": "5"})
@@ -466,7 +469,7 @@ def test_a_quiz_is_answered_and_is_back_with_a_new_kernel(lab):
 def test_a_second_drill(lab):
     widget = lab.run(IMPORTS + 'drill("northwest", keep="drills")').locator(".tmtp-widget")
     press(widget, "Do it for me")
-    expect(widget.get_by_role("button", name="Hint")).to_have_count(0)
+    expect(widget.get_by_role("button", name="Hint")).to_be_disabled()
     press(widget, "Another problem")
     expect(widget).to_contain_text("Problem 2")
     cell(widget, 1, 1).click()
@@ -535,3 +538,17 @@ def test_a_click_in_a_cells_box_does_not_move_the_basic_zero_there(lab):
     expect(widget).to_contain_text("A basic zero was put at (1,2)")
     cell(widget, 2, 1).click(position={"x": 10, "y": 10})
     expect(widget).to_contain_text("The basic zero goes in (2,1)")
+
+
+def test_the_desk_makes_a_link_and_marks_an_upload(lab):
+    widget = lab.run("from tmtp_edu.classroom import desk\ndesk()").locator(".tmtp-widget")
+    widget.get_by_label("The site's address").fill("http://localhost:8000")
+    press(widget, "Make the class link")
+    work = class_work(widget.get_by_role("link").inner_text(), "s1", "Alpha One")
+    press(widget, "Mark work")
+    upload = {"name": "work.json", "mimeType": "application/json", "buffer": work}
+    widget.locator("[data-purpose=work]").set_input_files(upload)
+    expect(widget).to_contain_text("work.json")
+    press(widget, "Mark")
+    expect(widget).to_contain_text("Alpha One s1: 100")
+    assert "Alpha" not in str(widget.page.evaluate(SAVED))

@@ -90,6 +90,9 @@ def test_a_student_who_does_what_they_are_told_is_never_charged(seed):
                     work.undo()
                 mended = work.make(Move(name, entries | told(reply.message)))
                 assert mended.verdict != "wrong", reply.message
+            elif ways := re.findall(r"enter, look again at ([^.]*)", reply.message):
+                cleared = {x: text for x, text in entries.items() if x not in ways[0]}
+                assert work.make(Move(name, cleared)).verdict == "blank", (reply.message, entries)
             elif reply.verdict == "wrong":
                 more = re.findall(r"[^.]* must change too|Clear .*, and go", reply.message)
                 blamed = {reply.entry, *re.findall(r"\w[₀-₉]+", " ".join(more))}
