@@ -2,8 +2,7 @@
 
 import nbformat
 import pytest
-from live.extension import in_order
-from live.pages import REWORDING, as_page
+from live.pages import REWORDING, as_page, in_order
 from live.places import live_page
 
 from tests.helpers import ROOT

@@ -2,7 +2,6 @@
 
 import re
 import shutil
-from pathlib import Path
 from typing import ClassVar
 
 import nbformat
@@ -18,12 +17,9 @@ from tmtp_edu.web.course import Course
 
 from . import node
 from .app import write_manifest, write_service_worker
-from .pages import as_page, title_of
+from .pages import NOTEBOOKS, as_page, in_order, title_of
 from .places import live_page
 from .scripts import write_scripts
-
-NOTEBOOKS = node.ROOT / "notebooks"
-AFTER_THE_LESSONS = "revision", "projects", "solve", "paper-tables", "from-scratch", "desk"
 
 
 class LiveWidget(SphinxDirective):
@@ -37,12 +33,6 @@ class LiveWidget(SphinxDirective):
         with live_page(f"{self.env.docname}.html", self.env.course, self.env.has_python) as page:
             place = page.place("\n".join(self.content), self.options.get("title", ""))
         return [nodes.raw("", place, format="html")]
-
-
-def in_order() -> list[Path]:
-    """The notebooks, as the course takes them."""
-    lessons = sorted(NOTEBOOKS.glob("[0-9]*.ipynb"), key=lambda x: int(x.stem.partition("-")[0]))
-    return lessons + [NOTEBOOKS / f"{name}.ipynb" for name in AFTER_THE_LESSONS]
 
 
 def write_pages(app: Sphinx) -> None:

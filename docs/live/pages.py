@@ -2,6 +2,7 @@
 
 import os
 import re
+from pathlib import Path
 
 from nbformat import NotebookNode, v4
 
@@ -9,6 +10,8 @@ from tmtp_edu.web.runner import ABSENT
 
 from .places import LivePage
 
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+AFTER_THE_LESSONS = "revision", "projects", "solve", "paper-tables", "from-scratch", "desk"
 # In a cell's metadata: pairs of some of its text, and what the site has in its place.
 REWORDING = "on_the_site"
 # A cell with this tag is run in the browser, for the widgets below it.
@@ -22,6 +25,12 @@ _ELSEWHERE = "This is the saved output. The cell needs {}, so it runs in Jupyter
 # These pages are one widget, and no lesson.
 TOOLS = "solve.ipynb", "desk.ipynb"
 _ANCHOR = re.compile(r"\]\(#[^)]*\)")
+
+
+def in_order() -> list[Path]:
+    """The notebooks, as the course takes them."""
+    lessons = sorted(NOTEBOOKS.glob("[0-9]*.ipynb"), key=lambda x: int(x.stem.partition("-")[0]))
+    return lessons + [NOTEBOOKS / f"{name}.ipynb" for name in AFTER_THE_LESSONS]
 
 
 def title_of(notebook: NotebookNode) -> str:

@@ -216,8 +216,9 @@ class Editor(Panel):
         if any(entry(text).is_text for line in block for text in line):
             return self._read(draft)
         with suppress(ProblemError):
-            found = reading(attached)
-            fills_the_grid = shape == draft.shape and found.problem.notes
+            found = reading(attached, takes_losses=True)
+            is_whole = shape == draft.shape and len(set(map(len, block))) == 1
+            fills_the_grid = is_whole and found.problem.notes
             if ONES not in found.where and not fills_the_grid:
                 self._pasted_at = key
                 return self._shown(found)
@@ -242,7 +243,7 @@ class Editor(Panel):
 
     def _read(self, unchanged: Draft) -> Draft:
         try:
-            return self._shown(reading(self._source, **self._options))
+            return self._shown(reading(self._source, takes_losses=True, **self._options))
         except Refusal as refusal:
             ranges = {role: self._options.get(role, "") for role in ROLES}
             self._unclear = Choice(refusal, ranges)
@@ -250,6 +251,8 @@ class Editor(Panel):
 
     def _shown(self, found: ReadProblem) -> Draft:
         draft = Draft.of(found.problem)
+        if found.added:
+            draft.add_to_prices(-found.added)
         self._notes, self._unclear = [str(found), *found.problem.notes], None
         return draft
 

@@ -5,6 +5,7 @@ from urllib.parse import quote
 
 from ..display.document import Kind, say
 from ..display.render import html
+from ..model.matrix import NEGATIVE_ADVICE
 from .panel import button, controls
 
 _NAMES = "layout|first|decimal|slash|table|sheet|encoding|separator|objective"
@@ -12,11 +13,12 @@ _ONE = rf'\b({_NAMES})=("[^"]*"|\d+)(?: \(\w+:\w+ \(.*?\)\))?'
 _RANGES = r'actual="([^"]*)", supply="([^"]*)", demand="([^"]*)" \((.*?)\)'
 # The end of a sentence, from its first word of advice.
 _ADVICE = re.compile(
-    r"(?:,? (?:give|solve with|with)|\bUse(?: solve\(problem,)?) "
+    r"(?:,? (?:give|solve with|(?:give the|name its) encoding, such as)"
+    r"|\bUse(?: solve\(problem,)?) "
     rf"(?:(?:{_ONE}|{_RANGES})(?:, | or )?)+\)?"
 )
 _FOR_PYTHON = re.compile(
-    r" (For prices below 0, use Prices|If that is wrong, give ranges|For a problem that large.*)\."
+    rf" ({re.escape(NEGATIVE_ADVICE)}|If that is wrong, give ranges\.|For a problem that large.*\.)"
 )
 _LABELS = {
     ("layout", "tableau"): "Read it with the amounts in its margins",

@@ -32,6 +32,8 @@ class Panel(Widget):
     script = "panel"
     view: Any = traitlets.Dict().tag(sync=True)
 
+    _outer: "Panel | None" = None
+
     def __init__(self) -> None:
         super().__init__()
         self.on_msg(self._receive)
@@ -70,8 +72,11 @@ class Panel(Widget):
 
     def within(self, outer: "Panel") -> Self:
         """For a panel that another draws: its downloads go by way of that one."""
-        self.send = lambda *message: outer.send(*message)  # type: ignore[method-assign]
+        self._outer = outer
         return self
+
+    def send(self, *message: Any) -> None:
+        (self._outer or super()).send(*message)
 
     def download(self, name: str, content: bytes) -> None:
         """Hand the browser a file."""

@@ -138,3 +138,20 @@ def test_each_other_reading_is_a_button():
     send(bench, "upload x.csv", b"30,4,6\n21,5,3\n25,25")
     press(bench, "Read it with the supply on the left and the demand below")
     assert bench.problem.supply == (30, 21)
+
+
+@pytest.mark.parametrize("text", ["4 -6 30\n5 3 20\n25 25", TABLE.format(30, 20, 25, 25)])
+def test_a_table_with_a_loss_reaches_the_grid_as_it_is(text):
+    bench = workbench()
+    send(bench, "paste actual 0 0", text.replace(",6,", ",-6,").encode())
+    press(bench, "Add 6 to every price")
+    assert list(map(list, bench.problem.actual)) == [[10, 0], [11, 9]]
+
+
+def test_another_code_page_is_a_button():
+    bench = workbench()
+    send(
+        bench, "upload x.csv", TABLE.format(30, 20, 25, 25).replace("Ash", "Brčko").encode("cp1250")
+    )
+    press(bench, "Read it in the code page cp1250")
+    assert bench.problem.destinations[0] == "Brčko"

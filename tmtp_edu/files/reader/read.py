@@ -8,7 +8,7 @@ from ...model.errors import ProblemError
 from ...model.phrases import listing
 from ...model.problem import Problem
 from ...model.progress import Progress
-from ...model.quantities import write_number
+from ...model.quantities import Number, write_number
 from .doubts import NO_LAYOUT, Doubt, Option, Ranges
 from .from_json import problem_from_json
 from .from_link import is_link, task_in
@@ -51,6 +51,7 @@ class _Options(NamedTuple):
     slash: str | None = None
     first: str | None = None
     layout: str | None = None
+    takes_losses: bool = False  # for the editor, which can show a negative price
 
 
 class _Grid(NamedTuple):
@@ -73,6 +74,7 @@ class ReadProblem(NamedTuple):
     problem: Problem
     where: str
     is_clear: bool = True
+    added: Number = 0  # to every price, so that none is negative
 
     def __str__(self) -> str:
         supply, demand = (write_number(sum(x)) for x in (self.problem.supply, self.problem.demand))
@@ -277,8 +279,9 @@ def _checked(grid: _Grid, options: _Options) -> ReadProblem:
     if units:
         notes = [*notes, _units_note(interpretation, units)]
     try:
-        problem = build(
-            interpretation, standard, points, separator, options.decimal, options.slash, notes
+        spelling = separator, options.decimal, options.slash
+        problem, added = build(
+            interpretation, standard, points, *spelling, notes, options.takes_losses
         )
     except CellFault as fault:
         if given or options.layout or _is_a_fact(fault, interpretation):
@@ -290,7 +293,7 @@ def _checked(grid: _Grid, options: _Options) -> ReadProblem:
     where = [f"{role} {x.area}" for role, x in places.items() if x and x.hint != "ones"]
     if interpretation.layout == "assignment":
         where.append(ONES)
-    return ReadProblem(problem, ", ".join(where), is_clear=not doubts and not left_over)
+    return ReadProblem(problem, ", ".join(where), not doubts and not left_over, added)
 
 
 def _is_a_fact(fault: CellFault, chosen: Interpretation) -> bool:

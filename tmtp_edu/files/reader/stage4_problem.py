@@ -29,7 +29,9 @@ def build(
     decimal: str | None,
     slash: str | None,
     notes: list[str],
-) -> Problem:
+    takes_losses: bool = False,
+) -> tuple[Problem, Number]:
+    """If it `takes_losses`, the second result is what was added to make no price negative."""
     matrix = interpretation.matrix
     names = [
         matrix.row_names or interpretation.down.names,
@@ -59,7 +61,12 @@ def build(
         standard, pairs = matrix, [line.cells(matrix.columns) for line in matrix.lines]
         times, standards = (_times(pairs, decimal, notes, half) for half in (0, 1))
     else:
-        times, standards = (_times(rows, decimal, notes) for rows in (actual_rows, standard_rows))
+        times = _times(actual_rows, decimal, notes, signed=takes_losses)
+        standards = _times(standard_rows, decimal, notes)
+    loss: Number = 0
+    if takes_losses:
+        loss = -min([0, *(x for row in times for x in row if isinstance(x, int | Fraction))])
+        times = [[x + loss if isinstance(x, int | Fraction) else x for x in row] for row in times]
     if standard:
         _check_standards(times, standards, standard)
     if interpretation.is_sideways:
@@ -70,7 +77,7 @@ def build(
         rows = (line.cells(points.columns) for line in points.lines)
         places = [[number(x, decimal, "a coordinate", signed=True) for x in row] for row in rows]
         coordinates = places[: len(down)], places[len(down) :]
-    return Problem(
+    problem = Problem(
         times if in_matrix else np.array(times),
         [_amount(cell, decimal, "a supply") for cell in down],
         [_amount(cell, decimal, "a demand") for cell in across],
@@ -80,6 +87,7 @@ def build(
         coordinates=coordinates,
         notes=dict.fromkeys(notes),
     )
+    return problem, loss
 
 
 def _own_names(side: NumberBlock, wanted: Cells | None, block: NumberBlock) -> Cells | None:
@@ -137,7 +145,9 @@ def _has_pairs(cells: Cells, size: int, slash: str | None, notes: list[str]) -> 
     return pairs
 
 
-def _times(matrix: Times, decimal: str, notes: list[str], half: int | None = None) -> Times:
+def _times(
+    matrix: Times, decimal: str, notes: list[str], half: int | None = None, signed: bool = False
+) -> Times:
     known: dict[tuple[str, bool], Number | str] = {}
     said: set[str] = set()
 
@@ -155,7 +165,13 @@ def _times(matrix: Times, decimal: str, notes: list[str], half: int | None = Non
                     why = f"{text!r} is one number, but other cells are actual/standard."
                     raise cell.refuse(why, Option("slash", "fraction"), lead="For fractions")
                 text = halves(cell)[half]
-            value = number(cell, decimal, "a time (or - for a forbidden route)", text)
+            value = number(
+                cell,
+                decimal,
+                "a time (or - for a forbidden route)",
+                text,
+                signed and ":" not in text,
+            )
             known[key] = write_number(value, clock=True) if ":" in text else whole(value)
         return known[key]
 
