@@ -63,8 +63,8 @@ def test_steps_1_to_10_are_walked_through():
 def test_vogels_frames_show_the_penalties_for_the_next_pick():
     steps = run_frames(simplex(examples.first(), "total", "vogel"))
     first, second = (Parsed(html.draw(steps[k].picture)).text for k in (0, 1))
-    assert re.findall(r"(\d)penalty (\d)", first)[:3] == [("7", "6"), ("9", "1"), ("6", "4")]
-    assert re.findall(r"(\d)penalty (\d)", second)[2:] == [("5", "7"), ("1", "1"), ("9", "3")]
+    assert re.findall(r"(\d) penalty (\d)", first)[:3] == [("7", "6"), ("9", "1"), ("6", "4")]
+    assert re.findall(r"(\d) penalty (\d)", second)[2:] == [("5", "7"), ("1", "1"), ("9", "3")]
     assert "Column 1 had the largest penalty, 7" in steps[2].sentence
 
 

@@ -76,7 +76,8 @@ class Panel(Widget):
         return self
 
     def send(self, *message: Any) -> None:
-        (self._outer or super()).send(*message)
+        send = self._outer.send if self._outer else super().send
+        send(*message)
 
     def download(self, name: str, content: bytes) -> None:
         """Hand the browser a file."""

@@ -212,7 +212,7 @@ def clickable(drawn: Box, cell: Cell) -> Box:
 def _spoken(lines: list[TextLine]) -> str:
     """Just the words that show, so that one who steers by voice can say them."""
     sides = [[x for x in side if x.style != "hidden"] for line in lines for side in line[:2]]
-    words = ("".join(f"{x.text} {x.under}" if x.under else x.text for x in side) for side in sides)
+    words = ("".join(f"{x.text}/{x.under}" if x.under else x.text for x in side) for side in sides)
     return " ".join(" ".join(words).split())
 
 

@@ -204,7 +204,7 @@ def _span(span: Span) -> str:
             '<span style="display:inline-block;text-align:center;vertical-align:middle;'
             'line-height:1.15"><span style="display:block;padding:0 2px 2px;'
             'border-bottom:1px solid">'
-            f"{text(span.text)} </span>{_UNSTYLED.format('/')}"
+            f'{text(span.text)}</span><span style="display:block;font-size:0">/</span>'
             f'<span style="display:block">{text(span.under)}</span></span>'
         )
     style = _SPANS.get(span.style)
