@@ -33,9 +33,7 @@ class Uploader(NamedTuple):
     feedback: str = ""
     has_site_ids: bool = False
     is_checked: bool = True
-    person: str = (
-        ""  # The site's own ID in the stamp, which is the same on all of one person's files.
-    )
+    person: str = ""  # the site's own ID in the stamp, the same on all of one person's files
     name: str = ""  # in the stamp
 
 

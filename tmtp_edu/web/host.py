@@ -10,8 +10,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from comm.base_comm import BaseComm
-
 from ..display.document import say
 from ..display.render import html
 from ..files.keeping import KeptFile
@@ -20,27 +18,15 @@ from ..teaching.exercises.answer_file import ANSWERS
 from ..widgets.base import Widget
 from ..widgets.formats import BOOKMARK
 from ..widgets.panel import Panel
-from .cells import files_of, run, state_of
+from .cells import PageComm, deliver, files_of, run, state_of
 from .course import Course
 from .mirror import Mirror
+from .pieces import Piece
 from .shelf import Shelf
 from .views import Follower, address_of_file, link
 
 Reply = dict[str, Any]
 _CAUGHT_UP = "This work was carried on in another tab, and has now caught up."
-
-
-class PageComm(BaseComm):
-    """Puts what a widget sends among the page's replies."""
-
-    def __init__(self, cell: int, replies: list[Reply]) -> None:
-        self._cell = cell
-        self._replies = replies
-        super().__init__(primary=False)
-
-    def publish_msg(self, msg_type: str, data: Any = None, *_: Any, **parts: Any) -> None:
-        if data and data.get("method") in ("update", "custom"):
-            self._replies.append({"cell": self._cell, "buffers": parts.get("buffers"), **data})
 
 
 @dataclass
@@ -92,10 +78,9 @@ class Host:
                 self._cells[number] = LiveCell(number, code, address, edits)
                 self._open(self._cells[number])
             case {"cell": number, "data": data} if widget := self._cells[number].widget:
-                attached = [bytes(buffer) for buffer in buffers]
                 # The note stays for the press that found the work changed, and goes with the next.
                 self._cells[number].has_caught_up &= bool(self._replies)
-                widget.comm.handle_msg({"content": {"data": data}, "buffers": attached})
+                deliver(widget, data, buffers)
 
     def _open(self, cell: LiveCell) -> None:
         if cell.files:
@@ -107,7 +92,7 @@ class Host:
             reason = f"{error} Your files are on the page “My work”."
             self._replies.append({"cell": cell.number, "method": "failed", "content": reason})
             return
-        cell.widget.comm = PageComm(cell.number, self._replies)
+        cell.widget.comm = PageComm(self._replies.append, cell=cell.number)
         started = {"cell": cell.number, "method": "started", "state": state_of(cell.widget)}
         self._replies.append(started)
 
@@ -125,12 +110,12 @@ class Host:
     def replies(self, is_stored: bool, is_persistent: bool) -> list[Reply]:
         """All that the page is to show, now that it is known what became of the changes."""
         shelf = self.shelf
+        files = self._mirror.files()
         if is_stored:
-            self._mirror.mark_as_stored()
+            self._mirror.mark_as_stored(files)
         is_news = (is_stored, is_persistent) != (shelf.is_stored, shelf.is_persistent)
         shelf.is_stored = is_stored
         shelf.is_persistent = is_persistent
-        files = self._mirror.files()
         for cell in self._cells.values():
             is_behind = isinstance(cell.widget, Follower) and files != self._followed
             if isinstance(cell.widget, Panel) and (is_news or is_behind):
@@ -144,18 +129,18 @@ class Host:
 
     def _keeping(self, cell: LiveCell) -> Reply:
         """What the page says of a widget's files, outside the widget."""
-        pieces = self.shelf.pieces()
         note = html.draw([say(_CAUGHT_UP, kind="note")]) if cell.has_caught_up else ""
-        for name in self._other_copies(cell):
+        for name, piece in self._other_copies(cell).items():
             opens = link("Open the other copy", address_of_file(name))
-            state = html.text(pieces[name].state)
+            state = html.text(piece.state)
             note += f"<p>This browser has another copy of this work. {state}. {opens}</p>"
         keeps = bool(cell.files) or isinstance(cell.widget, Follower)
         content = {"note": note, "isRefused": keeps and not self.shelf.is_stored}
         return {"cell": cell.number, "method": "keeping", "content": content}
 
-    def _other_copies(self, cell: LiveCell) -> list[str]:
+    def _other_copies(self, cell: LiveCell) -> dict[str, Piece]:
         """Of the work that is on the screen."""
         if not cell.files or (file := cell.files[-1]).kind in (ANSWERS, BOOKMARK):
-            return []
-        return [x for x in self.shelf.copies_for(file) if x != self.shelf.name_of(file.path)]
+            return {}
+        own = self.shelf.name_of(file.path)
+        return {name: piece for name, piece in self.shelf.copies_for(file).items() if name != own}

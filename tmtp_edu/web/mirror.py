@@ -48,8 +48,8 @@ class Mirror:
         """What is not yet in storage."""
         return _changes(self._stored, self.files())
 
-    def mark_as_stored(self) -> None:
-        self._stored = self.files()
+    def mark_as_stored(self, files: Texts) -> None:
+        self._stored = files
 
 
 def _changes(before: Texts, after: Texts) -> list[Change]:

@@ -1,6 +1,5 @@
 """Runs a reader's code, as a notebook does. It has a worker of its own, and a scratch folder."""
 
-import ast
 import builtins
 import json
 import linecache
@@ -14,10 +13,9 @@ from types import SimpleNamespace
 from typing import Any
 
 import ipywidgets
-from comm.base_comm import BaseComm
 
 from ..widgets.base import Widget
-from .cells import declared
+from .cells import PageComm, declared, deliver, run
 from .views import Controls
 
 Output = dict[str, Any]
@@ -64,19 +62,6 @@ class Stream(TextIOBase):
         return len(text)
 
 
-class OutputComm(BaseComm):
-    """Passes on what a widget among the outputs sends."""
-
-    def __init__(self, number: int, post: Callable[[Output], None]) -> None:
-        self._number = number
-        self._post = post
-        super().__init__(primary=False)
-
-    def publish_msg(self, msg_type: str, data: Any = None, *_: Any, **parts: Any) -> None:
-        if data and data.get("method") in ("update", "custom"):
-            self._post({"widget": self._number, "buffers": parts.get("buffers"), **data})
-
-
 class Runner:
     """`post` is given each output as it comes, so that it shows even if the code never ends."""
 
@@ -100,24 +85,15 @@ class Runner:
         linecache.cache[name] = len(source), None, source.splitlines(keepends=True), name
         try:
             with redirect_stdout(Stream(self._print)), redirect_stderr(Stream(self._print)):
-                self._execute(source, name)
+                value = run(source, self._names, name)
+                if value is not None and not source.rstrip().endswith(";"):
+                    self.display(value)
         except NotInABrowser as absent:
             return str(absent)
         except BaseException as error:
             self._post(_failure(error, name))
             return "failed"
         return "done"
-
-    def _execute(self, source: str, name: str) -> None:
-        body = ast.parse(source, name).body
-        last = body[-1] if body else None
-        if not isinstance(last, ast.Expr) or source.rstrip().endswith(";"):
-            exec(compile(source, name, "exec"), self._names)
-            return
-        exec(compile(ast.Module(body[:-1], []), name, "exec"), self._names)
-        value = eval(compile(ast.Expression(last.value), name, "eval"), self._names)
-        if value is not None:
-            self.display(value)
 
     def _print(self, text: str) -> None:
         room = MOST_LETTERS - self._letters
@@ -141,7 +117,7 @@ class Runner:
             value = Controls(*parts)
         if isinstance(value, Widget):
             if value not in self._widgets:
-                value.comm = OutputComm(len(self._widgets), self._post)
+                value.comm = PageComm(self._post, widget=len(self._widgets))
                 self._widgets.append(value)
             number = self._widgets.index(value)
             return {"text/plain": repr(value), "widget": number, "declared": declared(value)}
@@ -151,9 +127,7 @@ class Runner:
 
     def handle(self, number: int, data: str, buffers: Iterable[Any] = ()) -> None:
         """A message from a widget's view."""
-        attached = [bytes(buffer) for buffer in buffers]
-        message = {"content": {"data": json.loads(data)}, "buffers": attached}
-        self._widgets[number].comm.handle_msg(message)
+        deliver(self._widgets[number], json.loads(data), buffers)
 
 
 def _input(*_: object) -> str:
