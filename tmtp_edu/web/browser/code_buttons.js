@@ -1,5 +1,6 @@
 // The buttons of a lesson's code cells. All else about them is fetched when one is first pressed.
 import { Storage } from "./storage.js";
+import { keptTyping, OF_CODE } from "./typing.js";
 
 /** @param {string} notebook */
 export const fileOf = (notebook) => `code/${notebook.replace(/\.ipynb$/, "")}.json`;
@@ -65,7 +66,9 @@ export function setUpCode(site, script) {
   const showEdits = () =>
     storage
       .read()
-      .then((files) => (fileOf(notebook) in files ? load() : undefined))
+      .then((files) =>
+        fileOf(notebook) in files || keptTyping(OF_CODE).cells ? load() : undefined,
+      )
       .catch(() => {});
   showEdits();
   document.addEventListener("visibilitychange", showEdits);

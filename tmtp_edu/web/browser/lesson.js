@@ -4,6 +4,7 @@ import { CodeCell } from "./code_cell.js";
 import { Edits } from "./edits.js";
 import { Kernel } from "./kernel.js";
 import { showOutput } from "./outputs.js";
+import { keepTyping, keptTyping, OF_CODE } from "./typing.js";
 
 // The id of the empty cell at the end of each lesson.
 const OWN = "your-own";
@@ -58,6 +59,13 @@ export class Lesson {
       if (this.cell(OWN).kept.earlier.includes(cells[id].text))
         await this.edits.change(id, () => ({ original: "", text: "", earlier: [] }));
     }
+  }
+
+  /** A reload may come before the storage has taken the last edit. */
+  keepUnstored() {
+    const unstored = this.cells.filter((cell) => cell.unstored);
+    const texts = Object.fromEntries(unstored.map((cell) => [cell.id, cell.text]));
+    keepTyping(unstored.length ? { cells: { screen: "", texts } } : {}, OF_CODE);
   }
 
   /** @param {string} id */
@@ -131,6 +139,9 @@ export async function open(name, storage) {
   // If the storage cannot be read, the first edit says that it is not kept.
   const catchUp = () => lesson.catchUp().catch(() => {});
   await catchUp();
+  const unstored = keptTyping(OF_CODE).cells?.texts ?? {};
+  for (const [id, text] of Object.entries(unstored)) lesson.cell(id)?.replace(text);
+  addEventListener("pagehide", () => lesson.keepUnstored());
   document.addEventListener("visibilitychange", catchUp);
   const link = /** @type {HTMLAnchorElement} */ (document.querySelector("a[data-notebook]"));
   link.download = name;
