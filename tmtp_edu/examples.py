@@ -15,6 +15,7 @@ __all__ = [
     "regional",
     "unbalanced",
 ]
+__dir__ = __all__.copy  # Tab completion offers only these.
 
 
 def army() -> Problem:

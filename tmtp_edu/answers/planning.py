@@ -18,6 +18,7 @@ from ..method.balanced import COLUMN, ROW, BalancedProblem, Line
 from ..method.objectives import Total
 from ..method.starts import as_basis
 from ..model import limits
+from ..model.attribute_docs import attribute_docs
 from ..model.errors import ProblemError
 from ..model.labels import aligned
 from ..model.matrix import Mask, Matrix, as_matrix
@@ -33,11 +34,20 @@ from .solving import solve
 
 
 class Efficient(NamedTuple):
-    """One point of the Pareto front: its `bottleneck`, its `total` and a `schedule`."""
+    """One point of the Pareto front.
+
+    Attributes:
+        bottleneck: The largest ratio that its schedule uses.
+        total: The least total of any schedule within that bottleneck.
+        schedule: One that has both.
+    """
 
     bottleneck: Fraction
     total: Fraction
     schedule: Schedule
+
+
+Efficient.__custom_documentations__ = property(attribute_docs)  # type: ignore[attr-defined]
 
 
 @dataclass(frozen=True, repr=False)
@@ -132,8 +142,11 @@ def _as_costs(problem: Problem, given: Any) -> Matrix:
 class SpeedUps(SelfDescribing):
     """Routes that lower the bottleneck if their ratio is brought below `solution.value`.
 
-    Any one route of `alone` is enough. All of `together` are enough, and none of them can be
-    spared. Both are empty if the bottleneck is already 0.
+    If the bottleneck is already 0, there are none.
+
+    Attributes:
+        alone: The routes of which any one is enough.
+        together: Routes that are enough together, and of which none can be spared.
     """
 
     solution: Solution

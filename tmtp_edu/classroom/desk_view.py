@@ -19,6 +19,8 @@ _IN_THE_KERNEL = (
 
 
 class Desk(Panel):
+    holds_work = False  # Its picture has no student in it.
+
     def __init__(self) -> None:
         self._setting = SettingDesk(self)
         self._marking = MarkingDesk(self)

@@ -80,7 +80,7 @@ class Table:
     align: Literal["left", "center"] = "center"
     height: int = 0
     lanes: bool = False
-    compact: bool = False  # It holds only short numbers, so a phone may squeeze it.
+    compact: bool = False  # Its entries are short, so a phone may squeeze it.
 
     def price_size(self) -> tuple[int, bool]:
         """The letters in the longest price, and whether any is stacked. The lanes pass these by."""

@@ -14,6 +14,8 @@ from .render import html
 
 # A page explains the numbers of its first tableaux, up to about this many numbers.
 MOST_ANSWERS = 1500
+# It draws each frame once for each way to write Δ. A longer run has only the usual way.
+MOST_FRAMES_TO_SWITCH = 100
 _UNANSWERED = "This run is long, so the page explains only its first tableaux. Use stepper(run)."
 _SHARED = "boxes echo grid_keys keypad liveness model patch repeats stepper"
 
@@ -46,11 +48,15 @@ def page(
 
 def stepper(frames: Frames) -> str:
     """A stepper that needs no Python, as it carries every frame."""
-    drawn = []
+    forms = frames.forms if len(frames) <= MOST_FRAMES_TO_SWITCH else {}
+    others = {form: frames.in_form(form) for form in forms if form != frames.form}
+    drawn: list[dict[str, Any]] = []
     answers: dict[str, dict[str, str]] = {}
     with Progress("Exporting"):
-        for frame in frames:
-            shown = {"caption": html.draw(frame.caption), "picture": html.draw(frame.picture)}
+        for step, frame in enumerate(frames):
+            pictures = {form: html.draw(other[step].picture) for form, other in others.items()}
+            pictures[frames.form] = html.draw(frame.picture)
+            shown: dict[str, Any] = {"caption": html.draw(frame.caption), "pictures": pictures}
             if frame.tableau and SCREEN.fits(frame.tableau.problem.shape):
                 shown["tableau"] = title = frame.tableau.title
                 if title not in answers and sum(map(len, answers.values())) < MOST_ANSWERS:
@@ -59,6 +65,7 @@ def stepper(frames: Frames) -> str:
             drawn.append(shown)
             Progress.report(f"frame {len(drawn):,} of {len(frames):,}")
     # Names are escaped already, so no frame can end the script.
-    data = json.dumps([drawn, answers, _UNANSWERED], ensure_ascii=False)
+    switch = {"forms": forms, "delta": frames.form}
+    data = json.dumps([drawn, answers, _UNANSWERED, switch], ensure_ascii=False)
     start = f"(await load({json.dumps(modules('exported'))})).show(...{data});"
     return f'<div id="stepper"></div>\n<script type="module">{asset("loader.js")}{start}</script>\n'

@@ -5,10 +5,11 @@ from functools import cached_property, total_ordering
 from numbers import Number as AnyNumber
 from typing import Any
 
+import sympy
 from sympy import Expr
 
 from ..model.drawable import Drawable
-from ..model.quantities import Number
+from ..model.quantities import Cell, Number, magnitude
 from ..model.vectors import Order, Term, coefficients, from_coefficients
 
 
@@ -18,18 +19,41 @@ class Delta(Drawable, Sequence[Number]):
 
     Comparisons are lexicographic, so `delta < 0` says that the cell improves. Where the prices
     are plain numbers there is one component, and a Δ compares and hashes as that number does.
+
+    It prints with its deciding term first, and so does `sympy.latex(delta)`.
     """
 
-    def __init__(self, expression: Expr, order: Order) -> None:
-        self.coefficients, self.order = coefficients(expression), order
+    # The tableau and the cell that it belongs to, from which a wrong answer is explained.
+    origin: tuple[Any, Cell] | None = None
+
+    def __init__(
+        self, expression: Expr, order: Order, origin: tuple[Any, Cell] | None = None
+    ) -> None:
+        self.coefficients = coefficients(expression)
+        self.order = order
+        self.origin = origin
 
     @cached_property
     def expr(self) -> Expr:
-        """Δ as one SymPy expression."""
+        """Δ as a plain SymPy expression, for algebra.
+
+        SymPy prints it in an order of its own, so the first term shown need not be the one that
+        decides. `tableau.vector(expression)` puts it back in order.
+        """
         return from_coefficients(self.coefficients)
 
     def _sympy_(self) -> Expr:
         return self.expr
+
+    def _latex(self, printer: Any) -> str:
+        """What `sympy.latex` gives: the sum, in order, with no dollar signs round it."""
+        written = ""
+        for term, coefficient in self.terms:
+            size = sympy.Rational(magnitude(coefficient))
+            factors = term if term and size == 1 else (size, *term)
+            written += " - " if coefficient < 0 else " + "
+            written += " ".join(map(printer._print, factors))
+        return written.removeprefix(" +").strip() or "0"
 
     @cached_property
     def terms(self) -> list[tuple[Term, Number]]:
@@ -68,11 +92,17 @@ class Delta(Drawable, Sequence[Number]):
             terms = sorted(used, key=self.order.position.__getitem__)
             ours = [self.coefficients.get(term, 0) for term in terms]
             return ours, [other.coefficients.get(term, 0) for term in terms]
+        if isinstance(other, Delta) and not (self.terms and other.terms):  # 0 is in every order.
+            return self._leading, other._leading
         if isinstance(other, list | tuple) and len(other) == len(self):
             return list(self), list(other)
         if isinstance(other, AnyNumber) and (self.order.is_scalar or not other):
-            return (self.terms[0][1] if self.terms else 0), other
+            return self._leading, other
         return None
+
+    @property
+    def _leading(self) -> Number:
+        return self.terms[0][1] if self.terms else 0
 
     def __eq__(self, other: object) -> bool:
         pair = self._comparable(other)

@@ -11,12 +11,14 @@ import sympy
 from sympy import Expr, Symbol
 
 from ..model.drawable import Drawable
+from ..model.errors import ProblemError
 from ..model.matrix import Array, Matrix
+from ..model.phrases import listing
 from ..model.problem import Problem
 from ..model.quantities import Cell, Number, whole, write_number
 from ..model.schedule import Schedule
 from ..model.solution import Solution
-from ..model.vectors import PLAIN_NUMBERS, Order, write_vector
+from ..model.vectors import PLAIN_NUMBERS, Order, coefficients, unit_order, write_term, write_vector
 from ..network.ratios import Levels, levels
 from .balanced import BalancedProblem, Basis, cells_of
 
@@ -88,6 +90,20 @@ class Pricing(ABC):
         """Where profits have been turned into costs: the number that each was taken from."""
         return None
 
+    def order_of(self, vector: Expr) -> Order:
+        """The order that ranks all its terms: that of Δ, or else that of the multipliers."""
+        terms = coefficients(vector).keys()
+        orders = [self.order, unit_order(self.stands_for)]
+        for order in orders:
+            if terms <= order.position.keys():
+                return order
+        known = [[write_term(term) or "a number" for term in order.terms] for order in orders]
+        kinds = ", or else of ".join(dict.fromkeys(listing(names, 4) for names in known if names))
+        raise ProblemError(
+            f"{write_vector(vector, most=4)} has no place in this tableau's order. "
+            f"Its vectors are made of {kinds}."
+        )
+
     def positions(self, most: int) -> dict[str, list[str]]:
         """For a legend: sentences, each with what the first few positions of a vector mean."""
         return {}
@@ -126,6 +142,10 @@ class Pricing(ABC):
 
     def flow_position(self, route: Cell) -> int:
         return self.flow_length - 1 - int(self.levels.ranks[route])
+
+    def flow_name(self, position: int) -> str:
+        """What the amount at this position is shipped at."""
+        return self.problem.write_ratio(self.flow_ratio(position))
 
     def flow_ratio(self, position: int) -> Fraction:
         return self.levels.ratios[-1 - position]

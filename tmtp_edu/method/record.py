@@ -11,10 +11,11 @@ from ..model.cells import ByCell, NoSuchCell, as_cell, is_named
 from ..model.drawable import Drawable
 from ..model.errors import ProblemError
 from ..model.frozen import FrozenDict
+from ..model.notation import as_vector
 from ..model.phrases import counted, listing, position
 from ..model.problem import Problem
 from ..model.progress import Progress
-from ..model.quantities import Cell, Number
+from ..model.quantities import Cell, Number, quoted
 from ..model.schedule import Schedule
 from ..model.solution import Solution
 from . import steps
@@ -25,6 +26,7 @@ from .starts import Start, begin
 from .tree import Loop, Pivot, Tree, gaining, losing
 
 Value = TypeVar("Value")
+DELTA_FORMS = ("list", "sum", "deciding")
 SHOWN = ("schedule", "multipliers", "deltas", "entering", "loop")
 MULTIPLIERS, STEPPING_STONE = METHODS = "multipliers", "stepping-stone"
 
@@ -62,6 +64,10 @@ class OnDemand(Drawable, Mapping[Cell, Value]):
         return len(self._values)
 
 
+class FlowVector(tuple[Number, ...]):
+    """Amounts by position. By its type, one of length 2 is told from a cell."""
+
+
 class Multipliers(Drawable):
     """The dual variables of the u–v (MODI) method for one price, as SymPy expressions.
 
@@ -70,11 +76,15 @@ class Multipliers(Drawable):
     Attributes:
         u: The row multipliers, with u₁ = 0.
         v: The column multipliers.
+        prices: The α or β of each allowed cell, as {cell: price}. On a basic cell,
+            `prices[i, j] - (u[i] + v[j])` is 0, which is equation (8) or (9).
         reduced: The reduced cost α′ or β′ of each non-basic cell, as {cell: value}.
     """
 
     def __init__(self, tableau: "Tableau", level: int) -> None:
-        self.pricing, self.level = tableau.pricing, level
+        self.tableau = tableau
+        self.pricing = tableau.pricing
+        self.level = level
         self.prices = self.pricing.prices[level]
         shape = self.pricing.balanced.shape
         u, v = steps.multipliers(shape, tableau.basis, self.prices.__getitem__)
@@ -147,10 +157,27 @@ class Tableau(Drawable):
 
     def _delta(self, cell: Cell) -> Delta:
         if not self.pricing.is_quotient:
-            return Delta(self.multipliers[0].reduced[cell], self.pricing.order)
+            return Delta(self.multipliers[0].reduced[cell], self.pricing.order, (self, cell))
         alpha, beta = self.multipliers
         delta = steps.criterion(alpha.reduced[cell], beta.reduced[cell], alpha.total, beta.total)
-        return Delta(delta, self.pricing.order)
+        return Delta(delta, self.pricing.order, (self, cell))
+
+    def vector(self, expression: Expr | str) -> Delta:
+        """A sum of unit vectors or of their products, ordered, compared and printed as a Δ is.
+
+        SymPy alone does not know which term counts most. A sum with no products goes by index.
+
+        Args:
+            expression: A SymPy expression, which need not be multiplied out; or text.
+
+        >>> from tmtp_edu.paper import e, reproduce
+        >>> table_2 = reproduce().tableaux[0]
+        >>> vector = table_2.vector(9 * e(1) * e(6) - e(2) * e(5))
+        >>> vector.deciding_term, vector < 0
+        (-e_2*e_5, True)
+        """
+        expanded = as_vector(expression, self.pricing.symbols)
+        return Delta(expanded, self.pricing.order_of(expanded))
 
     def explain(self, cell: Cell, method: str = MULTIPLIERS) -> "Explanation":
         """Work out one Δ, with the numbers put in.
@@ -170,19 +197,22 @@ class Tableau(Drawable):
             )
         return Explanation(self, cell, goes_by_loops(method))
 
-    def show(self, stage: str) -> "Excerpt":
+    def show(self, stage: str, delta: str | None = None) -> "Excerpt":
         """The tableau as far as one stage, to teach from or to set a question about.
 
         Args:
             stage: "schedule", "multipliers", "deltas", "entering" or "loop". Each shows a little
                 more than the one before.
+            delta: How a Δ that is a vector is written: as the paper's "list" of components, as
+                a "sum", or by its "deciding" term alone. By default, the paper's method has a
+                list of up to 20 components, or else the sum's leading terms. Others have a sum.
 
         Returns:
             A picture, which displays in a notebook.
         """
         if stage not in SHOWN:
             raise ProblemError(f"There is no stage {stage!r} to show. They are {listing(SHOWN)}.")
-        return Excerpt(self, stage)
+        return Excerpt(self, stage, as_delta_form(delta))
 
     def tree(self) -> Tree:
         """A copy of the basis, to find loops in or to pivot on."""
@@ -219,9 +249,9 @@ class Tableau(Drawable):
         return FrozenDict(steps.positive_flows(self.schedule.shipments, self.pricing.flow_position))
 
     @property
-    def flow_vector(self) -> tuple[Number, ...]:
+    def flow_vector(self) -> FlowVector:
         """The amount shipped at each ratio, largest first; for "paper", at each pair of classes."""
-        return tuple(self.flows.get(k, 0) for k in range(self.pricing.flow_length))
+        return FlowVector(self.flows.get(k, 0) for k in range(self.pricing.flow_length))
 
     @property
     def entering(self) -> Cell | None:
@@ -273,6 +303,7 @@ class Excerpt(Drawable):
 
     tableau: Tableau
     stage: str
+    delta: str = ""
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -332,6 +363,14 @@ def goes_by_loops(method: object) -> bool:
             f"There is no method {method!r}. Use {listing(map(repr, METHODS), last='or')}."
         )
     return method == STEPPING_STONE
+
+
+def as_delta_form(delta: str | None) -> str:
+    """One of `DELTA_FORMS`, or "" for the default."""
+    if delta is not None and delta not in DELTA_FORMS:
+        forms = listing(map(repr, DELTA_FORMS), last="or")
+        raise ProblemError(f"delta is {forms}, not {quoted(delta)}.")
+    return delta or ""
 
 
 def snapshot(tree: Tree) -> Basis:

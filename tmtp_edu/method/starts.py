@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..model.attribute_docs import attribute_docs
 from ..model.cells import ByCell
 from ..model.errors import ProblemError
 from ..model.matrix import Array
@@ -44,6 +45,8 @@ class Start:
         rerouted: Whether forbidden routes left the rule stuck, so that amounts had to be moved.
         dummy_last: Whether a student left the dummy line to the end, as some books do.
     """
+
+    __custom_documentations__ = property(attribute_docs)
 
     rule: str
     allocations: tuple[Allocation, ...]

@@ -84,6 +84,10 @@ class DualSolution(Drawable):
 
     So no schedule totals less than Σ u·supply + Σ v·demand. In an unbalanced problem the
     multipliers of the larger side are at most 0, which takes the place of the dummy line.
+
+    Attributes:
+        u: The dual variable of each source.
+        v: The dual variable of each destination.
     """
 
     # The objective's own words, and its sign, which is −1 if more is better.

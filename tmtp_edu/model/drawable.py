@@ -4,6 +4,7 @@ from os import PathLike
 from types import ModuleType
 from typing import Any
 
+from .attribute_docs import attribute_docs
 from .streams import allow_any_letter
 
 
@@ -15,6 +16,8 @@ def _display() -> ModuleType:
 
 class Drawable:
     """An object that displays in a notebook and as plain text, and exports to HTML and LaTeX."""
+
+    __custom_documentations__ = property(attribute_docs)
 
     def __repr__(self) -> str:
         allow_any_letter()

@@ -1,7 +1,6 @@
 """Names that load on first use, so that the core never waits for an add-on."""
 
 import re
-import sys
 from collections.abc import Callable
 from importlib import import_module
 from pkgutil import get_data
@@ -9,7 +8,10 @@ from typing import Any
 
 
 def on_first_use(package: str) -> tuple[Callable[[str], Any], Callable[[], list[str]]]:
-    """A package's `__getattr__` and `__dir__`, for the names that its __init__.pyi imports."""
+    """A package's `__getattr__` and `__dir__`, for the names that its __init__.pyi imports.
+
+    Those are its public names, and so all that tab completion offers.
+    """
     stub = (get_data(package, "__init__.pyi") or b"").decode()
     homes = {name: home for home, name in re.findall(r"(?m)^from (\S+) import (\w+)", stub)}
 
@@ -20,4 +22,4 @@ def on_first_use(package: str) -> tuple[Callable[[str], Any], Callable[[], list[
             return import_module(f".{name}", package)
         return getattr(import_module(homes[name], package), name)
 
-    return load, lambda: sorted({*vars(sys.modules[package]), *homes})
+    return load, lambda: sorted(homes)

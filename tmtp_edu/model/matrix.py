@@ -157,7 +157,7 @@ class Matrix:
 
 def same_rows(rows: Iterable[Iterable[object]], other: Any) -> bool:
     try:
-        return [list(row) for row in rows] == [list(row) for row in other]
+        return [list(row) for row in rows] == [list(row) for row in _unframed(other)]
     except TypeError:
         return False
 
@@ -192,6 +192,9 @@ def as_matrix(given: Any, name: str) -> Matrix:
 
 
 def _unframed(frame: Any) -> Any:
+    """A data frame or a SymPy matrix as plain rows. Anything else stays as it is."""
+    if isinstance(frame, sympy.MatrixBase):
+        return frame.tolist()
     if not (hasattr(frame, "columns") and hasattr(frame, "iloc")):
         return frame
     if len(set(frame.dtypes)) == 1 and isinstance(frame.dtypes.iloc[0], np.dtype):

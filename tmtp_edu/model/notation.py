@@ -1,7 +1,6 @@
 """Reading numbers and vectors as people type them. Nothing is evaluated as code."""
 
 import re
-import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from fractions import Fraction
@@ -10,7 +9,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from .errors import ProblemError
-from .quantities import exact, quoted, without_noise
+from .quantities import exact, quoted
 from .vectors import coefficients, from_coefficients, name_and_index, unit_vector, write_term
 
 # Text from a file that is handed in must not be able to keep SymPy busy.
@@ -66,13 +65,7 @@ def as_vector(given: object, symbols: Iterable[Symbol] = ()) -> Expr:
 def without_floats(expression: Expr) -> Expr:
     """0.1·M as M/10: a float counts as it is written."""
     floats = expression.atoms(sympy.Float)
-    return expression.xreplace({x: sympy.Rational(exact(_as_written(x))) for x in floats})
-
-
-def _as_written(number: sympy.Float) -> str | float:
-    if number._prec > sys.float_info.mant_dig:
-        return str(number)
-    return without_noise(float(number))
+    return expression.xreplace({x: sympy.Rational(exact(x)) for x in floats})
 
 
 def _in_known_symbols(given: Expr, names: dict[str, Symbol]) -> Expr:

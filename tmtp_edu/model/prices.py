@@ -41,8 +41,6 @@ class Prices(Drawable):
     """
 
     def __init__(self, matrix: Any, order: Iterable[Symbol] | None = None) -> None:
-        if isinstance(matrix, sympy.MatrixBase):
-            matrix = matrix.tolist()
         rows = as_rows(matrix, "prices")
         self.shape = len(rows), len(rows[0])
         limits.PRICES.enforce(self.shape)

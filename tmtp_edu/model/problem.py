@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, Protocol, SupportsFloat
@@ -26,6 +26,7 @@ from .quantities import (
     whole,
     write_fraction,
 )
+from .replacing import changed_arguments
 from .rounding import rounding_note
 
 Points = tuple[tuple[float, float], ...]
@@ -46,7 +47,8 @@ class Problem(Drawable):
     """A transportation problem: M sources with supplies, N destinations with demands.
 
     Numbers are kept exact: 0.1 is 1/10, "7/2" is a fraction, and "4:40" is hours and minutes.
-    Matrices may be lists, numpy arrays or pandas frames. Labelled input is matched by its labels.
+    Matrices may be lists, numpy arrays, SymPy matrices or pandas frames. Labelled input is matched
+    by its labels.
 
     Args:
         actual: The time or cost of each route, with a row for each source. None or inf forbids
@@ -111,6 +113,21 @@ class Problem(Drawable):
 
     def __hash__(self) -> int:
         return hash((self.supply, self.demand, self.sources, self.destinations))
+
+    def replace(self, **changes: Any) -> "Problem":
+        """A copy, with some arguments or some of their entries changed.
+
+        Args:
+            **changes: Any of the arguments of `Problem`. For `actual` and `standard`, a dict by
+                cell changes just those cells. For `supply` and `demand`, so does a dict by a
+                place's name or index. Indices count from 0.
+
+        >>> problem = Problem([["4:40", "4:50"]], [3], [1, 2])
+        >>> problem.replace(actual={(0, 1): "4:45"}, demand=[2, 1]).actual
+        [[4:40, 4:45]]
+        """
+        old = {x.name: getattr(self, x.name) for x in fields(self) if x.name != "has_standard"}
+        return Problem(**changed_arguments(old, changes, self.has_standard))
 
     @property
     def shape(self) -> tuple[int, int]:

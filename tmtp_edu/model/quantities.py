@@ -3,12 +3,14 @@
 import datetime
 import numbers
 import re
+import sys
 from collections.abc import Iterable
 from decimal import Context, Decimal
 from fractions import Fraction
 from math import lcm
 
 import numpy as np
+import sympy
 
 from .errors import ProblemError
 
@@ -45,6 +47,9 @@ def _convert(value: object) -> Fraction:
         return value
     if isinstance(value, str | float | np.floating | Decimal):
         return _parse(str(value))
+    if isinstance(value, sympy.Float):
+        is_long = value._prec > sys.float_info.mant_dig
+        return _parse(str(value if is_long else without_noise(float(value))))
     if isinstance(value, np.timedelta64):
         return _convert(value.astype("timedelta64[us]").item())
     if isinstance(value, datetime.timedelta):

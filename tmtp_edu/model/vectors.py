@@ -85,6 +85,11 @@ class Order:
 PLAIN_NUMBERS = Order([()])
 
 
+def unit_order(symbols: Iterable[Symbol]) -> Order:
+    """The order of sums such as −e₂ + e₄, which have no products: by index."""
+    return Order((symbol,) for symbol in sorted(symbols, key=name_and_index))
+
+
 def _by_index(found: Mapping[Term, Number]) -> list[tuple[Term, Number]]:
     return sorted(found.items(), key=lambda item: (not item[0], list(map(name_and_index, item[0]))))
 

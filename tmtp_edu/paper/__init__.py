@@ -6,6 +6,7 @@ example, and auditing.py compares that with printed.json.
 
 from .auditing import audit
 from .example import reproduce
-from .objective import Objective
+from .objective import Objective, e
 
-__all__ = ["Objective", "audit", "reproduce"]
+__all__ = ["Objective", "audit", "e", "reproduce"]
+__dir__ = __all__.copy  # Tab completion offers only these.

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
+from numbers import Integral
 
 from sympy import Expr, Symbol
 
@@ -15,7 +16,7 @@ from ..model import limits
 from ..model.errors import ProblemError
 from ..model.phrases import position
 from ..model.problem import Problem, as_problem
-from ..model.quantities import Cell, in_common_units, non_negative, write_number
+from ..model.quantities import Cell, in_common_units, non_negative, quoted, write_number
 from ..model.schedule import Schedule
 from ..model.solution import Reading, Solution
 from ..model.vectors import Order, unit_vector, write_term, write_unit
@@ -26,6 +27,23 @@ from .preparation import Preparation, prepare
 Pair = tuple[int, int]
 Time = str | int | float | Fraction | None
 BOUNDS = ("actual_lower", "actual_upper", "standard_lower", "standard_upper")
+
+
+def e(k: int) -> Symbol:
+    """The unit vector e_k, as the SymPy symbol that prices and multipliers are made of.
+
+    Args:
+        k: Its index, counted from 1 as in the paper.
+
+    >>> from tmtp_edu import paper
+    >>> paper.reproduce().tableaux[0].multipliers[0].u[1] == -e(2) + e(4)
+    True
+    """
+    if isinstance(k, bool) or not isinstance(k, Integral) or k < 1:
+        raise ProblemError(
+            f"The unit vectors are e(1), e(2) and so on. There is no e({quoted(k)})."
+        )
+    return unit_vector(int(k))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -129,6 +147,9 @@ class PaperPricing(Pricing):
     def flow_position(self, route: Cell) -> int:
         return self._flow_positions[self._pair(route)]
 
+    def flow_name(self, position: int) -> str:
+        return "/".join(map(write_unit, self.flow_pairs[position]))
+
     def flow_ratio(self, position: int) -> Fraction:
         c, d = self.flow_pairs[position]
         return self.times[c] / self.times[d]
@@ -139,13 +160,12 @@ class PaperPricing(Pricing):
 
     def positions(self, most: int) -> dict[str, list[str]]:
         products = enumerate(self.order.terms[:most], 1)
-        quotients = enumerate(self.flow_pairs[:most], 1)
         return {
             "Positions in Δ go by falling product of times. ": [
                 f"{k}: {write_term(term)}" for k, term in products
             ],
             "In the flow vector they go by falling ratio. ": [
-                f"{k}: {write_unit(c)}/{write_unit(d)}" for k, (c, d) in quotients
+                f"{k + 1}: {self.flow_name(k)}" for k in range(min(most, self.flow_length))
             ],
         }
 

@@ -10,3 +10,4 @@ from .routes import network
 from .tree import basis_tree
 
 __all__ = ["basis_tree", "flow_vectors", "heat_map", "network", "trade_off"]
+__dir__ = __all__.copy  # Tab completion offers only these.

@@ -10,6 +10,7 @@ from IPython.display import display
 from ..display.document import Block, say, strong
 from ..display.pages import asset, modules
 from ..display.render import html, latex, text
+from ..model.attribute_docs import attribute_docs
 from ..model.errors import ProblemError
 
 # A notebook saves a widget's place but not its state, and reopens with an error there. So a still
@@ -22,6 +23,8 @@ _STILL = f"A still picture. To use the widget, run the cells again, with {RUN_AG
 class Widget(anywidget.AnyWidget):
     """Keeps a still picture of itself in the notebook, which shows where there is no kernel."""
 
+    __custom_documentations__ = property(attribute_docs)
+
     _esm = asset("loader.js")
     _modules: Any = traitlets.Dict().tag(sync=True)
     _css = asset("controls.css")
@@ -33,14 +36,16 @@ class Widget(anywidget.AnyWidget):
     takes_link = False  # A problem's link in the page's address is opened in its place.
     # What is done on its first picture means the same later, whatever work turns out to be kept.
     may_start_early = False
+    # What is done in it is work to hand in. Otherwise its picture stays as the cell drew it.
+    holds_work = True
 
     def __init__(self, **traits: Any) -> None:
         super().__init__(_modules=modules(self.script), **traits)
         self._pictures: list[Any] = []
-        self._renewals = 0  # By this count, the browser sees whether a new picture has arrived.
         self.on_msg(self._renew_pictures)
 
     def still(self) -> list[Block]:
+        """Its picture. For kept work it must follow from the file alone, as nbval draws it anew."""
         raise NotImplementedError
 
     def __repr__(self) -> str:
@@ -49,10 +54,9 @@ class Widget(anywidget.AnyWidget):
     def _still_bundle(self) -> dict[str, Any]:
         blocks = self.still()
         drawn = html.draw([self._still_note, *blocks], live=False)
-        count = f' data-renewal="{self._renewals}"' if self._renewals else ""
         return {
             "text/plain": text.draw(blocks),
-            "text/html": f'<div class="tmtp-still"{count}>{_ONE_OR_THE_OTHER}{drawn}</div>',
+            "text/html": f'<div class="tmtp-still">{_ONE_OR_THE_OTHER}{drawn}</div>',
             "text/latex": latex.draw(blocks),
         }
 
@@ -62,11 +66,13 @@ class Widget(anywidget.AnyWidget):
         self._pictures.append(display(self._still_bundle(), raw=True, display_id=True))
 
     def _renew_pictures(self, _: object, message: Mapping[str, Any], buffers: object) -> None:
-        if "still" in message:
-            self._renewals += 1
+        """Answer the browser, which so learns that Python is alive."""
+        if "still" not in message:
+            return
+        if self.holds_work:
             for picture in filter(None, self._pictures):
                 picture.update(self._still_bundle(), raw=True)
-            self.send({"renewal": self._renewals})
+        self.send({"isRenewed": self.holds_work})
 
 
 def failure(error: Exception) -> list[Block]:

@@ -66,7 +66,9 @@ class WorkingCheck(Panel):
                 number, _, name = box.partition(":")
                 self.tableaux[int(number)] |= pasted_amounts(self._task.problem, name, attached)
             case ["download-working"]:
-                self.download("my-working.html", page("My working", self.still()).encode())
+                self.download(
+                    "my-working.html", page("My working", self._written(self._checked)).encode()
+                )
         if self._working() != before:
             self._checked = None
         if action == ["mark"]:
@@ -75,17 +77,14 @@ class WorkingCheck(Panel):
     def _working(self) -> list[dict[str, object]]:
         return [as_working(self._pricing, texts) for texts in self.tableaux]
 
+    def _marked(self) -> CheckedWorking:
+        return check_working(self._task.problem, self._working(), self._task.objective, self._start)
+
     def mark(self) -> None:
-        task = self._task
         try:
-            self._checked = check_working(
-                task.problem, self._working(), task.objective, self._start
-            )
+            self._checked = self._marked()
         except ProblemError as error:
             self._refusal = str(error)
-
-    def _findings(self, k: int) -> list[Finding]:
-        return [x for x in self._checked.findings if x.tableau == k] if self._checked else []
 
     def _first_slip(self) -> Finding | None:
         findings = self._checked.findings if self._checked else ()
@@ -104,7 +103,7 @@ class WorkingCheck(Panel):
         drawn = html.draw([say(_HOW, kind="legend")])
         slip = self._first_slip()
         for k, texts in enumerate(self.tableaux):
-            findings = self._findings(k)
+            findings = _findings(self._checked, k)
             is_open = texts.get(OPEN) == "true"
             faulty = [name for finding in findings for name in finding.entries]
             table = table_of(self._pricing, texts, faulty, f"{k}:", is_open)
@@ -130,9 +129,21 @@ class WorkingCheck(Panel):
         return drawn + changes + ending + announced(said, 2)
 
     def still(self) -> list[Block]:
+        """With its marks, as it opens the next time."""
+        try:
+            return self._written(self._marked())
+        except ProblemError:
+            return self._written(None)
+
+    def _written(self, checked: CheckedWorking | None) -> list[Block]:
         blocks: list[Block] = [say(self._pricing.task)]
         for k, texts in enumerate(self.tableaux):
-            faulty = [name for finding in self._findings(k) for name in finding.entries]
+            findings = _findings(checked, k)
+            faulty = [name for finding in findings for name in finding.entries]
             blocks += [Heading(f"Tableau {k + 1}"), table_of(self._pricing, texts, faulty)]
-            blocks += [finding.said() for finding in self._findings(k)]
-        return blocks + (self._checked.verdict() if self._checked else [])
+            blocks += [finding.said() for finding in findings]
+        return blocks + (checked.verdict() if checked else [])
+
+
+def _findings(checked: CheckedWorking | None, k: int) -> list[Finding]:
+    return [x for x in checked.findings if x.tableau == k] if checked else []

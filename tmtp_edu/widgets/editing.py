@@ -113,6 +113,7 @@ class Editor(Panel):
 
     @property
     def solution(self) -> Solution:
+        """The answer to the problem as it now stands, for the chosen objective."""
         return solve(self.problem, self._settings["objective"])
 
     def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:

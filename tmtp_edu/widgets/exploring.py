@@ -17,6 +17,7 @@ from .panel import Panel, announced, controls
 
 class Explorer(Panel):
     may_start_early = True
+    holds_work = False
 
     def __init__(self, problem: Problem) -> None:
         self._problem, self._levels = problem, levels(problem)

@@ -122,13 +122,13 @@ def labelled(label: str, key: str, text: str, extra: str = "") -> str:
     return f"<label>{html.text(label)} {html.field(key, text, label, extra)}</label>"
 
 
-def menu(name: str, options: Mapping[str, str], chosen: str) -> str:
+def menu(name: str, options: Mapping[str, str], chosen: str, label: str = "") -> str:
     """A list to choose from. `options` has the words for each value."""
     items = "".join(
         f'<option value="{value}"{" selected" * (value == chosen)}>{escape(words)}</option>'
         for value, words in options.items()
     )
-    return f'<label>{name.capitalize()} <select name="{name}">{items}</select></label>'
+    return f'<label>{label or name.capitalize()} <select name="{name}">{items}</select></label>'
 
 
 def tick(name: str, words: str, is_ticked: bool) -> str:

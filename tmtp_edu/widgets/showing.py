@@ -27,13 +27,14 @@ class WorkingView(Panel):
         self._has_two_signs = not (self._working.by_loops or self._run.pricing.is_quotient)
         self._step: int | None = None  # None while it is all written out
         self._question = ""
+        self._form = ""  # of Δ, in the stepper
         self._write(sign if self._has_two_signs else 1)
         super().__init__()
 
     def _write(self, sign: int) -> None:
         """This can take long, so it is done only when the sign changes."""
         self.sign = sign
-        self._frames = run_frames(self._run, sign=sign)
+        self._frames = run_frames(self._run, sign=sign).in_form(self._form)
         self._written = describe_full_working(self._working, SCREEN, sign)
         if not self._run.solution.optimal:
             self._written.append(say(_MISSES, kind="warning"))
@@ -41,6 +42,9 @@ class WorkingView(Panel):
     def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
         if fields.get("Δ") in SIGNS and int(fields["Δ"]) != self.sign:
             self._write(int(fields["Δ"]))
+        if fields.get("form") in self._frames.forms:
+            self._form = fields["form"]
+            self._frames = self._frames.in_form(self._form)
         step = int(fields.get("step", self._step or 0))
         asked = self._question
         self._question = ""
@@ -74,11 +78,13 @@ class WorkingView(Panel):
     def _stepper(self, step: int) -> str:
         frame = self._frames[step]
         last = len(self._frames) - 1
+        forms = self._frames.forms
         moves = controls(
             button("Back", "step -1", "repeats", on=step > 0),
             button("Forward", "step 1", "primary repeats", on=step < last),
             f'<input type="range" name="step" max="{last}" value="{step}" aria-label="Step">',
             f'<span class="count">{step + 1} of {last + 1}</span>',
+            menu("form", forms, self._frames.form, "Δ as") if forms else "",
         )
         reply = []
         if self._question and frame.tableau:

@@ -304,7 +304,8 @@ class Workbench(Editor):
         return f"<div data-numbers>{controls(*map(box, BOUNDS))}{note}</div>"
 
     def still(self) -> list[Block]:
-        if self._view:
+        # The file does not say that the working is showing, and a picture must follow from it.
+        if self._view and not (self._file and self._view is self._working):
             return self._view.still()
         return [] if self._draft.faults() else describe(self.problem, SCREEN)
 

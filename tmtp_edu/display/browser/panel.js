@@ -171,7 +171,7 @@ export function render({ model, el }) {
   const shown = new AbortController();
   shareKeys(el, shown.signal);
   addKeypad(el, shown.signal);
-  watchKernel(model, el, shown.signal);
+  watchKernel(model, el, shown.signal, () => sent);
   model.on("change:view", withoutTheUser(show));
   model.on("msg:custom", receive);
   show();

@@ -1,7 +1,7 @@
 // @ts-nocheck
 // The stepper's controls. The widget and the exported page each supply the `model`:
-// it has `count`, and sends `caption` and `picture` when `step` changes, and `explanation` when
-// `question` does.
+// it has `count` and `forms`, and sends `caption` and `picture` when `step` or `delta` changes, and
+// `explanation` when `question` does.
 import { gridKey, isOurs, shareKeys } from "./grid_keys.js";
 import { watchKernel } from "./liveness.js";
 import { patch } from "./patch.js";
@@ -17,6 +17,7 @@ export function render({ model, el }) {
         <button type="button" class="play">Play</button>
         <input type="range" min="0" aria-label="Half-step">
         <span class="count"></span>
+        <label>Δ as <select></select></label>
       </div>
       <div class="tmtp-caption" aria-live="polite"></div>
       <div class="tmtp-picture"></div>
@@ -24,6 +25,7 @@ export function render({ model, el }) {
     </div>`;
   const find = (selector) => el.querySelector(selector);
   const slider = find("input");
+  const forms = find("select");
   const last = model.get("count") - 1;
   let timer = null;
 
@@ -51,6 +53,8 @@ export function render({ model, el }) {
     const step = model.get("step");
     slider.value = step;
     find(".count").textContent = `${step + 1} of ${last + 1}`;
+    forms.value = model.get("delta");
+    find(".tmtp-widget").dataset.delta = model.get("delta");
     // A disabled button would drop the keyboard's focus.
     find(".back").setAttribute("aria-disabled", step === 0);
     find(".forward").setAttribute("aria-disabled", step === last);
@@ -82,18 +86,25 @@ export function render({ model, el }) {
   watchKernel(model, el, shown.signal);
   slider.max = last;
   slider.oninput = () => move(Number(slider.value) - model.get("step"));
+  for (const [form, words] of Object.entries(model.get("forms"))) forms.add(new Option(words, form));
+  if (!forms.length) forms.parentElement.remove();
+  forms.onchange = () => {
+    model.set("delta", forms.value);
+    model.save_changes();
+  };
   find(".back").onclick = () => move(-1);
   find(".forward").onclick = () => move(1);
   find(".play").onclick = () => (timer ? stop() : play());
   find(".tmtp-controls").onkeydown = (event) => {
     const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (by && isOurs(event) && event.target !== slider) move(by);
+    if (by && isOurs(event) && event.target.matches("button")) move(by);
   };
   find(".tmtp-picture").onclick = ({ target }) => {
     const cell = target.closest("td[data-action]");
     if (cell) ask(cell.dataset.action);
   };
   find(".tmtp-picture").onkeydown = (event) => (event.key === "Escape" ? ask("") : gridKey(event));
+  model.on("change:delta", showStep);
   model.on("change:explanation", showExplanation);
   for (const part of ["caption", "picture"]) {
     model.on(`change:${part}`, () => show(part));

@@ -33,9 +33,9 @@ from .vectors import (
     IMPROVING,
     IN_FULL,
     delta_spans,
-    is_listed,
     multiplier_equation,
     multiplier_name,
+    usual_form,
 )
 
 # The grid of products shows at most this many unit vectors on each side.
@@ -202,7 +202,8 @@ def _order(explanation: Explanation) -> list[Block]:
     blocks += listed(["Position", "Product", "Its times", "Coefficient"], rows, len(rows))
     if len(rows) < len(delta):
         blocks.append(say(f"That shows {len(rows)} of the {len(delta)} positions.", kind="legend"))
-    opening = "In that order, all of Δ is " if is_listed(delta) else "In that order, Δ is "
+    is_listed = usual_form(delta.order) == "list"
+    opening = "In that order, all of Δ is " if is_listed else "In that order, Δ is "
     return [*blocks, say(opening, *delta_spans(delta), ".")]
 
 

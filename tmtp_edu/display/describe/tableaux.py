@@ -33,12 +33,12 @@ from .problems import FORBIDDEN
 from .vectors import (
     IMPROVING,
     flow_spans,
-    is_listed,
     level_mark,
     multiplier_name,
     positions,
     tableau_delta,
     unbroken,
+    usual_form,
 )
 
 
@@ -66,6 +66,7 @@ class TableauView:
     # In a student's convention: their multipliers and prices for ours, and their sign of Δ.
     own: Mapping[str | Cell, Expr] = field(default_factory=dict)
     delta_sign: int = 1
+    delta_form: str = ""  # as the reader has chosen
 
 
 def whole_story(tableau: Tableau, by_loops: bool = False, sign: int = 1) -> TableauView:
@@ -136,7 +137,8 @@ def tableau_table(tableau: Tableau, view: TableauView) -> Table:
     rows = [list(row) for row in table.rows]
     for (i, j), piece in path.items():
         rows[i + 1][j + 1] = replace(rows[i + 1][j + 1], path=piece)
-    return replace(table, rows=rows, lanes=True, compact=tableau.pricing.order.is_scalar)
+    is_short = tableau.pricing.order.is_scalar or view.delta_form == "deciding"
+    return replace(table, rows=rows, lanes=True, compact=is_short)
 
 
 def _withheld(pieces: list[Span], view: TableauView) -> list[Span]:
@@ -169,11 +171,13 @@ def _cell_box(tableau: Tableau, view: TableauView, cell: Cell) -> Box:
 
 
 def _delta_spans(tableau: Tableau, view: TableauView, cell: Cell) -> list[Span]:
-    pieces = tableau_delta(tableau, cell, view.delta_sign)
+    order = tableau.pricing.order
+    form = view.delta_form or usual_form(order)
+    pieces = tableau_delta(tableau, cell, view.delta_sign, form)
     if not view.signs:
-        neutral: Style = "term" if tableau.pricing.order.is_scalar else "deciding"
+        neutral: Style = "term" if order.is_scalar else "deciding"
         pieces = [Span(x.text, neutral) if x.style == "improving" else x for x in pieces]
-    if not is_listed(tableau.deltas[cell]):
+    if order.is_scalar or form not in ("list", "deciding"):
         pieces = [muted("Δ = "), *pieces]
     return pieces if view.deltas else _withheld(pieces, view)
 
@@ -239,7 +243,7 @@ def _corner(tableau: Tableau, view: TableauView) -> Box:
         return head()
     pricing = tableau.pricing
     if pricing.has_flow:
-        lines = [[muted("Flow vector")], flow_spans(tableau)]
+        lines = [[muted("Flow vector")], flow_spans(tableau, view.delta_form)]
         return Box([TextLine(line, small=True) for line in lines], "head")
     name = "V₁/V₂" if pricing.is_quotient else pricing.measure.capitalize()
     return head(muted(name), strong(pricing.write_value(tableau.schedule)))
@@ -312,5 +316,6 @@ def describe_excerpt(excerpt: Excerpt, medium: Medium) -> list[Block]:
         "entering": TableauView(loop=tableau.loop[:1]),
         "loop": whole_story(tableau),
     }[excerpt.stage]
+    view = replace(view, delta_form=excerpt.delta)
     is_needed = view.deltas and not pricing.order.is_scalar
     return drawn(tableau, view, medium) + (legend(pricing) if is_needed else [])

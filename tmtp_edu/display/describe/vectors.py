@@ -43,30 +43,45 @@ def multiplier_equation(multipliers: Multipliers, line: Line, most: int | None =
     return f"{multiplier_name(pricing, line, level)} = {value}"
 
 
-def is_listed(delta: Delta) -> bool:
-    """Whether it is written as the paper's list of components, and not as a sum."""
-    return len(delta) <= IN_FULL and len(delta.order.terms[0]) == 2
+def usual_form(order: Order) -> str:
+    """How a Δ is written unless the reader chooses. A long product shows its "leading" terms."""
+    if len(order.terms[0]) < 2:
+        return "sum"
+    return "list" if len(order.terms) <= IN_FULL else "leading"
 
 
-def delta_spans(
-    delta: Delta, clock: bool = False, most: int = LEADING, sign: int = 1
-) -> list[Span]:
+def form_choices(order: Order) -> dict[str, str]:
+    """The words for each way to write a Δ. A plain number has no choice."""
+    if order.is_scalar:
+        return {}
+    choices = {"list": "list", "sum": "sum", "deciding": "deciding term"}
+    return choices | ({"leading": "leading terms"} if usual_form(order) == "leading" else {})
+
+
+def delta_spans(delta: Delta, form: str = "", clock: bool = False, sign: int = 1) -> list[Span]:
     """The component that decides stands out. With `sign` −1, it is written as its opposite."""
     style: Style = "improving" if delta < 0 else "deciding"
     delta = signed(delta, sign)
-    if is_listed(delta):
-        written, k = list(map(write_number, delta)), delta.deciding
-        if k is None:
-            return spans(f"[{', '.join(written)}]")
-        before, after = (
-            "".join(f"{x}, " for x in written[:k]),
-            "".join(f", {x}" for x in written[k + 1 :]),
-        )
-        return [Span(f"[{before}"), Span(written[k], style), Span(f"{after}]")]
-    first, *rest = unbroken(write_terms(delta.terms, clock, most))
+    form = form or usual_form(delta.order)
+    if form == "list" and not delta.order.is_scalar:
+        return _as_list(delta, style)
+    terms = delta.terms[: {"deciding": 1, "leading": LEADING}.get(form)]
+    first, *rest = unbroken(write_terms(terms, clock))
+    if len(terms) < len(delta.terms):
+        rest.append(Span(" …"))
     if style == "improving" or (delta != 0 and not delta.order.is_scalar):
         first = Span(first.text, style)
     return [first, *rest]
+
+
+def _as_list(delta: Delta, style: Style) -> list[Span]:
+    written = list(map(write_number, delta))
+    k = delta.deciding
+    if k is None:
+        return spans(f"[{', '.join(written)}]")
+    before = "".join(f"{x}, " for x in written[:k])
+    after = "".join(f", {x}" for x in written[k + 1 :])
+    return [Span(f"[{before}"), Span(written[k], style), Span(f"{after}]")]
 
 
 def signed(delta: Delta, sign: int) -> Delta:
@@ -74,12 +89,10 @@ def signed(delta: Delta, sign: int) -> Delta:
     return delta if sign == 1 else Delta(-delta.expr, delta.order)
 
 
-def tableau_delta(tableau: Tableau, cell: Cell, sign: int = 1) -> list[Span]:
+def tableau_delta(tableau: Tableau, cell: Cell, sign: int = 1, form: str = "") -> list[Span]:
     pricing = tableau.pricing
-    if pricing.is_quotient:
-        return delta_spans(tableau.deltas[cell], sign=sign)
-    clock = any(times.clock for times in pricing.matrices)
-    return delta_spans(tableau.deltas[cell], clock, most=6, sign=sign)
+    clock = not pricing.is_quotient and any(times.clock for times in pricing.matrices)
+    return delta_spans(tableau.deltas[cell], form, clock, sign)
 
 
 def leading_words(tableau: Tableau, cell: Cell, sign: int = 1) -> str:
@@ -93,17 +106,20 @@ def leading_words(tableau: Tableau, cell: Cell, sign: int = 1) -> str:
     return f"{name} leads with {write_terms([(term, coefficient)])}"
 
 
-def flow_spans(tableau: Tableau) -> list[Span]:
-    pricing, first = tableau.pricing, min(tableau.flows)
-    if pricing.flow_length <= IN_FULL:
+def flow_spans(tableau: Tableau, form: str = "") -> list[Span]:
+    """Where each Δ is cut down to its deciding term, so is the flow vector."""
+    pricing = tableau.pricing
+    first = min(tableau.flows)
+    most = 1 if form == "deciding" else LEADING
+    if pricing.flow_length <= IN_FULL and form != "deciding":
         components = spans(*map(write_number, tableau.flow_vector))
         components[first] = Span(components[first].text, "deciding")
         return spans("[", *joined(", ", components), "]")
     shown = [
-        f"{write_number(amount)} at {pricing.problem.write_ratio(pricing.flow_ratio(k))}"
-        for k, amount in islice(tableau.flows.items(), LEADING)
+        f"{write_number(amount)} at {pricing.flow_name(k)}"
+        for k, amount in islice(tableau.flows.items(), most)
     ]
-    if len(tableau.flows) > LEADING:
+    if len(tableau.flows) > most:
         shown.append("…")
     return joined(", ", spans(Span(shown[0], "deciding"), *shown[1:]))
 
@@ -135,8 +151,13 @@ def ranking(order: Order) -> list[Paragraph]:
     return [say(words, kind="legend")]
 
 
+def _whole(delta: Delta) -> list[Span]:
+    """Outside a tableau there is room for every term."""
+    return delta_spans(delta, "list" if usual_form(delta.order) == "list" else "sum")
+
+
 def describe_delta(delta: Delta, medium: Medium) -> list[Block]:
-    return [Paragraph(delta_spans(delta, most=medium.items))]
+    return [Paragraph(_whole(delta))]
 
 
 def describe_multipliers(multipliers: Multipliers, medium: Medium) -> list[Block]:
@@ -155,7 +176,7 @@ def describe_by_cell(values: OnDemand[Delta | Expr], medium: Medium) -> list[Blo
     blocks: list[Block] = []
     for cell in islice(values, max(100, medium.items)):
         value = values[cell]
-        written = delta_spans(value, most=20) if isinstance(value, Delta) else [write_vector(value)]
+        written = _whole(value) if isinstance(value, Delta) else [write_vector(value)]
         blocks.append(say(f"{position(cell)}: ", *written))
     if len(blocks) < len(values):
         blocks.append(say(f"These are the first {len(blocks)} of {len(values):,}.", kind="legend"))

@@ -1,6 +1,6 @@
 """What a stepper shows: a series of frames, each with a sentence and a picture."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ...method.balanced import Line
@@ -30,8 +30,16 @@ class Frame(NamedTuple):
 class Frames(Sequence[Frame]):
     """Each is described when it is asked for, so a long run opens at once."""
 
+    # Where Δ is a vector: the words for each way to write it, and the way that these frames do.
+    forms: Mapping[str, str] = {}
+    form = ""
+
     def __init__(self, frames: Iterable[Callable[[], Frame]]) -> None:
         self._frames = list(frames)
+
+    def in_form(self, form: str) -> "Frames":
+        """The same frames, with Δ written in one of the `forms`."""
+        return self
 
     def __len__(self) -> int:
         return len(self._frames)

@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import Literal
 
 from ...display.document import Block, Heading, Kind, Medium, Paragraph, SelfDescribing, say, strong
+from ...model.attribute_docs import attribute_docs
 
 Verdict = Literal["right", "wrong", "follows"]
 STAGES = {
@@ -40,6 +41,8 @@ class Finding:
         message: What an examiner would write beside it.
     """
 
+    __custom_documentations__ = property(attribute_docs)
+
     tableau: int
     stage: str
     verdict: Verdict
@@ -68,6 +71,7 @@ class CheckedWorking(SelfDescribing):
         return int(100 * Fraction(sum(marks.values()), MARKS["right"] * len(marks)))
 
     def verdict(self) -> list[Block]:
+        """The score, and the rule behind it."""
         return [say(strong(f"Your score is {self.score} of 100.")), say(RULE, kind="legend")]
 
     def blocks(self, medium: Medium) -> list[Block]:

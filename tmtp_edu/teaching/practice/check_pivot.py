@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
-from ...display.describe.vectors import BEST, IMPROVING, is_listed, leading_words, signed
+from ...display.describe.vectors import BEST, IMPROVING, leading_words, signed, usual_form
 from ...method.balanced import COLUMN, ROW
 from ...method.record import Tableau
 from ...method.tree import Loop, Pivot, Tree, losing
@@ -47,7 +47,7 @@ def _not_the_best(tableau: Tableau, cell: Cell, sign: int) -> str:
     usual, chosen = (signed(tableau.deltas[x], sign) for x in (best, cell))
     k = next(k for k, (a, b) in enumerate(zip(usual, chosen, strict=True)) if a != b)
     where = f"in position {k + 1}"
-    if not is_listed(usual):
+    if usual_form(usual.order) != "list":
         term = write_term(usual.order.terms[k])
         where = f"in how many {term} they have" if term else "in the number that stands alone"
     rule = "Step 14" if tableau.pricing.numbers_its_steps else "The usual rule"
