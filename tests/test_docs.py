@@ -6,10 +6,12 @@ import subprocess
 import sys
 
 import pytest
+from IPython.core.interactiveshell import InteractiveShell
+from traitlets.config import Config
 
 import tmtp_edu
 from tests.helpers import ROOT
-from tmtp_edu import classroom, paper, plots, teaching, widgets
+from tmtp_edu import classroom, examples, paper, plots, solve, teaching, widgets
 
 PUBLIC = {
     f"{module.__name__}.{name}": getattr(module, name)
@@ -30,6 +32,45 @@ def test_every_member_of_a_tableau_has_a_docstring():
     members = vars(type(paper.reproduce().tableaux[0])).items()
     described = {name: x.__doc__ for name, x in members if hasattr(x, "__get__") and name[0] != "_"}
     assert "entering" in described and all(described.values())
+
+
+def test_a_question_mark_on_each_promised_attribute_gives_our_words():
+    army, first = examples.army(), examples.first()
+    run, steps = paper.reproduce(), paper.Objective().prepare(army)
+    tableau = run.tableaux[0]
+    checked = teaching.check_working(first, [{"schedule": tableau_of(first).schedule}])
+    things = [army, run, run.start, run.solution, run.solution.certificate, tableau, steps, checked]
+    things += [tableau.schedule, tableau.multipliers[0], tableau.deltas[0, 3], checked.findings[0]]
+    things += [solve(first, "total").certificate, tmtp_edu.check(army, tableau.schedule)]
+    things += [tmtp_edu.trade_off(first)[0], tmtp_edu.speed_ups(army), paper.audit()]
+    things += [widgets.stepper(run), widgets.editor(), widgets.workbench()]
+    page = (ROOT / "docs/interface.md").read_text("utf-8")
+    promised = set(re.findall(r"`(\w+)", page.partition("| Attributes |")[2].partition("\n\n")[0]))
+    ours = "".join(path.read_text("utf-8") for path in ROOT.glob("tmtp_edu/**/*.py"))
+    ours, seen = " ".join(ours.split()), set()
+    shell = InteractiveShell(config=Config(HistoryManager={"enabled": False}))
+    for thing in things:
+        shell.user_ns["thing"] = thing
+        for name in (x for x in promised if hasattr(thing, x)):
+            words = " ".join(shell.object_inspect(f"thing.{name}")["docstring"].split())
+            if words[:40] in ours and not words.startswith((type(thing).__doc__ or "?")[:20]):
+                seen.add(name)
+            else:
+                # These are our own objects, which say what they are; or a sequence's method.
+                is_ours = type(getattr(thing, name)).__module__.startswith("tmtp_edu")
+                assert is_ours or (name == "count" and callable(thing.count)), (type(thing), name)
+    assert promised - seen <= {
+        "check",
+        "check_working",
+        "trade_off",
+        "speed_ups",
+        "Objective",
+        "audit",
+    }
+
+
+def tableau_of(problem):
+    return tmtp_edu.simplex(problem, "total").tableaux[0]
 
 
 def test_every_package_names_a_file_to_begin_with():

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from collections import Counter
 from graphlib import TopologicalSorter
+from importlib import import_module
 from importlib.util import resolve_name
 
 import pytest
@@ -101,6 +102,17 @@ def test_names_that_load_on_first_use_are_completed_and_typed(package):
         assert name in offered and name in typed
         assert getattr(package, name).__name__.endswith(name)
     assert not hasattr(package, "nothing")
+
+
+@pytest.mark.parametrize("use_jedi", [True, False])
+@pytest.mark.parametrize("name", ["", ".paper", ".teaching", ".widgets", ".examples", ".plots"])
+def test_completion_offers_only_public_names(name, use_jedi):
+    package = import_module(f"tmtp_edu{name}")
+    completer = IPCompleter(namespace={"package": package}, use_jedi=use_jedi)
+    with provisionalcompleter():
+        offered = {x.text.split(".")[-1] for x in completer.completions("package.", 8)}
+    parts = set() if name else {"classroom", "plots", "teaching", "widgets"}
+    assert {x for x in offered if x[0] != "_"} == {*package.__all__, *parts}
 
 
 def imported_names(tree):

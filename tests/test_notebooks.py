@@ -60,7 +60,7 @@ def test_the_prose_hides_nothing_and_all_practice_is_kept(path):
     prose = cells(path, "markdown")
     assert [text for text in prose if "display:none" in text or "{=latex}" in text] == []
     assert "Run > Run All Cells" in prose[0]
-    assert "## Summary" in prose[-1] or path.stem == "paper-tables"
+    assert "## Summary" in prose[-1] or path.stem in ("paper-tables", "coursework")
     for source in cells(path, "code"):
         if "practice(" in source:
             assert 'ask=["deltas", "amounts"]' in source and "keep=" in source
@@ -70,7 +70,9 @@ def test_the_prose_hides_nothing_and_all_practice_is_kept(path):
 def test_notebooks_are_saved_so_that_nbval_compares_them(path):
     cells = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
     assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
-    assert "NBVAL" not in path.read_text(encoding="utf-8").upper()
+    for cell in cells:  # Only the count of finished exercises changes as a student works.
+        is_ignored = "NBVAL" in f"{cell.source} {cell.metadata}".upper()
+        assert is_ignored == cell.source.startswith("progress(")
     assert "widget-view" not in path.read_text(encoding="utf-8")
 
 

@@ -11,7 +11,15 @@ from tmtp_edu.web.runner import ABSENT
 from .places import LivePage
 
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
-AFTER_THE_LESSONS = "revision", "projects", "solve", "paper-tables", "from-scratch", "desk"
+AFTER_THE_LESSONS = (
+    "revision",
+    "projects",
+    "solve",
+    "paper-tables",
+    "from-scratch",
+    "coursework",
+    "desk",
+)
 # In a cell's metadata: pairs of some of its text, and what the site has in its place.
 REWORDING = "on_the_site"
 # A cell with this tag is run in the browser, for the widgets below it.

@@ -16,7 +16,7 @@ def test_copying_overwrites_nothing(tmtp, tmp_path):
     (tmp_path / course.FIRST_NOTEBOOK).write_text("my work")
     assert tmtp("notebooks", tmp_path)[0] == 0
     assert (tmp_path / course.FIRST_NOTEBOOK).read_text() == "my work"
-    assert len(list(tmp_path.glob("*.ipynb"))) == 17
+    assert len(list(tmp_path.glob("*.ipynb"))) == 18
     assert tmtp("notebooks", tmp_path / course.FIRST_NOTEBOOK)[0] == 1
 
 

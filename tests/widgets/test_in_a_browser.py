@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+import sys
 
 import pytest
 import sympy
@@ -220,6 +221,8 @@ def test_an_exported_run_steps_with_no_kernel(lab, tmp_path):
     press(widget, "Back")
     expect(widget).to_contain_text("Table 4: criterion")
     expect(widget).to_contain_text(examples.army().destinations[0])
+    widget.get_by_label("Δ as").select_option("deciding")
+    expect(widget).to_contain_text("4 at e4/e8")
 
 
 def test_a_whole_solve_with_all_the_working(lab):
@@ -311,6 +314,52 @@ def test_a_stepper_fits_on_a_laptop(lab, run):
         press(widget, "Forward")
         expect(widget.get_by_role("heading")).not_to_have_text(before)
         assert widget.bounding_box()["height"] <= 680, step
+
+
+def test_with_deciding_terms_table_2_fits_a_projector(lab):
+    page = lab.run(IMPORTS + "stepper(paper.reproduce())")
+    page.set_viewport_size({"width": 1280, "height": 720})
+    lab.command(page, "application:toggle-presentation-mode")
+    widget = page.locator(".tmtp-widget")
+    widget.get_by_label("Δ as").select_option("deciding")
+    expect(widget).to_contain_text("2 at e2/e8")
+    room = page.locator(".jp-WindowedPanel-outer").bounding_box()["height"]
+    for step in range(1, 6):
+        expect(widget.locator(".count")).to_have_text(f"{step} of 19")
+        table = widget.locator("table").bounding_box()
+        assert table["y"] + table["height"] - widget.bounding_box()["y"] < room - 10, step
+        press(widget, "Forward")
+    lab.command(page, "application:toggle-presentation-mode")
+
+
+@pytest.mark.parametrize("name", ["paper-tables", "4-symbolic-multipliers", "coursework"])
+def test_a_notebook_that_was_used_passes_nbval(lab, name):
+    path = lab.folder / name / "mine.ipynb"
+    path.parent.mkdir()
+    shutil.copy(lab.folder / f"{name}.ipynb", path)
+    page = lab.open(f"{name}/mine.ipynb")
+    stepper = page.locator(".tmtp-widget", has=page.locator(".forward")).first
+    if name != "4-symbolic-multipliers":
+        press(stepper, "Forward")
+        press(stepper, "Forward")
+        stepper.get_by_label("Δ as").select_option("sum")
+        expect(stepper).to_contain_text("Δ = ")
+    if name != "paper-tables":
+        tutor, quizzes = page.locator(".tmtp-tutor").first, page.locator(".tmtp-quiz")
+        press(tutor, "Do it for me")
+        press(tutor, "Hint")
+        expect(tutor).to_contain_text("Hint.")
+        press(quizzes.first, "Hint")
+        box = quizzes.last.locator("input").first
+        box.fill("7e1")
+        box.press("Enter")
+        expect(quizzes.last).to_contain_text("Not yet")
+        box.press_sequentially(" + 123e2")
+    save_by_key(page)
+    assert name == "paper-tables" or "123e2" in path.read_text("utf-8")
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", path]
+    result = subprocess.run(command, cwd=lab.folder, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout[-3000:]
 
 
 # For each piece of the path, the text that it touches; for each turn, its distance from the sides.

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 from sympy import Expr
 
@@ -9,12 +10,16 @@ from ..method.pricing import Pricing
 from ..model.errors import ProblemError
 from ..model.notation import BASIC_ZERO, MAX_LENGTH, as_amount, as_vector
 from ..model.phrases import listing
-from ..model.quantities import Number, quoted
-from ..model.vectors import coefficients, write_term, write_vector
+from ..model.quantities import Number, exact, quoted, whole
+from ..model.vectors import Order, coefficients, unit_vector, write_term, write_terms, write_vector
 from .feedback import Feedback
 
 # The text of each entry, by its name: u₂¹, V₁, Δ₁₃, x₂₁ and so on.
 Entries = Mapping[str, str]
+# Components in brackets; or, without them, three or more that are not one number's thousands.
+_LIST = re.compile(
+    r"[\[(]([^\[\]()e]*,[^\[\]()e]*)[\])]|(?![1-9][\d,]*,\d{3}$)([^,e=]+(?:,[^,e]+){2,})"
+)
 
 
 class Unreadable(ProblemError):
@@ -37,15 +42,24 @@ def as_text(given: object, pricing: Pricing) -> str:
         return f"<{quoted(given)}>"
 
 
-def as_sum(text: str) -> str:
-    """A vector that is typed as a list of its components. Any other text stays as it is.
+def as_sum(given: Any, order: Order | None = None) -> Any:
+    """A vector that is given as a list of its components, as a sum. Anything else stays as it is.
 
-    >>> as_sum("[-1, 0, 2]")
-    '(-1)e1 + (0)e2 + (2)e3'
+    Without an `order`, the components are those of e₁, e₂ and so on.
+
+    >>> as_sum("[-1, 0, 2]"), as_sum("-1, 0, 2"), as_sum("(7/2)")
+    ('−e₁ + 2e₃', '−e₁ + 2e₃', '(7/2)')
     """
-    listed = re.fullmatch(r"\s*[\[(]([^\[\]()e]*,[^\[\]()e]*)[\])]\s*", text)
-    components = enumerate(listed[1].split(","), 1) if listed else ()
-    return " + ".join(f"({x.strip()})e{k}" for k, x in components) or text
+    components = given
+    if isinstance(given, str) and (listed := _LIST.fullmatch(given.strip())):
+        components = (listed[1] or listed[2]).split(",")
+    if not isinstance(components, list | tuple) or (order and order.is_scalar):
+        return given
+    terms = order.terms if order else [(unit_vector(k + 1),) for k in range(len(components))]
+    if len(components) != len(terms):
+        raise ProblemError(f"the list needs {len(terms)} components, and it has {len(components)}")
+    numbers = (whole(exact(as_vector(x))) for x in components)
+    return write_terms([(term, x) for term, x in zip(terms, numbers, strict=True) if x])
 
 
 def read_amount(given: object, name: str, zero: re.Pattern[str] = BASIC_ZERO) -> Number:

@@ -16,7 +16,7 @@ from ..method.record import MULTIPLIERS
 from ..model.errors import ProblemError
 from ..model.phrases import counted
 from ..model.problem import Problem
-from ..teaching.exercises.answer_file import ANSWERS, attempts_of
+from ..teaching.exercises.answer_file import ANSWERS, OWN, attempts_of
 from ..teaching.practice import Practice, screen
 from ..teaching.practice.referee import Referee
 from ..teaching.practice.work_file import BOUNDS, TYPED, WORK, beside_the_moves, moves_of
@@ -130,7 +130,7 @@ class Piece:
     def state(self) -> str:
         """How far it has come, in a few words."""
         if self.kind == ANSWERS:
-            attempts = attempts_of(self.data).values()
+            attempts = [x for key, x in attempts_of(self.data).items() if not key.startswith(OWN)]
             right = sum(attempt.verdict == "right" for attempt in attempts)
             return f"{right} right, of {len(attempts)} begun"
         if self.kind == CODE:

@@ -14,6 +14,7 @@ STAND_INS: dict[str, dict[str, Any]] = {
         "display": print,
         "clear_output": print,
         "Markdown": lambda data: SimpleNamespace(data=data, markdown=data),
+        "Math": lambda data: SimpleNamespace(_repr_latex_=lambda: rf"$\displaystyle {data}$"),
     },
     # Each tab has a folder of its own.
     "filelock": {"FileLock": lambda *_: nullcontext()},

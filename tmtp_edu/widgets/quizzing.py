@@ -1,4 +1,4 @@
-"""The quiz widget: a view of one `teaching.exercise`."""
+"""The quiz widget: a view of one exercise, the course's or a lecturer's own."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -15,7 +15,8 @@ from ..model.errors import ProblemError
 from ..model.notation import MAX_LENGTH
 from ..teaching.exercises import Exercise, exercise
 from ..teaching.exercises.answer_file import AnswerFile, QuizState
-from ..teaching.exercises.catalogue import IN_PYTHON
+from ..teaching.exercises.catalogue import IN_PYTHON, NAMES
+from ..teaching.feedback import Feedback
 from .base import RUN_AGAIN
 from .panel import Panel, announced, button, controls, labelled
 
@@ -27,8 +28,10 @@ class QuizWidget(Panel):
     def __init__(self, asked: Exercise, file: AnswerFile | None) -> None:
         self.exercise, self._file = asked, file
         self.attempt = file.attempts().get(asked.label, QuizState()) if file else QuizState()
-        self.feedback = asked.check_boxes(self.attempt.typed) if self.attempt.verdict else None
-        self._given = describe(asked.given, SCREEN) if asked.given is not None else []
+        self.feedback = self._verdict()
+        self._given: list[Block] = [say(line) for line in asked.prompt.splitlines() if line.strip()]
+        if asked.given is not None:
+            self._given += describe(asked.given, SCREEN)
         self._answers = asked.filled_boxes()
         self._shows_solution = self._has_checked = False
         super().__init__()
@@ -36,6 +39,11 @@ class QuizWidget(Panel):
     @property
     def kept_files(self) -> list[KeptFile]:
         return [self._file.kept] if self._file else []
+
+    def _verdict(self) -> Feedback | None:
+        """Judge the checked boxes anew, as the question may have changed since."""
+        is_checked = self.attempt.verdict != ""
+        return self.exercise.check_boxes(self.attempt.typed) if is_checked else None
 
     def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
         edits = {
@@ -49,11 +57,10 @@ class QuizWidget(Panel):
         else:
             self.attempt = step(self.attempt)
         self._has_checked = action == ["check"]
-        self._shows_solution ^= action == ["solution"]
-        if self.attempt.verdict:
-            self.feedback = self.exercise.check_boxes(self.attempt.typed)
-        elif self.feedback:  # A tick must not outlast its answer. Advice stays while it is used.
-            self.feedback = None
+        self._shows_solution ^= action == ["solution"] and self.exercise.has_working
+        # A tick must not outlast its answer. Advice stays while it is used.
+        if self.attempt.verdict or self.feedback:
+            self.feedback = self._verdict()
 
     def _after(self, action: str, edits: dict[str, str], attempt: QuizState) -> QuizState:
         if edits:
@@ -64,13 +71,11 @@ class QuizWidget(Panel):
             return replace(attempt, hints=min(attempt.hints + 1, len(self.exercise.hints)))
         return attempt
 
-    def _remarks(self) -> list[Block]:
-        remarks = describe(self.feedback, SCREEN) if self.feedback is not None else []
-        if self.attempt.hints and not self.feedback:
+    def _remarks(self, feedback: Feedback | None) -> list[Block]:
+        remarks = describe(feedback, SCREEN) if feedback is not None else []
+        if self.attempt.hints and self.exercise.hints and not feedback:
             onward = "Press Hint again for more.", "For all the working, press Solution."
             remarks += describe(self.exercise.hints_up_to(self.attempt.hints, *onward), SCREEN)
-        if self._file and self._file.warning:
-            remarks.append(say(self._file.warning, kind="warning"))
         return remarks
 
     def _solution(self) -> list[Block]:
@@ -86,25 +91,35 @@ class QuizWidget(Panel):
         return labelled(_label(box), box, self.attempt.typed.get(box, ""), extra)
 
     def draw(self) -> str:
-        entry = self.feedback.entry if self.feedback is not None and self.attempt.verdict else ""
-        rejected = entry if entry and self.attempt.verdict != "blank" else ""
+        entry = rejected = ""
+        if self.feedback is not None and self.attempt.verdict:
+            entry = self.feedback.entry
+            rejected = "" if self.feedback.verdict == "blank" else entry
+        remarks = self._remarks(self.feedback)
+        if self._file and self._file.warning:
+            remarks.append(say(self._file.warning, kind="warning"))
         rows = [controls(*(self._box(box, rejected) for box in row)) for row in self.exercise.boxes]
-        solution = "Hide solution" if self._shows_solution else "Solution"
-        buttons = [button("Check", "check", "primary"), button("Hint", "hint")]
+        buttons = [button("Check", "check", "primary")]
+        if self.exercise.hints:
+            buttons.append(button("Hint", "hint"))
+        if self.exercise.has_working:
+            buttons.append(
+                button("Hide solution" if self._shows_solution else "Solution", "solution")
+            )
         working = html.draw(self._solution()) if self._shows_solution else ""
         return (
             f'<div class="tmtp-quiz" data-numbers data-stage="quiz" data-enter="check" '
             f'data-rejected="{escape(entry) if self._has_checked else ""}">'
             + html.draw(self._given)
             + "".join(rows)
-            + controls(*buttons, button(solution, "solution"))
-            + announced(self._remarks(), 0)
+            + controls(*buttons)
+            + announced(remarks, 0)
             + f'<div class="tmtp-explanation">{working}</div></div>'
         )
 
     def still(self) -> list[Block]:
         blanks = [_written(row, self.attempt.typed) for row in self.exercise.boxes]
-        return [*self._given, *blanks, *self._remarks()]
+        return [*self._given, *blanks, *self._remarks(self._verdict())]
 
 
 def _label(box: str) -> str:
@@ -115,11 +130,12 @@ def _written(row: Sequence[str], typed: Mapping[str, str]) -> Block:
     return say(";  ".join(f"{_label(box)}: {typed.get(box) or '_' * 8}" for box in row))
 
 
-def quiz(name: str, keep: str | PathLike[str] | None = None) -> QuizWidget:
+def quiz(name: str | Exercise, keep: str | PathLike[str] | None = None) -> QuizWidget:
     """An exercise, with a box for each part of its answer, and Check, Hint and Solution.
 
     Args:
-        name: As for `teaching.exercise`, such as "first-multipliers".
+        name: As for `teaching.exercise`, such as "first-multipliers". Or an exercise of your
+            own, from `teaching.question`.
         keep: A file name, such as "answers.json". What you type is saved there, and is back the
             next time. All the quizzes of a course can share one file, also from two tabs.
 
@@ -129,7 +145,8 @@ def quiz(name: str, keep: str | PathLike[str] | None = None) -> QuizWidget:
     >>> quiz("a-least-cost-start").exercise.check(108).message
     "That is the north-west corner's total."
     """
-    asked = exercise(name)
-    if asked.name in IN_PYTHON:
-        raise ProblemError(f'This one is answered in Python: use exercise("{name}").check(...).')
+    asked = name if isinstance(name, Exercise) else exercise(name)
+    if NAMES.get(asked.label) in IN_PYTHON:
+        call = f'exercise("{asked.name}").check(...)'
+        raise ProblemError(f"This one is answered in Python: use {call}.")
     return QuizWidget(asked, None if keep is None else AnswerFile(keep))

@@ -1,6 +1,7 @@
 """An exercise of the course, as a notebook calls it.
 
 catalogue.py names them, lessons/ has their hints and working, and answer_keys.py judges answers.
+own.py makes an exercise from a lecturer's own question.
 """
 
 from collections.abc import Mapping
@@ -13,15 +14,18 @@ from typing import Any
 
 from ...display.describe import describe
 from ...display.document import Block, Medium, SelfDescribing, say, strong, with_code
+from ...model.attribute_docs import attribute_docs
 from ...model.drawable import Drawable
 from ...model.errors import ProblemError
 from ..feedback import Feedback, right, wrong
 from ..spellings import as_meant
 from ..typed import Unreadable
+from .answer_file import OWN
 from .answer_keys import Question
 from .catalogue import COURSE, LABELS, NAMES
 
 LESSONS = range(len(COURSE))
+_AGAIN = "Go through your working again."
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,7 +39,9 @@ class WorkedSolution(SelfDescribing):
     def blocks(self, medium: Medium) -> list[Block]:
         answer = self.answer
         figures = [x for x in (self.figure, answer) if isinstance(x, Drawable)]
-        blocks: list[Block] = [say(strong("Working. "), *with_code(self.working))]
+        blocks: list[Block] = []
+        if self.working:
+            blocks.append(say(strong("Working. "), *with_code(self.working)))
         for figure in figures:
             blocks += describe(figure, medium)
         if isinstance(answer, Drawable):
@@ -45,19 +51,34 @@ class WorkedSolution(SelfDescribing):
 
 
 class Exercise:
-    """One exercise of the course, with its check, its hints and its worked solution.
+    """One exercise, with its check, its hints and its worked solution.
 
     Attributes:
         given: The problem or tableau that the question is about, if it has one of its own.
     """
 
+    __custom_documentations__ = property(attribute_docs)
+
     def __init__(self, label: str, question: Question) -> None:
-        self.label, self.given, self._question = label, question.given, question
-        self.name = NAMES.get(label, label)
-        self.boxes, self.hints = question.key.boxes, question.hints
+        self.label = label
+        self.name = NAMES.get(label, label.removeprefix(OWN))
+        self.prompt = question.prompt
+        self.given = question.given
+        self.boxes = question.key.boxes
+        self.hints = question.hints
+        self.has_working = bool(question.working)
+        self._question = question
         self._hints_given = 0
 
+    def _method(self, name: str, mark: str = "") -> str:
+        """How a student calls a method. Only its notebook knows what an own question is called."""
+        if self.prompt:
+            return f"the question's {mark}.{name}(){mark}"
+        return f'{mark}exercise("{self.name}").{name}(){mark}'
+
     def __repr__(self) -> str:
+        if self.prompt:
+            return f"{self.prompt}\nUse .check(your_answer), or show it with quiz(...)."
         return f"Exercise {self.name}: use .check(your_answer), .hint() or .solution()"
 
     def check(self, answer: Any, *more: Any) -> Feedback:
@@ -66,13 +87,17 @@ class Exercise:
         An answer in several parts may be given as `check(4, 1)` or as `check((4, 1))`.
         This never raises an error. A blank answer is `...` or None.
         """
-        advice = f'For help, run exercise("{self.name}").hint().'
+        advice = f"For help, run {self._method('hint')}." if self.hints else _AGAIN
         if more:
             answer = (answer, *more)
         if _is_blank(answer):
             message = "This is not answered yet. Put your answer in place of the dots."
-            return Feedback("blank", f"{message} {advice}")
-        if isinstance(answer, str):
+            return Feedback("blank", f"{message} {advice}" if self.hints else message)
+        if isinstance(answer, Mapping) and all(
+            isinstance(x, str) for x in [*answer, *answer.values()]
+        ):
+            answer = as_meant(dict(answer), lambda reading: self._judged(reading, advice))
+        elif isinstance(answer, str):
             answer = as_meant(answer, lambda reading: self._judged(reading, advice))
         return self._judged(answer, advice)
 
@@ -83,10 +108,12 @@ class Exercise:
     def _check_boxes(self, typed: Mapping[str, str]) -> Feedback:
         answer: Any = [[typed.get(box, "").strip() or ... for box in row] for row in self.boxes]
         if _is_blank(answer):
-            return Feedback("blank", "Type your answer first. If you are stuck, press Hint.")
+            stuck = " If you are stuck, press Hint." if self.hints else ""
+            return Feedback("blank", f"Type your answer first.{stuck}")
         while isinstance(answer, list) and len(answer) == 1:
             answer = answer[0]
-        return self._judged(answer, "Go through your working again, or press Hint.")
+        advice = "Go through your working again, or press Hint." if self.hints else _AGAIN
+        return self._judged(answer, advice)
 
     def _judged(self, answer: Any, advice: str) -> Feedback:
         try:
@@ -102,11 +129,13 @@ class Exercise:
     def hint(self) -> Feedback:
         """Each time that it is asked for, it says a little more."""
         self._hints_given = min(self._hints_given + 1, len(self.hints))
-        at_last = f'For all the working, run `exercise("{self.name}").solution()`.'
+        at_last = f"For all the working, run {self._method('solution', '`')}."
         return self.hints_up_to(self._hints_given, "Run this again for another hint.", at_last)
 
     def hints_up_to(self, count: int, for_more: str, at_last: str) -> Feedback:
         """The first hints, and then how to go on."""
+        if not self.has_working:
+            at_last = "There is no other hint." if self.hints else "This question has no hint."
         onward = for_more if count < len(self.hints) else at_last
         return Feedback("hint", " ".join([*self.hints[:count], onward]))
 
@@ -121,7 +150,7 @@ class Exercise:
         if len(labels) == 1:
             several = answer if isinstance(answer, tuple) else [answer]
             return {labels[0]: ", ".join(map(str, several))}
-        parts = chain.from_iterable(answer) if len(self.boxes) > 1 else answer
+        parts = chain.from_iterable(answer) if isinstance(answer[0], list) else answer
         return dict(zip(labels, map(str, parts), strict=True))
 
 

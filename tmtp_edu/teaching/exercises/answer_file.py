@@ -12,6 +12,8 @@ from ...files.keeping import Data, Format, KeptFile
 from ...model.errors import ProblemError
 
 ANSWERS = Format("tmtp_edu.answers", 1)
+# The label of a lecturer's own question begins so, and none of the course's does.
+OWN = "own question "
 LOCK_SECONDS = 3
 _WITHOUT_LOCKS: set[Path] = set()
 

@@ -5,13 +5,16 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import partial
+from types import EllipsisType
 from typing import Any, NamedTuple
 
 from sympy import Expr
 
 from ...answers.checking import check
 from ...answers.solving import solve
-from ...method.record import Tableau
+from ...display.describe.vectors import IN_FULL
+from ...method.delta import Delta
+from ...method.record import Multipliers, Tableau
 from ...model.drawable import Drawable
 from ...model.errors import ProblemError
 from ...model.notation import as_vector
@@ -19,7 +22,7 @@ from ...model.phrases import indexed, listing, position
 from ...model.problem import Problem
 from ...model.quantities import Cell, Number, exact, quoted, write_fraction
 from ...model.schedule import Schedule, as_schedule
-from ...model.vectors import unit_vector, write_vector
+from ...model.vectors import name_and_index, write_terms, write_vector
 from ..feedback import Feedback, right, wrong
 from ..practice import check_pivot
 from ..practice.check_multipliers import check_multipliers, multiplier_entries
@@ -44,13 +47,14 @@ class Key(NamedTuple):
 
 
 class Question(NamedTuple):
-    """The question's own words are in the notebook. Code in a hint stands between backticks."""
+    """A lesson has the `prompt` in its notebook. Code in a hint stands between backticks."""
 
     key: Key
     hints: list[str]
     working: str
     given: Any = None
     figure: Drawable | None = None
+    prompt: str = ""
 
 
 def typed(value: Number | Expr) -> int | str:
@@ -99,11 +103,7 @@ def vector(expected: Expr, slips: Mapping[Expr, str] | None = None) -> Key:
     def judge(answer: Any) -> Feedback:
         if isinstance(answer, int | float) and answer:
             raise ProblemError('it is a plain number; put a vector in quotes, as "2e3 - e5"')
-        if isinstance(answer, list | tuple):
-            answer = sum(exact(x) * unit_vector(k) for k, x in enumerate(answer, start=1))
-        if isinstance(answer, str):
-            answer = as_sum(answer)
-        given = as_vector(getattr(answer, "value", answer), expected.free_symbols)
+        given = as_vector(as_sum(getattr(answer, "value", answer)), expected.free_symbols)
         if given == expected:
             return right("")
         if expected.is_Symbol:  # naming the terms that are off would give it away
@@ -113,21 +113,68 @@ def vector(expected: Expr, slips: Mapping[Expr, str] | None = None) -> Key:
     return Key(judge, typed(expected))
 
 
+def vector_or_number(expected: Number) -> Key:
+    """A number, to which a vector is a wrong answer and not an unreadable one."""
+    key = number(expected)
+
+    def judge(answer: Any) -> Feedback:
+        try:
+            return key.judge(answer)
+        except ProblemError:
+            given = as_vector(as_sum(answer))
+        return wrong("") if given.free_symbols else key.judge(given)
+
+    return key._replace(judge=judge)
+
+
+def as_criterion(answer: Any, delta: Delta) -> Expr:
+    """An answer for this Δ, as a sum."""
+    symbols = {symbol for term in delta.order.terms for symbol in term}
+    others = [symbol for symbol in symbols if name_and_index(symbol)[0] != "e"]
+    if isinstance(answer, float) and answer and not others:  # Python has read 2e3 as 2000.
+        raise ProblemError('it is a plain number; put a vector in quotes, as "2e3 - e5"')
+    return as_vector(as_sum(answer, delta.order), others)
+
+
+def criterion(delta: Delta) -> Key:
+    """A Δ: the list of its components, their sum, or its deciding term."""
+    if delta.order.is_scalar:
+        return number(delta[0])
+
+    def judge(answer: Any) -> Feedback:
+        given = as_criterion(answer, delta)
+        if given in (delta.expr, delta.deciding_term):
+            return right("")
+        return wrong(likely_slip(given, delta.expr))
+
+    shown = delta.terms if len(delta.terms) <= IN_FULL else delta.terms[:1]
+    return Key(judge, write_terms(shown).translate(_AS_TYPED))
+
+
 def _as_feedback(slips: Mapping[Number, str] | None) -> list[tuple[Number, Feedback]]:
     return [(value, wrong(why)) for value, why in (slips or {}).items() if value is not OTHERWISE]
 
 
 def gaps(expected: Mapping[str, Any], slips: Mapping[str, Mapping[Any, str]] | None = None) -> Key:
-    """Several numbers or vectors, in order, each with the name that the question gives it."""
-    keys = {
-        name: vector(x)
-        if getattr(x, "free_symbols", None)
-        else number(exact(x), (slips or {}).get(name))
-        for name, x in expected.items()
-    }
+    """Several numbers, vectors or keys, in order, each with the name that the question gives it."""
+
+    def key_of(name: str, part: Any) -> Key:
+        if isinstance(part, Key):
+            return part
+        if getattr(part, "free_symbols", None):
+            return vector(part)
+        return number(exact(part), (slips or {}).get(name))
+
+    keys = {name: key_of(name, part) for name, part in expected.items()}
 
     def judge(answer: Any) -> Feedback:
-        parts = answer.strip("()[] ").split(",") if isinstance(answer, str) else answer
+        parts = answer
+        if isinstance(answer, Mapping) and answer.keys() <= keys.keys():
+            parts = [answer.get(name, ...) for name in keys]
+        elif len(keys) == 1 and not (isinstance(answer, list | tuple) and len(answer) == 1):
+            parts = [answer]
+        elif isinstance(answer, str):
+            parts = answer.strip("()[] ").split(",")
         if not isinstance(parts, Sequence) or len(parts) != len(keys):
             raise ProblemError(f"give {len(keys)} values with commas between: {listing(keys)}")
         given = {name: part for name, part in zip(keys, parts, strict=True) if part is not ...}
@@ -145,37 +192,64 @@ def gaps(expected: Mapping[str, Any], slips: Mapping[str, Mapping[Any, str]] | N
     return Key(judge, tuple(key.answer for key in keys.values()), [list(keys)])
 
 
-def multipliers(tableau: Tableau) -> Key:
-    """The lists (u, v) of the numerator."""
+def multipliers(tableau: Tableau, levels: Sequence[int] = (0,)) -> Key:
+    """The lists u and v, for each of the `levels`: 0 is the numerator, and 1 the denominator."""
+    pricing = tableau.pricing
+
+    def lists_in(sets: Sequence[Multipliers]) -> list[Sequence[Expr]]:
+        return [values for one in sets for values in (one.u, one.v)]
 
     def judge(answer: Any) -> Feedback:
-        if not isinstance(answer, list | tuple) or len(answer) != 2:
-            raise ProblemError("give two lists, as (u, v)")
-        checked = check_multipliers(tableau, multiplier_entries(tableau.pricing, *answer), [0])
+        sets = answer if isinstance(answer, tuple) else (answer,)
+        if all(isinstance(one, Multipliers) for one in sets):
+            answer = lists_in(sets)
+        if not isinstance(answer, list | tuple) or len(answer) != 2 * len(levels):
+            wanted = "two lists, as (u, v)" if len(levels) == 1 else "four lists: u¹, v¹, u² and v²"
+            raise ProblemError(f"give {wanted}")
+        entries = multiplier_entries(pricing, *answer, levels=levels)
+        if pricing.stands_for:
+            entries = {name: as_sum(text) for name, text in entries.items()}
+        checked = check_multipliers(tableau, entries, levels)
         if checked.written.beside:
             return wrong(f"{checked.feedback.message} This exercise asks for ours.")
         return checked.feedback
 
-    ours = tableau.multipliers[0]
-    labels, rows = multiplier_names(tableau.pricing, [0]), len(ours.u)
-    answer = (list(map(typed, ours.u)), list(map(typed, ours.v)))
-    return Key(judge, answer, [labels[:rows], labels[rows:]])
+    ours = lists_in([tableau.multipliers[level] for level in levels])
+    names = iter(multiplier_names(pricing, levels))
+    answer = tuple(list(map(typed, values)) for values in ours)
+    return Key(judge, answer, [[next(names) for _ in values] for values in ours])
 
 
-def as_cells(answer: Any, shape: tuple[int, int]) -> list[Cell]:
+def as_cells(answer: Any, shape: tuple[int, int] | None) -> list[Cell]:
     """Cells as the tableau shows them, counting from 1: (1, 4), "(1,4)" or a list of those."""
     digits = list(map(int, re.findall(r"-?\d{1,9}", re.sub(r"np\.\w+", "", str(answer)))))
     if not digits or len(digits) % 2:
         raise ProblemError(f"{quoted(answer)} is not a cell such as (1, 4), or a list of cells")
     cells = [(i - 1, j - 1) for i, j in zip(digits[::2], digits[1::2], strict=True)]
     for cell in cells:
-        if cell[0] not in range(shape[0]) or cell[1] not in range(shape[1]):
+        if min(cell) < 0 or (shape and (cell[0] >= shape[0] or cell[1] >= shape[1])):
             raise ProblemError(f"there is no cell {position(cell)}; count rows and columns from 1")
     return cells
 
 
 def from_one(cell: Cell) -> Cell:
     return cell[0] + 1, cell[1] + 1
+
+
+def cell(expected: Cell, problem: Problem | None) -> Key:
+    """Just this cell. It may be on the dummy line."""
+
+    def judge(answer: Any) -> Feedback:
+        given, *others = as_cells(answer, problem.balanced_shape if problem else None)
+        if others:
+            raise ProblemError("give one cell")
+        if given == expected:
+            return right("")
+        if given == expected[::-1]:
+            return wrong("Give the row first, and then the column.")
+        return wrong("Count rows and columns from 1." if from_one(given) == expected else "")
+
+    return Key(judge, from_one(expected), ONE_CELL)
 
 
 def entering(tableau: Tableau) -> Key:
@@ -246,6 +320,12 @@ def schedule(example: Schedule, goal: Callable[[Schedule], Feedback]) -> Key:
     """Any feasible schedule that meets the goal, as the `example` does."""
 
     def judge(answer: Any) -> Feedback:
+        if (
+            len(example) == 1
+            and isinstance(answer, list)
+            and isinstance(answer[-1], str | EllipsisType)
+        ):
+            answer = [answer]
         if isinstance(answer, list) and all(isinstance(row, list) for row in answer):
             answer = [[0 if amount is ... else amount for amount in row] for row in answer]
         given = as_schedule(example.problem, getattr(answer, "schedule", answer))
@@ -254,6 +334,17 @@ def schedule(example: Schedule, goal: Callable[[Schedule], Feedback]) -> Key:
     rows, columns = example.problem.shape
     boxes = [[indexed("x", (i, j)) for j in range(columns)] for i in range(rows)]
     return Key(judge, example.tolist(), boxes)
+
+
+def this_schedule(expected: Schedule) -> Key:
+    def goal(given: Schedule) -> Feedback:
+        for route in sorted(given.shipments.keys() | expected.shipments.keys()):
+            if given[route] != expected[route]:
+                name = indexed("x", route)
+                return wrong(f"That is feasible, but it is another schedule. Look at {name}.", name)
+        return right("")
+
+    return schedule(expected, goal)
 
 
 def after_pivot(before: Tableau, after: Tableau) -> Key:

@@ -10,6 +10,7 @@ sees.
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from os import PathLike
 from typing import Any
@@ -259,7 +260,7 @@ class Practice(SelfDescribing):
             return outcome[0] if outcome else None
 
         if move.kind in ("multipliers", "deltas") and self.pricing.name == "bottleneck":
-            move = move._replace(value={x: as_sum(text) for x, text in move.value.items()})
+            move = move._replace(value={x: _as_sum(text) for x, text in move.value.items()})
         if move.is_version_1 or not isinstance(move.value, str | dict):
             return move
         typed: Any = move.value
@@ -333,6 +334,12 @@ class Practice(SelfDescribing):
     def summary(self) -> list[Block]:
         """The result, and the count of mistakes and hints."""
         return review.summary(self.run, self.referee)
+
+
+def _as_sum(text: str) -> str:
+    with suppress(ProblemError):
+        return str(as_sum(text))
+    return text
 
 
 def _stages(given: Iterable[str], known: Collection[str], refusal: str) -> frozenset[str]:

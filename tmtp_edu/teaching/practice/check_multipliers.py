@@ -23,7 +23,9 @@ from .multiplier_chain import SIDE, completed, in_working_order, multiplier_name
 NO_HABIT = Habit()
 
 
-def multiplier_entries(pricing: Pricing, *lists: Sequence[object]) -> dict[str, str]:
+def multiplier_entries(
+    pricing: Pricing, *lists: Sequence[object], levels: Sequence[int] = (0, 1)
+) -> dict[str, str]:
     """The lists u, v (and then u, v for the denominator) by name."""
     texts = []
     for k, values in enumerate(lists):
@@ -34,7 +36,7 @@ def multiplier_entries(pricing: Pricing, *lists: Sequence[object]) -> dict[str, 
         if not hasattr(values, "__len__") or len(values) != count:
             raise ProblemError(f"{letter} must be a list of {count}, one for each {line}.")
         texts += [as_text(value, pricing) for value in values]
-    return dict(zip(multiplier_names(pricing), texts, strict=False))
+    return dict(zip(multiplier_names(pricing, levels), texts, strict=False))
 
 
 def _without_outer_brackets(text: str) -> str:
@@ -176,7 +178,9 @@ def _wrong(tableau: Tableau, given: Mapping[str, Expr], written: Written, tie: _
     meant = completed(tableau, given, book, later)
     others = [name for name in given if name != later and given[name] != meant[name]]
     if tie.cell is None:
-        step = _next_step(tableau, given.keys() - {later, *others})
+        step = _next_step(
+            tableau, given.keys() - {later, *others}, multiplier_names(pricing, [level])
+        )
         to_clear = listing(["it", *others], len(given))
         return wrong(
             f"With {earlier} = {pricing.write(given[earlier], level)}, {later} cannot be "
@@ -248,8 +252,8 @@ def _if_meant(
     )
 
 
-def _next_step(tableau: Tableau, filled: Collection[str]) -> str:
-    name, cell = next(iter(in_working_order(tableau, filled).items()))
+def _next_step(tableau: Tableau, filled: Collection[str], wanted: Collection[str]) -> str:
+    name, cell = next(x for x in in_working_order(tableau, filled).items() if x[0] in wanted)
     return f"Next, {position(cell)} gives {name}." if cell else f"Next, choose {name}, such as 0."
 
 
@@ -259,7 +263,8 @@ def _unfinished(
     so_far = warning or "No mistake so far."
     if not has_ties:
         so_far = "The first multiplier is a free choice, so there is nothing to check yet."
-    blank, step = [name for name in names if name not in given], _next_step(tableau, given)
+    blank = [name for name in names if name not in given]
+    step = _next_step(tableau, given, names)
     following = next(name for name in in_working_order(tableau, given) if name in names)
     message = f"{so_far} {step} Still to fill in: {listing(blank)}."
     return Feedback("blank", message, following, onward=step)

@@ -2,36 +2,42 @@
 
 from typing import Any
 
-from sympy import Expr
-
 from .... import paper
 from ....answers.solving import simplex
 from ....method.delta import Delta
 from ....model.problem import Problem
 from ....model.vectors import from_coefficients
 from ...feedback import Feedback, wrong
-from ..answer_keys import OTHERWISE, Key, Question, as_number, gaps, multipliers, vector
+from ...typed import as_sum
+from ..answer_keys import (
+    OTHERWISE,
+    Key,
+    Question,
+    as_criterion,
+    criterion,
+    gaps,
+    multipliers,
+    vector,
+)
 
 
 def questions() -> dict[str, Question]:
     return _table_3() | {"4.5": _plain_quotient()} | _four_components()
 
 
-def _as_sum_or_list(delta: Delta) -> Key:
-    as_sum = vector(delta.expr)
+def _multiplied_out(delta: Delta) -> Key:
+    """All of a Δ, multiplied out."""
+    key = criterion(delta)
 
     def judge(answer: Any) -> Feedback:
-        if isinstance(answer, list | tuple):
-            if len(answer) != len(delta):
-                return wrong(f"Δ has {len(delta)} components, and yours has {len(answer)}.")
-            components = map(as_number, answer)
-            answer = from_coefficients(dict(zip(delta.order.terms, components, strict=True)))
-        feedback = as_sum.judge(answer)
-        if feedback and isinstance(answer, str | Expr) and "(" in str(answer):
+        feedback = key.judge(answer)
+        if feedback and as_criterion(answer, delta) != delta.expr:
+            return Feedback("blank", "That is the deciding term. Now give the other terms too.")
+        if feedback and "(" in str(as_sum(answer, delta.order)):
             return wrong("That has the right value. Now multiply it out, so no bracket is left.")
         return feedback
 
-    return Key(judge, as_sum.answer)
+    return key._replace(judge=judge)
 
 
 def _table_3() -> dict[str, Question]:
@@ -68,7 +74,7 @@ def _table_3() -> dict[str, Question]:
             given=table.show("schedule"),
         ),
         "4.4": Question(
-            _as_sum_or_list(table.deltas[3, 0]),
+            _multiplied_out(table.deltas[3, 0]),
             [
                 "First find α′₄₁. It is 0, so only −V₁·β′ remains.",
                 "Multiply your last two answers, and change every sign.",
