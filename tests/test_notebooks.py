@@ -21,7 +21,7 @@ from tmtp_edu.teaching.exercises.catalogue import COURSE
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
 # These remain for the notebooks that students hold.
 NO_LONGER_SHOWN = {"0.2", "0.3", "5.1", "5.2", "5.3", "6.1", "7.1"}
-NO_LONGER_SHOWN |= {"1.1", "1.2", "2.2", "2.3", "2.4", "2.5", "9.5"}
+NO_LONGER_SHOWN |= {"1.1", "1.2", "2.2", "2.3", "2.4", "2.5", "3.1", "3.2", "9.5"}
 
 
 def cells(path, kind):
@@ -63,7 +63,7 @@ def test_the_prose_hides_nothing_and_all_practice_is_kept(path):
     assert "## Summary" in prose[-1] or path.stem in ("paper-tables", "coursework")
     for source in cells(path, "code"):
         if "practice(" in source:
-            assert 'ask=["deltas", "amounts"]' in source and "keep=" in source
+            assert re.search('"deltas", "amounts"|"classes"', source) and "keep=" in source
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)

@@ -12,7 +12,7 @@ from ..model.phrases import listing
 from ..model.problem import Problem
 from ..teaching.practice import Practice, work_file
 from ..teaching.practice.referee import Referee
-from ..teaching.practice.state import OPTIONAL, STAGES
+from ..teaching.practice.state import ASKABLE, STAGES
 from .assignment import Assignment
 from .handed_in import NO_MOVES, HandedIn, Upload
 from .notes import Note, condensed
@@ -220,7 +220,7 @@ def _replayed(assignment: Assignment, problem: Problem, data: Data, file: str) -
     computer |= set(ALL_THE_WORKING) - asked
     if data.get("method") == STEPPING_STONE:
         computer.add("multipliers")
-    ask = {*ALL_THE_WORKING, *asked & set(OPTIONAL)}  # Any other question earns no points.
+    ask = {*ALL_THE_WORKING, *asked & set(ASKABLE)}  # Any other question earns no points.
     practice = Practice(problem, assignment.objective, assignment.start, computer, ask)
     work_file.check_task(data, practice.task, practice.pricing, keys=())
     tries, rule = attempts_in(work_file.moves_of(data, problem)), assignment.rule

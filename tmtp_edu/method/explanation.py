@@ -25,7 +25,13 @@ def factors(multipliers: Multipliers, cell: Cell) -> list[Factors]:
     """For each unit vector that equation (10) multiplies: the actual or the standard ones."""
     reduced, total = coefficients(multipliers.reduced[cell]), coefficients(multipliers.total)
     units = sorted((term[0] for term in reduced.keys() | total.keys()), key=name_and_index)
-    return [Factors(e, reduced.get((e,), 0), total.get((e,), 0)) for e in units]
+    return [factors_of(multipliers, cell, unit) for unit in units]
+
+
+def factors_of(multipliers: Multipliers, cell: Cell, unit: Symbol) -> Factors:
+    reduced = coefficients(multipliers.reduced[cell])
+    total = coefficients(multipliers.total)
+    return Factors(unit, reduced.get((unit,), 0), total.get((unit,), 0))
 
 
 @dataclass(frozen=True, repr=False)

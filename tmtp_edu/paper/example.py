@@ -1,13 +1,15 @@
 """The paper's section 6, computed."""
 
 from dataclasses import replace
+from functools import cache
 
 from .. import examples
-from ..method.record import Run, record
+from ..method.record import Run, Tableau, record
 from .objective import Objective, PaperPricing
 
 AS_PRINTED = Objective(standard_lower="3:35")
-TITLES = ("Table 2", "Unprinted tableau", "Table 3", "Table 4")
+UNPRINTED = "Unprinted tableau"
+TITLES = ("Table 2", UNPRINTED, "Table 3", "Table 4")
 
 
 def reproduce() -> Run:
@@ -26,3 +28,21 @@ def reproduce() -> Run:
     run = record(PaperPricing(examples.army(), AS_PRINTED), "northwest")
     titled = (replace(t, title=title) for t, title in zip(run.tableaux, TITLES, strict=True))
     return replace(run, tableaux=tuple(titled))
+
+
+_printed_run = cache(reproduce)
+
+
+def with_printed_title(tableau: Tableau) -> Tableau:
+    """If it is one of the example's tableaux, its title says which. Any other stays as it is."""
+    pricing = tableau.pricing
+    if not isinstance(pricing, PaperPricing) or pricing.problem.shape != (4, 4):
+        return tableau
+    for printed in _printed_run().tableaux:
+        ours = tableau.basis, pricing.prices, pricing.stands_for
+        if ours == (printed.basis, printed.pricing.prices, printed.pricing.stands_for):
+            which = f"the paper's {printed.title}"
+            if printed.title == UNPRINTED:
+                which = "not printed in the paper"
+            return replace(tableau, title=f"{tableau.title} ({which})")
+    return tableau

@@ -107,9 +107,11 @@ class PaperPricing(Pricing):
     ratio_name = "ratio of the classes' times"
     numbers_its_steps = True
     preparation: Preparation
+    merges = True
 
     def __init__(self, problem: Problem, objective: Objective) -> None:
         self.preparation = objective.prepare(problem)
+        self.merges = objective.merge
         super().__init__(problem)
         classes = self.preparation.classes
         self._actual = {group.index: group.time for group in classes.actual}

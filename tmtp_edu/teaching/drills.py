@@ -63,6 +63,7 @@ DRILLS = {
             and solve(first.problem, "paper").optimal
         ),
     ),
+    "paper-whole": Drill((2, 3), "paper", ask=("classes", "deltas", "amounts", "reading")),
     "exam": Drill(
         (3, 3),
         pivots=2,
@@ -90,7 +91,7 @@ class DrillPractice(Practice):
     def summary(self) -> list[Block]:
         if self._trains_the_start:
             result = [say(f"Your start has {standing(self.shown.tableau)}.")]
-        elif self.pricing.is_quotient:
+        elif self.pricing.is_quotient and not self.state.asks_for("reading"):
             result = [say(outcome(self.shown.tableau, self.state.habit.sign))]
         else:
             result = headline(self.run.solution)

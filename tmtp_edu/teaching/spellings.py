@@ -36,6 +36,8 @@ def respelled(text: str, groups_thousands: bool) -> str:
         return f"{whole}.{grouped['part']}" if grouped["part"] else whole
 
     result = text.translate(_FULL_WIDTH).strip(" =").rpartition("=")[2]
+    if re.fullmatch(r"\s*\[[^\]]*\]\s*", result):  # A list, whose commas part its components.
+        return result.strip()
     result = _TIMES.sub(" × ", _CURRENCY.sub("", result))
     result = _SPACED.sub(lambda number: re.sub(r"\D", "", number[0]), result)
     return _WITH_MARKS.sub(plain, result).strip() or text

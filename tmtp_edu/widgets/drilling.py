@@ -162,8 +162,9 @@ def drill(name: str, keep: str | PathLike[str] | None = None) -> DrillWidget | S
 
     Args:
         name: A start rule, as for `simplex`; or "degenerate", "dummy", "long-loop", "profit",
-            "bottleneck", "paper-delta", "paper-pivot" or "exam". Or "question", which is a whole
-            exam question with no help unasked. Or "find-the-slip", in someone else's working.
+            "bottleneck", "paper-delta", "paper-pivot", "paper-whole" or "exam". Or "question",
+            which is a whole exam question with no help unasked. Or "find-the-slip", in someone
+            else's working.
         keep: A folder's name, such as "drills", which all the drills can share. Each problem's
             moves are saved in a file there, and the same call later opens the one you were on.
 

@@ -19,6 +19,7 @@ from ..model.cells import as_cell
 from ..model.phrases import indexed
 from ..model.problem import Problem
 from ..model.quantities import Cell
+from ..model.vectors import name_and_index
 from ..teaching.practice import Practice, review, screen
 from ..teaching.practice.check_question import SIDES
 from ..teaching.practice.moves import Move, choice_of
@@ -94,7 +95,7 @@ class PracticeWidget(Panel):
             return "", [button("It is optimal", "optimal", "primary")]
         if not state.entry_names:
             return "", []
-        is_apart = state.stage in ("totals", "cost", "dummy") or state.picked
+        is_apart = state.stage in ("totals", "cost", "dummy", "bounds", "reading") or state.picked
         boxes = [
             labelled(name.capitalize() if name.isascii() else name, name, typed[name])
             for name in (state.entry_names if is_apart else [])
@@ -118,7 +119,7 @@ class PracticeWidget(Panel):
                 rejected = NUMBER
         if self.practice.stage == "done":
             remarks += self.practice.summary()
-            working = review.look_back(self.practice.run, self.practice.referee)
+            working = self.practice.look_back()
         return remarks, working, rejected
 
     def draw(self) -> str:
@@ -139,7 +140,9 @@ class PracticeWidget(Panel):
         focus = "input" if enter else ""
         if blank := state.next_blank([name for name, text in typed.items() if text]):
             focus = f"input[name='{blank}']"
-        takes_numbers = self.practice.pricing.order.is_scalar or enter in ("number", "amounts")
+        letters = {name_and_index(symbol)[0] for symbol in self.practice.pricing.symbols}
+        takes_numbers = letters <= {"e"} or enter in ("number", "amounts")
+        download = button("Download this solve", "download-solve")
         moment = f"{state.stage} {len(state.tableaux)} {state.picked}"
         return (
             f'<div data-stage="{moment}" data-focus="{focus}" data-enter="{enter}" '
@@ -148,7 +151,7 @@ class PracticeWidget(Panel):
             f'<div class="tmtp-question"><div>{question}{controls(*answer)}</div>{check}</div>'
             + announced(remarks, 3)
             + html.draw(screen.picture(state, typed))
-            + (controls(button("Download this solve", "download-solve")) if is_done else "")
+            + (controls(download) if is_done and state.tableaux else "")
             + f'<div class="tmtp-explanation">{html.draw(working) if working else ""}</div>'
             + "</div>"
         )
@@ -188,7 +191,8 @@ def practice(
         computer: The stages to leave to the computer: any of "start", "multipliers", "entering",
             "loop", "theta" and "leaving".
         ask: What else you work out yourself: "deltas", the new "amounts" round the loop, the
-            "dummy", and the "cost" of each schedule.
+            "dummy", and the "cost" of each schedule. For "paper" and "bottleneck", also the
+            "classes" at the beginning (Steps 1–10) and the "reading" at the end (Step 15).
         keep: A file name, such as "week2.json". Every move is saved there, and the same call
             later goes on from there.
         method: "multipliers"; or "stepping-stone", in which each Δ comes from its loop.

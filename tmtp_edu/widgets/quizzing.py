@@ -32,6 +32,7 @@ class QuizWidget(Panel):
         self._given: list[Block] = [say(line) for line in asked.prompt.splitlines() if line.strip()]
         if asked.given is not None:
             self._given += describe(asked.given, SCREEN)
+        self._given += asked.beside
         self._answers = asked.filled_boxes()
         self._shows_solution = self._has_checked = False
         super().__init__()
@@ -86,7 +87,7 @@ class QuizWidget(Panel):
 
     def _box(self, box: str, rejected: str) -> str:
         extra = 'aria-invalid="true"' if box == rejected else ""
-        if not re.fullmatch(r"[-−]?[\d./:]+", self._answers[box]):
+        if not re.fullmatch(r"[-−+\d./:e ]+", self._answers[box]):
             extra += " data-words"
         return labelled(_label(box), box, self.attempt.typed.get(box, ""), extra)
 

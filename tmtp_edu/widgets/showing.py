@@ -1,6 +1,7 @@
 """The workbench's view of the full working: written out, or one step at a time."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from ..answers.solving import simplex
 from ..display.describe.full_working import describe_full_working
@@ -10,6 +11,7 @@ from ..display.frames.run import run_frames
 from ..display.pages import page
 from ..display.render import html, latex
 from ..files.links import Task
+from ..paper.example import with_printed_title
 from .panel import Panel, announced, button, controls, menu
 
 SIGNS = {"1": "c − (u + v)", "-1": "u + v − c"}
@@ -22,7 +24,8 @@ _MISSES = (
 
 class WorkingView(Panel):
     def __init__(self, task: Task, sign: int) -> None:
-        self._run = simplex(task.problem, task.aim, task.start)
+        run = simplex(task.problem, task.aim, task.start)
+        self._run = replace(run, tableaux=tuple(map(with_printed_title, run.tableaux)))
         self._working = self._run.explain(task.method)
         self._has_two_signs = not (self._working.by_loops or self._run.pricing.is_quotient)
         self._step: int | None = None  # None while it is all written out

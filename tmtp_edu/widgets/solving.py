@@ -26,7 +26,7 @@ from ..paper.example import AS_PRINTED
 from ..paper.objective import BOUNDS
 from ..teaching.practice import LARGEST as LARGEST_TUTORED
 from ..teaching.practice import Practice, work_file
-from ..teaching.practice.state import OPTIONAL
+from ..teaching.practice.state import ASKABLE, OPTIONAL
 from .checking import WorkingCheck
 from .draft import LARGEST, Draft
 from .editing import Editor
@@ -246,16 +246,24 @@ class Workbench(Editor):
     def _tutor_for(self, task: Task) -> PracticeWidget:
         if max(task.problem.shape) > LARGEST_TUTORED:
             raise ProblemError(_SIZES)
-        keep = self._keep and self._keep.with_name(f"{self._keep.stem}-{task.code}.json")
         earlier = self._tutors.get(task.code)
-        work = Practice(task.problem, task.aim, task.start, (), OPTIONAL, keep, task.method)
+        work = self._practice(task, OPTIONAL, task.code)
+        if work.pricing.has_flow:
+            whole = self._practice(task, ASKABLE, f"{task.code}-whole")
+            # A solve that was begun without the classes and the reading goes on without them.
+            if whole.moves or not (work.moves or work.beside):
+                work = whole
         if task.bounds:
             work.beside[work_file.BOUNDS] = task.bounds
-        if earlier and not keep:  # The names may have changed since.
+        if earlier and not self._keep:  # The names may have changed since.
             for move in earlier.practice.moves:
                 work.make(move)
         self._tutors[task.code] = PracticeWidget(work).within(self)
         return self._tutors[task.code]
+
+    def _practice(self, task: Task, ask: tuple[str, ...], name: str) -> Practice:
+        keep = self._keep and self._keep.with_name(f"{self._keep.stem}-{name}.json")
+        return Practice(task.problem, task.aim, task.start, (), ask, keep, task.method)
 
     def draw(self) -> str:
         back, link = button("Back to the grid", "grid"), button("Copy link", "link")

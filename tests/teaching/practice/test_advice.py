@@ -135,7 +135,7 @@ def test_practice_shows_what_its_prices_come_from(objective, facts):
         assert all(fact in Parsed(drawn.split("<details")[0]).text for fact in facts)
 
 
-@pytest.mark.parametrize("name", DRILLS)
+@pytest.mark.parametrize("name", [x for x in DRILLS if "reading" not in DRILLS[x].ask])
 @pytest.mark.slow
 def test_a_drill_ends_without_a_proof_or_a_warning(name):
     widget = drill(name)

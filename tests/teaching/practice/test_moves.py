@@ -235,8 +235,8 @@ def test_the_working_with_two_prices():
             ("e3", beta, "-4e2e5"),
             "Look again at α′₁₄. Perhaps v₄¹ has been left",
         ),
-        ((alpha, beta, "-7e3e5"), "another comes before it"),
-        ((alpha, beta, "4e2e5"), "The sign is reversed"),
+        ((alpha, beta, "-7e3e5"), "but e₂e₅ comes before it"),
+        ((alpha, beta, "4e2e5"), "the sign is reversed"),
         ((alpha, beta, ...), "Still to fill in: Δ₁₄"),
         ((alpha, "e5 - (e8", ""), "β′₁₄ cannot be read: the brackets"),
     ]:

@@ -54,7 +54,7 @@ def test_a_file_of_version_1_resumes(path):
     shutil.copy(DATA / "practice-version-1.json", path)
     method = paper.Objective(standard_lower="3:35")
     work = Practice(examples.army(), method, ask=EVERYTHING, keep=path)
-    assert (work.tableau.title, work.stage, work.hints) == ("Tableau 2", "totals", 1)
+    assert (len(work.state.tableaux), work.stage, work.hints) == (2, "totals", 1)
     assert work.mistakes == {"start": 1, "totals": 1}
     shutil.copy(DATA / "editor-version-1.json", path)
     assert 'value="4:75"' in editor(examples.army(), keep=path).view["html"]

@@ -1,6 +1,7 @@
-// A phone's number pad has no minus sign, and on an iPhone no Enter. This row above it has both.
+// A phone's number pad has no minus sign, and on an iPhone no Enter. This row above it has both,
+// and the e and the comma that a vector needs.
 
-const KEYS = { "−": "-", "+": "+", "/": "/", ":": ":", ε: "ε" };
+const KEYS = { "−": "-", "+": "+", e: "e", ",": ",", "/": "/", ":": ":", ε: "ε" };
 
 /**
  * Ask for a number pad in each box that is for a number.

@@ -10,7 +10,7 @@ from ...method.tree import Link, Loop, losing
 from ...model.matrix import Matrix
 from ...model.phrases import bracketed, difference, indexed, listing, position
 from ...model.quantities import write_number
-from ...model.vectors import write_term, write_terms
+from ...model.vectors import Term, write_term, write_terms
 from ..document import (
     Block,
     Box,
@@ -83,12 +83,12 @@ def corners(loop: Loop) -> str:
     return listing(changes, most=len(loop))
 
 
-def product_line(explanation: Explanation) -> str:
+def product_line(explanation: Explanation, sign: int = 1) -> str:
     """Equation (10), with the numbers put in."""
     alpha, beta = explanation.tableau.multipliers
     pricing, cell = alpha.pricing, explanation.cell
     V1, V2 = (pricing.write(m.total, m.level, most=None) for m in (alpha, beta))
-    a, b = (pricing.write(m.reduced[cell], m.level, most=None) for m in (alpha, beta))
+    a, b = (pricing.write(sign * m.reduced[cell], m.level, most=None) for m in (alpha, beta))
     products = "{} × {} − {} × {}".format(*map(bracketed, (V2, a, V1, b)))
     return f"{indexed('Δ', cell)} = V₂·α′ − V₁·β′ = {products}"
 
@@ -138,6 +138,24 @@ def _with_two_prices(explanation: Explanation) -> list[Block]:
     return [*blocks, say(f"{equation}."), *_grid(explanation), *_order(explanation)]
 
 
+def coefficient_working(actual: Factors, standard: Factors) -> str:
+    """Equation (10) for one product of two unit vectors, such as 2 × (−1) − 1 × 2."""
+    figures = standard.in_total, actual.in_reduced, actual.in_total, standard.in_reduced
+    return "{} × {} − {} × {}".format(*(bracketed(write_number(x)) for x in figures))
+
+
+def product_of_times(pricing: Pricing, term: Term) -> str:
+    """What gives a product its place in Δ, such as 6 × 5 = 30."""
+    problem = pricing.problem
+    c, d = term
+    times = (problem.actual, pricing.stands_for[c]), (problem.standard, pricing.stands_for[d])
+    product = " × ".join(matrix.write(time) for matrix, time in times)
+    actual, standard = (_in_minutes_if_clock(*pair) for pair in times)
+    if problem.actual.clock or problem.standard.clock:
+        product += f", or {write_number(actual)} × {write_number(standard)}"
+    return f"{product} = {write_number(actual * standard)}"
+
+
 def _grid(explanation: Explanation) -> list[Block]:
     """The coefficient of each product e_c·e_d."""
     rows, columns = (factors(m, explanation.cell) for m in explanation.tableau.multipliers)
@@ -152,8 +170,7 @@ def _grid(explanation: Explanation) -> list[Block]:
 
     def product(row: Factors, column: Factors) -> Box:
         term = row.unit, column.unit
-        figures = column.in_total, row.in_reduced, row.in_total, column.in_reduced
-        working = "{} × {} − {} × {}".format(*(bracketed(write_number(x)) for x in figures))
+        working = coefficient_working(row, column)
         result = strong(write_terms([(term, x)]) if (x := delta.coefficients.get(term)) else "0")
         decides = bool(delta.terms) and term == delta.terms[0][0]
         lines = [TextLine([muted(working)], small=True), TextLine([result])]
@@ -176,23 +193,16 @@ def _grid(explanation: Explanation) -> list[Block]:
 def _order(explanation: Explanation) -> list[Block]:
     """The positions up to the one that decides and a little beyond, with the times behind them."""
     delta, pricing = explanation.delta, explanation.tableau.pricing
-    problem = pricing.problem
     if len(delta) <= IN_FULL:
         positions = list(range(min(len(delta), max(4, (delta.deciding or 0) + 2))))
     else:
         positions = [delta.order.position[term] for term, _ in delta.terms[:4]]
     rows = []
     for k in positions:
-        c, d = delta.order.terms[k]
-        times = (problem.actual, pricing.stands_for[c]), (problem.standard, pricing.stands_for[d])
-        product = " × ".join(matrix.write(time) for matrix, time in times)
-        actual, standard = (_in_minutes_if_clock(*pair) for pair in times)
-        if problem.actual.clock or problem.standard.clock:
-            product += f", or {write_number(actual)} × {write_number(standard)}"
         coefficient = box(write_number(delta[k]))
         if k == delta.deciding:
             coefficient = box(strong(f"{write_number(delta[k])} decides"), role="flagged")
-        product += f" = {write_number(actual * standard)}"
+        product = product_of_times(pricing, delta.order.terms[k])
         rows.append((str(k + 1), write_term(delta.order.terms[k]), product, coefficient))
     words = (
         "Each unit vector stands for a time. The products go in order of their two times "

@@ -137,7 +137,8 @@ def tableau_table(tableau: Tableau, view: TableauView) -> Table:
     rows = [list(row) for row in table.rows]
     for (i, j), piece in path.items():
         rows[i + 1][j + 1] = replace(rows[i + 1][j + 1], path=piece)
-    is_short = tableau.pricing.order.is_scalar or view.delta_form == "deciding"
+    has_deltas = view.deltas or view.keep_space or view.fields
+    is_short = tableau.pricing.order.is_scalar or view.delta_form == "deciding" or not has_deltas
     return replace(table, rows=rows, lanes=True, compact=is_short)
 
 

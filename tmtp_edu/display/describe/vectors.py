@@ -12,11 +12,12 @@ from ...method.record import Multipliers, OnDemand, Tableau
 from ...model.phrases import indexed, position, subscript
 from ...model.quantities import Cell, write_number
 from ...model.vectors import Order, write_term, write_terms, write_vector
-from ..document import Block, Medium, Paragraph, Span, Style, joined, say, spans, strong
+from ..document import Block, Folded, Medium, Paragraph, Span, Style, joined, say, spans, strong
 
 # A vector up to this length is written out in full. A longer one shows its leading terms.
 IN_FULL, LEADING = 20, 4
 MOST_MEANINGS = 30
+MOST_IN_REFERENCE = 400
 # By the sign that a book gives to Δ: what an improving one is, and the one that improves most.
 IMPROVING, BEST = {1: "negative", -1: "positive"}, {1: "least", -1: "greatest"}
 
@@ -129,12 +130,40 @@ def _series(pieces: list[str], total: int) -> list[Span]:
     return [*joined(", ", [Span(piece, "term") for piece in pieces]), Span(ending)]
 
 
-def positions(pricing: Pricing) -> list[Paragraph]:
+def positions(pricing: Pricing, most: int = 0) -> list[Paragraph]:
     """What each position of a Δ and of the flow vector means."""
     length = len(pricing.order.terms)
-    lists = pricing.positions(IN_FULL if pricing.is_quotient else MOST_MEANINGS).items()
+    lists = pricing.positions(most or (IN_FULL if pricing.is_quotient else MOST_MEANINGS)).items()
     legends = [say(words, *_series(items, length), kind="legend") for words, items in lists]
     return legends or ranking(pricing.order)
+
+
+def class_times(pricing: Pricing) -> list[str]:
+    """With two prices, the time that each unit vector stands for."""
+    actual = set(pricing.prices[0].values())
+    meanings = []
+    for unit, time in pricing.stands_for.items():
+        times = pricing.problem.actual if unit in actual else pricing.problem.standard
+        meanings.append(f"{write_term((unit,))} for {times.write(time)}")
+    return meanings
+
+
+def reference(pricing: Pricing, of_flow: bool = False) -> list[Block]:
+    """To keep beside a question: what the unit vectors stand for, and the order of a Δ.
+
+    With `of_flow`, it has the order of the flow vector.
+    """
+    if pricing.order.is_scalar:
+        return []
+    orders = positions(pricing, MOST_IN_REFERENCE)
+    if not pricing.is_quotient:
+        return [Folded("The order of the components", orders)]
+    times = class_times(pricing)
+    meanings = say(
+        "The classes stand for these times: ", *_series(times, len(times)), kind="legend"
+    )
+    vector = "the flow vector" if of_flow else "Δ"
+    return [Folded(f"The classes' times, and the order of {vector}", [meanings, orders[of_flow]])]
 
 
 def ranking(order: Order) -> list[Paragraph]:

@@ -65,6 +65,7 @@ class Exercise:
         self.prompt = question.prompt
         self.given = question.given
         self.boxes = question.key.boxes
+        self.beside = question.key.beside
         self.hints = question.hints
         self.has_working = bool(question.working)
         self._question = question

@@ -2,8 +2,6 @@
 
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
-from contextlib import suppress
-from fractions import Fraction
 from functools import partial
 from types import EllipsisType
 from typing import Any, NamedTuple
@@ -12,7 +10,8 @@ from sympy import Expr
 
 from ...answers.checking import check
 from ...answers.solving import solve
-from ...display.describe.vectors import IN_FULL
+from ...display.describe.vectors import IN_FULL, reference
+from ...display.document import Block
 from ...method.delta import Delta
 from ...method.record import Multipliers, Tableau
 from ...model.drawable import Drawable
@@ -25,9 +24,10 @@ from ...model.schedule import Schedule, as_schedule
 from ...model.vectors import name_and_index, write_terms, write_vector
 from ..feedback import Feedback, right, wrong
 from ..practice import check_pivot
+from ..practice.check_deltas import delta_slip
 from ..practice.check_multipliers import check_multipliers, multiplier_entries
 from ..practice.multiplier_chain import multiplier_names
-from ..typed import Unreadable, as_sum, likely_slip
+from ..typed import Unreadable, as_delta, as_number, as_sum, is_close, likely_slip
 
 ONE_CELL = [["Row", "Column"]]
 # Among the slips, what to say of any other wrong answer.
@@ -38,12 +38,13 @@ _AS_TYPED = str.maketrans("₀₁₂₃₄₅₆₇₈₉−", "0123456789-")
 class Key(NamedTuple):
     """A judge, and one answer that it accepts. Feedback with no message gets the question's.
 
-    `boxes` names the parts of an answer, in rows.
+    `boxes` names the parts of an answer, in rows. `beside` is what must be in view to find it.
     """
 
     judge: Callable[[Any], Feedback]
     answer: Any
     boxes: Sequence[Sequence[str]] = (("Answer",),)
+    beside: Sequence[Block] = ()
 
 
 class Question(NamedTuple):
@@ -65,20 +66,6 @@ def typed(value: Number | Expr) -> int | str:
     return int(number) if number.denominator == 1 else write_fraction(number)
 
 
-def as_number(answer: Any) -> Number:
-    """Also a solution, or arithmetic such as "4:40/3:20". A unit may follow."""
-    answer = getattr(answer, "value", answer)
-    if isinstance(answer, str):
-        answer = re.sub(r"\s*(hours?|h|units?)\s*$", "", answer)
-    try:
-        return exact(answer)
-    except ProblemError:
-        if isinstance(answer, str):
-            with suppress(ProblemError):
-                return exact(as_vector(answer))
-        raise
-
-
 def number(expected: Number, slips: Mapping[Number, str] | None = None) -> Key:
     """`slips` explains the wrong answers that a known mistake leads to."""
 
@@ -88,7 +75,7 @@ def number(expected: Number, slips: Mapping[Number, str] | None = None) -> Key:
             # Python has turned a typed 10/7 into the nearest float before it gets here.
             if given == value or (isinstance(answer, float) and answer == float(value)):
                 return feedback
-        if expected.denominator > 1 and abs(Fraction(given) / expected - 1) < Fraction(1, 200):
+        if is_close(given, expected):
             return wrong("That is close, but give the exact value: a fraction such as 7/5.")
         if given == -expected:
             return wrong("The sign is reversed.")
@@ -128,12 +115,13 @@ def vector_or_number(expected: Number) -> Key:
 
 
 def as_criterion(answer: Any, delta: Delta) -> Expr:
-    """An answer for this Δ, as a sum."""
+    """An answer for this Δ, as a sum. A right beginning counts as all of it."""
     symbols = {symbol for term in delta.order.terms for symbol in term}
     others = [symbol for symbol in symbols if name_and_index(symbol)[0] != "e"]
     if isinstance(answer, float) and answer and not others:  # Python has read 2e3 as 2000.
         raise ProblemError('it is a plain number; put a vector in quotes, as "2e3 - e5"')
-    return as_vector(as_sum(answer, delta.order), others)
+    given, begins = as_delta(answer, delta, others)
+    return delta.expr if begins == 1 else given
 
 
 def criterion(delta: Delta) -> Key:
@@ -143,12 +131,15 @@ def criterion(delta: Delta) -> Key:
 
     def judge(answer: Any) -> Feedback:
         given = as_criterion(answer, delta)
-        if given in (delta.expr, delta.deciding_term):
+        if given == delta.expr:
             return right("")
-        return wrong(likely_slip(given, delta.expr))
+        return wrong(
+            delta_slip(*delta.origin, given) if delta.origin else likely_slip(given, delta.expr)
+        )
 
     shown = delta.terms if len(delta.terms) <= IN_FULL else delta.terms[:1]
-    return Key(judge, write_terms(shown).translate(_AS_TYPED))
+    beside = reference(delta.origin[0].pricing) if delta.origin else ()
+    return Key(judge, write_terms(shown).translate(_AS_TYPED), beside=beside)
 
 
 def _as_feedback(slips: Mapping[Number, str] | None) -> list[tuple[Number, Feedback]]:
@@ -161,6 +152,8 @@ def gaps(expected: Mapping[str, Any], slips: Mapping[str, Mapping[Any, str]] | N
     def key_of(name: str, part: Any) -> Key:
         if isinstance(part, Key):
             return part
+        if isinstance(part, Delta) and not part.order.is_scalar:
+            return criterion(part)
         if getattr(part, "free_symbols", None):
             return vector(part)
         return number(exact(part), (slips or {}).get(name))
@@ -189,7 +182,8 @@ def gaps(expected: Mapping[str, Any], slips: Mapping[str, Mapping[Any, str]] | N
             return Feedback("blank", f"No mistake so far. Next comes {missing[0]}.", missing[0])
         return right("")
 
-    return Key(judge, tuple(key.answer for key in keys.values()), [list(keys)])
+    beside = next((key.beside for key in keys.values() if key.beside), ())
+    return Key(judge, tuple(key.answer for key in keys.values()), [list(keys)], beside)
 
 
 def multipliers(tableau: Tableau, levels: Sequence[int] = (0,)) -> Key:

@@ -33,8 +33,6 @@ COURSE = {
         "vector-tests": "3.5",
         "the-new-flow-vector": "3.6",
         "running-totals": "3.7",
-        "a-threshold": "3.1",
-        "bounds-and-classes": "3.2",
     },
     "4-symbolic-multipliers": {
         "a-plain-quotient": "4.5",
@@ -86,6 +84,8 @@ NO_LONGER_SHOWN = {
     "test-a-cell": "2.3",
     "trace-its-loop": "2.4",
     "how-much-moves": "2.5",
+    "a-threshold": "3.1",
+    "bounds-and-classes": "3.2",
     "how-high-a-price": "9.5",
 }
 LABELS = {

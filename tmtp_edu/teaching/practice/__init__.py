@@ -1,16 +1,15 @@
 """Solving by hand, one checked move at a time. The practice widget is a view of `Practice`.
 
 A move (moves.py) leads from one state (state.py) to the next, if the check_ files pass it in one of
-the accepted conventions (conventions.py). multiplier_chain.py completes a student's multipliers.
-The referee follows the moves, and adds hints (hints.py and
-entry_hints.py) and undoing. work_file.py keeps them.
-sitting.py stands between a widget and the moves. screen.py and review.py say what the student
-sees.
+the accepted conventions (conventions.py). multiplier_chain.py completes a student's multipliers,
+and product_slips.py explains a wrong Δ with two prices.
+The referee follows the moves, and adds hints (the files named for hints) and undoing. work_file.py
+keeps them. sitting.py stands between a widget and the moves. screen.py and review.py say what the
+student sees.
 """
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from os import PathLike
 from typing import Any
@@ -24,23 +23,28 @@ from ...method.start_rules import RULES
 from ...method.starts import begin
 from ...model.cells import as_cell
 from ...model.errors import ProblemError
+from ...model.matrix import as_rows
 from ...model.phrases import indexed, listing
 from ...model.problem import Problem, as_problem
 from ...model.quantities import Cell, quoted
 from ...model.schedule import as_schedule
 from ..feedback import Feedback
 from ..spellings import as_meant
-from ..typed import as_sum, as_text
+from ..typed import as_text
 from . import review, screen, work_file
+from .check_bounds import BOUND_NAMES
+from .check_classes import LETTERS
 from .check_deltas import TOTALS
 from .check_multipliers import multiplier_entries
 from .check_question import SIDES
+from .check_reading import READING_NAMES
 from .check_start import Opening
-from .moves import Move, choice_of, play
+from .moves import Move, as_sums, choice_of, play
 from .referee import Referee
-from .state import OPTIONAL, STAGES, State
+from .state import ASKABLE, STAGES, State
 
 LARGEST = 8
+_BY_HAND = {"start", "multipliers", "entering", "loop", "theta", "leaving"}
 CAUGHT_UP = Feedback(
     "blank",
     "This work was carried on in another tab, and has now caught up. Your last move here was not "
@@ -65,7 +69,8 @@ class Practice(SelfDescribing):
         computer: The stages to leave to the computer: any of "start", "multipliers", "entering",
             "loop", "theta" and "leaving".
         ask: What else you work out yourself: "deltas", the new "amounts" round the loop, the
-            "dummy", and the "cost" of each schedule.
+            "dummy", and the "cost" of each schedule. For "paper" and "bottleneck", also the
+            "classes" at the beginning (Steps 1–10) and the "reading" at the end (Step 15).
         keep: A file name, such as "week2.json". Every move is saved there, and the same call
             later goes on from there.
         method: "multipliers"; or "stepping-stone", in which each Δ comes from its loop.
@@ -99,7 +104,7 @@ class Practice(SelfDescribing):
         if "deltas" in computer:
             computer |= {"totals"}
         self.pricing = pricing = pricing_for(problem, objective)
-        ask = _stages(ask, OPTIONAL, "{} cannot be asked for. ask takes {}.")
+        ask = _stages(ask, ASKABLE, "{} cannot be asked for. ask takes {}.")
         first = State(pricing, shortcut_for(pricing), ask, goes_by_loops(method))
         if isinstance(start, str) and start in (*RULES, "any"):
             first = replace(first, opening=Opening.of(pricing, start))
@@ -108,7 +113,8 @@ class Practice(SelfDescribing):
             zeros = tuple(cell for cell, amount in given.basis.items() if not amount)
             marked = {x for x in as_schedule(problem, start).zeros if not given.basis.get(x)}
             first = first.begun(given, () if marked == set(zeros) else zeros)
-        first = replace(first.asking("dummy"), unaided=self._is_unaided)
+        first = first.asking("classes").asking("bounds").asking("dummy")
+        first = replace(first, unaided=self._is_unaided)
         self.referee, self.task = Referee(first, computer), work_file.task(first, computer)
         self.moves: list[Move] = []
         self.replies: list[Feedback] = []  # one for each move
@@ -168,6 +174,40 @@ class Practice(SelfDescribing):
         entries = {"side": side or "none", "amount": as_text(amount, self.pricing)}
         return self.make(Move("dummy", entries))
 
+    def bounds(
+        self,
+        actual_lower: object,
+        actual_upper: object,
+        standard_lower: object,
+        standard_upper: object,
+    ) -> Feedback:
+        """The four bounds of Steps 1–5, such as "4:45"."""
+        times = actual_lower, actual_upper, standard_lower, standard_upper
+        texts = [as_text(time, self.pricing) for time in times]
+        return self.make(Move("bounds", dict(zip(BOUND_NAMES, texts, strict=True))))
+
+    def classes(self, alpha: Any, beta: Any = None) -> Feedback:
+        """Matrices with each cell's unit vector, such as "e4". With one price, only `alpha`."""
+        if beta is not None and not self.pricing.is_quotient:
+            raise ProblemError("This objective has one price in each cell, so give only alpha.")
+        entries: dict[str, str] = {}
+        for letter, matrix in zip(LETTERS, (alpha, beta), strict=True):
+            if matrix is not None:
+                entries |= self._by_name(letter, self._by_cell(matrix, letter))
+        return self.make(Move("classes", entries))
+
+    def _by_cell(self, matrix: Any, name: str) -> dict[Cell, object]:
+        rows = as_rows(matrix, name)
+        shape = self.pricing.problem.shape
+        if (len(rows), len(rows[0])) != shape:
+            raise ProblemError("{} must be a {}×{} matrix, as the problem is.".format(name, *shape))
+        return {(i, j): entry for i, row in enumerate(rows) for j, entry in enumerate(row)}
+
+    def reading(self, time: object, flow: object) -> Feedback:
+        """Step 15: the time, such as "4:40/3:30", and its flow. The reply compares it with (1)."""
+        texts = [as_text(number, self.pricing) for number in (time, flow)]
+        return self.make(Move("reading", dict(zip(READING_NAMES, texts, strict=True))))
+
     def cost(self, value: object) -> Feedback:
         """The total of the present schedule, or its profit."""
         return self.make(Move("cost", {self.pricing.measure: as_text(value, self.pricing)}))
@@ -191,7 +231,8 @@ class Practice(SelfDescribing):
     def deltas(self, deltas: Mapping[Cell, Any]) -> Feedback:
         """{cell: Δ} for every non-basic cell.
 
-        With two prices, {cell: (α′, β′, the deciding term of Δ)} for one cell of your choice.
+        With two prices, {cell: (α′, β′, Δ)} for one cell of your choice. A Δ that is a vector may
+        be a list, a sum or its deciding term.
         """
         if not self.pricing.is_quotient:
             return self.make(Move("deltas", self._by_name("Δ", deltas)))
@@ -255,16 +296,18 @@ class Practice(SelfDescribing):
     def in_plain_notation(self, move: Move) -> Move:
         """The move as it is meant. It is kept so, and files of earlier moves are read as before."""
 
+        def summed(value: Any) -> Move:
+            has_vectors = move.kind == self.stage and move.kind in ("multipliers", "deltas")
+            return move._replace(value=as_sums(self.state, value) if has_vectors else value)
+
         def judge(value: Any) -> Feedback | None:
-            outcome = play(self.state, move._replace(value=value))
+            outcome = play(self.state, summed(value))
             return outcome[0] if outcome else None
 
-        if move.kind in ("multipliers", "deltas") and self.pricing.name == "bottleneck":
-            move = move._replace(value={x: _as_sum(text) for x, text in move.value.items()})
         if move.is_version_1 or not isinstance(move.value, str | dict):
             return move
-        typed: Any = move.value
-        return move._replace(value=as_meant(typed, judge))
+        # Lists go first, as their commas are no decimal points.
+        return summed(as_meant(summed(move.value).value, judge))
 
     def record(self, move: Move) -> Feedback:
         """Judge a move, and add it to the list."""
@@ -321,25 +364,28 @@ class Practice(SelfDescribing):
 
     @property
     def shown(self) -> State:
-        """The state that is drawn."""
+        """The state that is drawn. If the classes were all the student's work, it ends on them."""
+        is_only_classes = self.state.asks_for("classes") and self.referee.computer >= _BY_HAND
+        if is_only_classes and self.stage == "done" and self.state.ask == {"classes"}:
+            return replace(self.state, tableaux=())
         return self.state
 
     def blocks(self, medium: Medium) -> list[Block]:
         state = self.shown
         blocks = [screen.title(state), say(screen.prompt(state)), *screen.picture(state)]
         if state.stage == "done":
-            blocks += [*self.summary(), *review.look_back(self.run, self.referee)]
+            blocks += [*self.summary(), *self.look_back()]
         return blocks
 
     def summary(self) -> list[Block]:
         """The result, and the count of mistakes and hints."""
+        if not self.shown.tableaux:
+            return [say(review.tally(self.referee))]
         return review.summary(self.run, self.referee)
 
-
-def _as_sum(text: str) -> str:
-    with suppress(ProblemError):
-        return str(as_sum(text))
-    return text
+    def look_back(self) -> list[Block]:
+        """Each of the student's tableaux, folded away with the slips that they made in it."""
+        return review.look_back(self.run, self.referee) if self.shown.tableaux else []
 
 
 def _stages(given: Iterable[str], known: Collection[str], refusal: str) -> frozenset[str]:

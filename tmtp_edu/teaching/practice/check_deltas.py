@@ -9,12 +9,14 @@ from ...display.describe.explanations import loop_sum
 from ...display.describe.vectors import IMPROVING, multiplier_name
 from ...method.balanced import lines_of
 from ...method.record import Tableau
+from ...model.errors import ProblemError
 from ...model.phrases import bracketed, indexed, listing, position
 from ...model.quantities import Cell
-from ...model.vectors import from_coefficients
+from ...model.vectors import PLAIN_NUMBERS, Order
 from ..feedback import Feedback, right, wrong
-from ..typed import Entries, likely_slip, read_vectors, still_blank
+from ..typed import Entries, Unreadable, as_sum, likely_slip, read_vectors, still_blank
 from .conventions import OURS, Checked, Convention, Habit, Written
+from .product_slips import product_slip
 
 TOTALS = ("V₁", "V₂")
 OPPOSITE_SIGN = "opposite Δ"
@@ -63,7 +65,9 @@ def check_deltas(
     `cell` is the one that they chose, with two prices. The `habit` that is returned has the sign
     that the entries were read in, even if they are wrong or unfinished.
     """
-    pricing, given = tableau.pricing, read_vectors(entries, tableau.pricing)
+    pricing = tableau.pricing
+    _refuse_bad_lists(entries, pricing.order)
+    given = read_vectors(entries, pricing)
     expected = expected_deltas(tableau, cell, written)
     for name in given.keys() - expected.keys():
         if given.pop(name) != 0:
@@ -83,8 +87,14 @@ def check_deltas(
     if errors[sign]:
         name, *others = errors[sign]
         slips = expected[name].slips if sign == natural else []
-        words = likely_slip(sign * given[name], expected[name].value, slips)
-        words += f" {expected[name].rules[sign]}"
+        if cell and (product := indexed("Δ", cell)) in given:
+            rules = {way: product_slip(tableau, cell, given[product], way) for way in (1, -1)}
+            expected[product] = expected[product]._replace(rules=rules)
+        if cell and name == indexed("Δ", cell):
+            words = expected[name].rules[sign]
+        else:
+            words = likely_slip(sign * given[name], expected[name].value, slips, pricing.order)
+            words += f" {expected[name].rules[sign]}"
         if written.convention != OURS:
             words += f" Your multipliers were read as {written.convention}."
         if others:
@@ -116,6 +126,23 @@ def check_deltas(
     return Checked(right(message), ruled_out=unused, habit=habit)
 
 
+def _refuse_bad_lists(entries: Entries, order: Order) -> None:
+    """A list that can be read has been made a sum already. Say what is amiss with any other."""
+    for name, text in entries.items():
+        try:
+            as_sum(text, order if name.startswith("Δ") else PLAIN_NUMBERS)
+        except ProblemError as error:
+            raise Unreadable(name, error) from None
+
+
+def delta_slip(tableau: Tableau, cell: Cell, given: Expr) -> str:
+    """For a quiz: the likely cause of a wrong Δ, and its arithmetic."""
+    if tableau.pricing.is_quotient:
+        return product_slip(tableau, cell, given)
+    value, rules, slips = _reduced(tableau, 0, cell, Written())
+    return f"{likely_slip(given, value, slips, tableau.pricing.order)} {rules[1]}"
+
+
 def sign_read(
     errors: Mapping[int, Sequence[object]], ruled_out: frozenset[Convention | str], habit: Habit
 ) -> int:
@@ -142,21 +169,12 @@ def expected_deltas(
 ) -> dict[str, Expected]:
     if cell is None:
         return {indexed("Δ", c): _reduced(tableau, 0, c, written) for c in tableau.non_basic}
-    alpha, beta = tableau.multipliers
-    a, b, delta = alpha.reduced[cell], beta.reduced[cell], tableau.deltas[cell]
-    slips = [
-        (alpha.total * a - beta.total * b, "V₁ and V₂ have changed places."),
-        (beta.total * a + alpha.total * b, "The second product is subtracted, and not added."),
-    ]
+    delta = tableau.deltas[cell]
     rule = "It is V₂·α′ − V₁·β′."
     if not delta.order.is_scalar:
-        rule = "Multiply out V₂·α′ − V₁·β′, and give the first term that is not 0, such as -3e2e5."
-        slips += [
-            (from_coefficients({term: x}), "That term is in Δ, but another comes before it.")
-            for term, x in delta.terms[1:]
-        ]
+        rule = "Multiply out V₂·α′ − V₁·β′, and give the first term that is not 0."
     # With the opposite α′ and β′, the same rule gives the opposite Δ.
-    deciding = Expected(delta.deciding_term, {1: rule, -1: rule}, slips)
+    deciding = Expected(delta.deciding_term, {1: rule, -1: rule}, [])
     working = _reduced(tableau, 0, cell, written), _reduced(tableau, 1, cell, written), deciding
     return dict(zip(delta_names(tableau, cell), working, strict=True))
 

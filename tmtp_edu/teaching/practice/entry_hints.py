@@ -5,6 +5,7 @@ from functools import partial
 
 from sympy import Expr
 
+from ...display.describe.explanations import product_line
 from ...display.describe.vectors import multiplier_name
 from ...method.balanced import lines_of
 from ...method.explanation import Chain
@@ -12,13 +13,20 @@ from ...method.record import MULTIPLIERS, STEPPING_STONE
 from ...model.drawable import Drawable
 from ...model.phrases import indexed, listing, position
 from ...model.quantities import Cell
+from ...model.vectors import write_term
 from ..feedback import Feedback
 from ..typed import Entries, Unreadable, as_text, read_vectors
 from .check_deltas import expected_deltas
 from .conventions import OURS, Checked, Written
 from .moves import Move, best_cell, check_entries
 from .multiplier_chain import completed, in_working_order
+from .product_slips import coefficient_in_words
 from .state import State
+
+_MULTIPLY_OUT = (
+    " Multiply it out. The product whose two times give the most decides, unless its coefficient "
+    "is 0. The fold under the boxes lists the products in order."
+)
 
 
 def graded(*hints: str | Drawable) -> list[Feedback]:
@@ -96,10 +104,24 @@ def delta_hints(state: State, attempt: Entries) -> list[Feedback]:
         sign = 1
     values = {x: sign * expected[x].value for x in names}
     rule, where = _delta_rule(state, cell, sign != book.sign)
+    if state.picked and all(x in kept for x in names[:2]):  # Only Δ itself is left.
+        rule = f"{product_line(tableau.explain(cell), sign)}."
+        rule += "" if state.pricing.order.is_scalar else _MULTIPLY_OUT
+        where = _first_coefficient(state, cell, sign)
     answer = told(_typed(state, values))
     if amiss := [x for x in given if x not in values and given[x] != sign * expected[x].value]:
         answer += f" {listing(amiss, len(amiss))} must change too."
     return graded(rule, where, answer, explained(state, cell, sign))
+
+
+def _first_coefficient(state: State, cell: Cell, sign: int) -> str:
+    """The arithmetic of the coefficient that decides, without its result."""
+    terms = state.tableau.deltas[cell].terms
+    if state.pricing.order.is_scalar or not terms:
+        return "Work out the two products, and take the second from the first."
+    term = terms[0][0]
+    working = coefficient_in_words(state.tableau, cell, term, sign)
+    return f"The first coefficient that is not 0 is that of {write_term(term)}. {working}"
 
 
 def _delta_rule(state: State, cell: Cell, is_reversed: bool) -> tuple[str, str]:
@@ -125,10 +147,7 @@ def _delta_rule(state: State, cell: Cell, is_reversed: bool) -> tuple[str, str]:
         return rule, f"For {indexed('Δ', cell)}, at {position(cell)}, use {u} and {v}."
     deciding = "Then Δ = V₂·α′ − V₁·β′."
     if not pricing.order.is_scalar:
-        deciding += (
-            " Multiply it out. The product whose two times give the most decides, unless its "
-            'coefficient is 0. "How to read the tableau" lists the products in order.'
-        )
+        deciding += _MULTIPLY_OUT
     return f"α′ = {less('α', 'u¹', 'v¹')}, and β′ = {less('β', 'u²', 'v²')}.", deciding
 
 

@@ -11,6 +11,7 @@ from ..typed import Entries
 from . import screen
 from .entry_hints import delta_hints, explained, graded, multiplier_hints, told
 from .moves import best_cell, right_entries
+from .paper_hints import bound_hints, class_hints, reading_hints
 from .state import State
 
 _START_RULES = {
@@ -32,6 +33,12 @@ def hints(state: State, attempt: Entries) -> list[Feedback]:
         return multiplier_hints(state, attempt)
     if state.stage == "deltas":
         return delta_hints(state, attempt)
+    if state.stage == "bounds":
+        return bound_hints(state, attempt)
+    if state.stage == "classes":
+        return class_hints(state, attempt)
+    if state.stage == "reading":
+        return reading_hints(state)
     if state.stage == "entering":
         return _entering(state)
     if state.stage in ("dummy", "cost"):

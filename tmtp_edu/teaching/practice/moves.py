@@ -1,21 +1,29 @@
 """A move is data, so that it can be kept and played again. `play` applies the rules to one."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ...display.describe.vectors import IMPROVING
+from ...method.delta import Delta
+from ...method.pricing import Pricing
 from ...method.record import snapshot
 from ...method.tree import Tree
+from ...model.errors import ProblemError
 from ...model.notation import BASIC_ZERO, EPSILON, is_basic_zero
 from ...model.phrases import indexed, listing, position
 from ...model.quantities import Cell, write_number
+from ...model.vectors import write_vector
 from ..feedback import Feedback, right, wrong
-from ..typed import Unreadable, as_text, read_amount
+from ..typed import Entries, Unreadable, as_delta, as_sum, as_text, read_amount
 from . import check_pivot
+from .check_bounds import bounds_of, check_bounds
+from .check_classes import check_classes, class_cells
 from .check_deltas import OPPOSITE_SIGN, check_deltas, check_totals
 from .check_multipliers import check_multipliers
 from .check_question import check_cost, check_dummy, dummy_of, value_of
+from .check_reading import check_reading, reading_of
 from .conventions import Checked
 from .state import State
 
@@ -51,7 +59,7 @@ def play(state: State, move: Move) -> Outcome:
             case "give":
                 return _give(state, move)
             case "optimal" if state.stage == "entering":
-                return _declare_optimal(state), replace(state, stage="done")
+                return _declare_optimal(state), replace(state, stage="done").asking("reading")
             case kind if kind == state.stage and state.entry_names:
                 return _fill_in(state, move)
     except Unreadable as error:
@@ -153,6 +161,28 @@ def _move_zero(state: State, cell: Cell) -> Outcome:
     return feedback, state.with_zero_moved(snapshot(tree))
 
 
+def as_sums(state: State, entries: Entries) -> dict[str, str]:
+    """Multipliers or Δ as they are kept, with no lists. Every release judges those alike."""
+    pricing, tableau = state.pricing, state.tableau
+    sums = dict(entries)
+    cells = {indexed("Δ", cell): cell for cell in tableau.non_basic}
+    for name, text in entries.items():
+        with suppress(ProblemError):
+            if name in cells and not pricing.order.is_scalar:
+                sums[name] = _kept_delta(pricing, tableau.deltas[cells[name]], text)
+            elif not pricing.is_quotient:
+                sums[name] = as_sum(text, pricing.order)
+    return sums
+
+
+def _kept_delta(pricing: Pricing, delta: Delta, text: str) -> str:
+    """A beginning becomes what is checked: the deciding term with two prices, or else all of Δ."""
+    answer, sign = as_delta(text, delta, pricing.symbols)
+    if sign:
+        answer = sign * (delta.deciding_term if pricing.is_quotient else delta.expr)
+    return write_vector(answer, pricing.order)
+
+
 def check_entries(state: State, move: Move) -> Checked:
     """The multipliers, the totals or the Δ."""
     tableau, entries, ruled_out, habit = state.tableau, move.value, state.ruled_out, state.habit
@@ -176,6 +206,12 @@ def _fill_in(state: State, move: Move) -> Outcome:
         return check_dummy(state.pricing.problem, move.value), state.advanced()
     if state.stage == "cost":
         return check_cost(state.tableau, move.value), state.advanced()
+    if state.stage == "bounds":
+        return check_bounds(state.pricing, move.value), state.advanced()
+    if state.stage == "classes":
+        return check_classes(state.pricing, move.value), state.advanced()
+    if state.stage == "reading":
+        return check_reading(state.tableau, move.value), state.advanced()
     checked = check_entries(state, move)
     ruled_out = state.ruled_out | checked.ruled_out
     state = replace(state, written=checked.written, ruled_out=ruled_out, habit=checked.habit)
@@ -235,7 +271,15 @@ def best_move(state: State) -> Move:
 def right_entries(state: State) -> dict[str, str]:
     if state.stage == "dummy":
         return dict(dummy_of(state.pricing.problem))
+    if state.stage == "bounds":
+        return {name: x.times.write(x.used) for name, x in bounds_of(state.pricing).items()}
+    if state.stage == "classes":
+        cells, prices = class_cells(state.pricing), state.pricing.prices
+        return {name: write_vector(prices[level][cell]) for name, (level, cell) in cells.items()}
     tableau, pricing, cell = state.tableau, state.pricing, state.picked
+    if state.stage == "reading":
+        time, flow = reading_of(tableau)
+        return {"time": pricing.problem.write_ratio(time), "flow": write_number(flow)}
     values: list[object]
     if state.stage == "cost":
         values = [value_of(tableau)]

@@ -2,24 +2,33 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from sympy import Expr
 
-from ...display.describe.problems import times_grid
+from ...display.describe import describe
+from ...display.describe.problems import grid, times, times_grid
 from ...display.describe.starts import RULE_NAMES, start_table
-from ...display.describe.tableaux import TableauView, drawn, legend
-from ...display.document import SCREEN, Block, Heading, say
+from ...display.describe.tableaux import TableauView, drawn, legend, ratio_line
+from ...display.describe.vectors import class_times, reference
+from ...display.document import SCREEN, Block, Box, Heading, Span, Table, TextLine, say, strong
 from ...method.pricing import Pricing
-from ...model.phrases import listing, position
-from ...model.quantities import write_number
+from ...model.phrases import indexed, listing, position
+from ...model.quantities import Cell, write_number
 from ...model.vectors import write_term
+from .check_bounds import SIDES, bounds_in_words, bounds_of, has_bounds, preparation_of
+from .check_classes import LETTERS
 from .state import STAGES, State
 
 
 def title(state: State) -> Heading:
-    if state.stage in ("dummy", "start"):
-        return Heading("The start" if state.stage == "start" else "The problem")
+    if state.stage == "dummy":
+        return Heading("The problem")
+    if state.stage in ("bounds", "classes", "start"):
+        return Heading(STAGES[state.stage].capitalize())
+    if not state.tableaux:
+        return Heading("The classes: finished")
     return Heading(f"{state.tableau.title}: {STAGES.get(state.stage, 'finished')}")
 
 
@@ -42,6 +51,12 @@ def _request(state: State) -> str:
     match state.stage:
         case "dummy":
             return "Does this problem need a dummy? If so, say which kind, and its amount."
+        case "bounds":
+            return _bounds_prompt(state.pricing)
+        case "classes":
+            return _classes_prompt(state.pricing)
+        case "reading":
+            return "Read the time and the flow from the flow vector, in the bottom right corner."
         case "cost":
             return f"Type the {state.pricing.measure} of this schedule."
         case "start":
@@ -52,6 +67,11 @@ def _request(state: State) -> str:
             return f"Type V₁ and V₂, such as {_example(state)}."
         case "deltas":
             return _delta_prompt(state)
+        case "entering" if state.may_stop_early and state.asks_for("reading"):
+            return (
+                "The bottleneck and its flow are already the least possible. Stop here by "
+                "declaring it optimal, or choose a cell and go on to the lexicographic optimum."
+            )
         case "entering" if state.may_stop_early:
             schedule = state.tableau.schedule
             return (
@@ -70,7 +90,7 @@ def _request(state: State) -> str:
             return "Choose the cell that leaves the basis."
         case "amounts":
             return f"Move θ = {write_number(state.pivot.theta)}, and type the loop's new amounts."
-    return "The run is finished."
+    return "The run is finished." if state.tableaux else "Each route has its price."
 
 
 def out_of_turn(state: State, kind: str) -> str:
@@ -81,6 +101,23 @@ def out_of_turn(state: State, kind: str) -> str:
         '"Do it for me" (in Python, hand_over()) until that cell is asked for, and then choose it. '
         "That is no mistake, though on a marked worksheet it earns no points."
     )
+
+
+def _bounds_prompt(pricing: Pricing) -> str:
+    words = (
+        "Type a lower and an upper bound on the actual times, and the same for the standard times."
+    )
+    for name, bound in bounds_of(pricing).items():
+        if bound.used != bound.computed:
+            words += f" This problem gives the {name}: {bound.times.write(bound.used)}."
+    return words
+
+
+def _classes_prompt(pricing: Pricing) -> str:
+    if pricing.is_quotient:
+        return "Type each route's class, such as e2: α for its actual time, and β for its standard."
+    kind = "ratio" if pricing.problem.has_standard else "time"
+    return f"Type each route's unit vector: e1 for the largest {kind}, e2 for the next, and so on."
 
 
 def _start_prompt(state: State) -> str:
@@ -102,11 +139,15 @@ def _start_prompt(state: State) -> str:
 def _delta_prompt(state: State) -> str:
     if not state.pricing.is_quotient:
         how = " Find each by adding up the prices round its loop." if state.by_loops else ""
+        if not state.pricing.order.is_scalar:
+            how += " Its deciding term is enough."
         return f"Type the Δ of each cell that is not basic.{how}"
     if state.picked is None:
         return "Choose one cell that is not basic, to work out. The computer will do the others."
-    wanted = "Δ" if state.pricing.order.is_scalar else "the deciding term of Δ, such as -3e2e5"
-    return f"For {position(state.picked)}, type α′, β′ and {wanted}."
+    wanted = (
+        "" if state.pricing.order.is_scalar else " Its deciding term, such as -3e2e5, is enough."
+    )
+    return f"For {position(state.picked)}, type α′, β′ and Δ.{wanted}"
 
 
 def _example(state: State) -> str:
@@ -120,6 +161,8 @@ def picture(state: State, fields: Mapping[str, str] | None = None) -> list[Block
     stage, live = state.stage, fields is not None
     if stage == "dummy":
         return times_grid(state.pricing.problem, SCREEN)
+    if stage in ("bounds", "classes") or (stage == "done" and not state.tableaux):
+        return _tables_of_times(state, fields or {})
     if stage == "start":
         assert state.opening is not None
         table = start_table(state.pricing, state.opening.partial, live=live, chosen=state.picked)
@@ -129,7 +172,7 @@ def picture(state: State, fields: Mapping[str, str] | None = None) -> list[Block
         multipliers=stage not in ("cost", "multipliers"),
         totals=stage != "cost",
         by_loops=state.by_loops,
-        deltas=stage not in ("cost", "multipliers", "totals", "deltas"),
+        deltas=stage not in ("cost", "multipliers", "totals", "deltas", "reading"),
         signs=stage != "entering",
         loop=state.path,
         loop_is_closed=stage != "loop",
@@ -144,9 +187,48 @@ def picture(state: State, fields: Mapping[str, str] | None = None) -> list[Block
     else:
         view = replace(view, fields=fields or {})
     shown = in_own_signs(state, view)
+    if stage in ("deltas", "reading"):
+        shown = [*reference(state.pricing, of_flow=stage == "reading"), *shown]
     if not state.habit.book.has_our_prices:
         return [*shown, say(f"The prices follow your working, which has {state.habit.book}.")]
     return [*shown, *_origin(state.pricing), *legend(state.pricing)]
+
+
+def _tables_of_times(state: State, fields: Mapping[str, str]) -> list[Block]:
+    """A table for each price, with the boxes for its classes. At the end it has the classes."""
+    pricing = state.pricing
+    problem = pricing.problem
+
+    def content(level: int, cell: Cell) -> Box:
+        if pricing.is_quotient:
+            matrix = getattr(problem, SIDES[level])
+            lines = [TextLine([Span(matrix.write(matrix.number(cell)))])]
+        else:
+            lines = [TextLine([times(problem, cell)])]
+            lines += [ratio_line(pricing, cell)] * problem.has_standard
+        name = indexed(LETTERS[level], cell)
+        if name in fields:
+            lines.append(TextLine([Span(fields[name], "field", name, name)]))
+        elif state.stage == "done":
+            lines.append(TextLine([strong(pricing.write(pricing.prices[level][cell]))]))
+        return Box(lines)
+
+    blocks: list[Block] = []
+    for level in range(len(pricing.prices)):
+        if pricing.is_quotient:
+            is_known = has_bounds(pricing) and state.stage != "bounds"
+            known = bounds_in_words(pricing, SIDES[level]) if is_known else ""
+            blocks.append(say(strong(f"{SIDES[level].capitalize()} times. "), known))
+        (table,) = grid(problem, partial(content, level), SCREEN)
+        assert isinstance(table, Table)
+        blocks.append(replace(table, compact=True))
+    steps = preparation_of(pricing)
+    if steps and state.stage == "done":
+        blocks += [
+            say(strong("The matrix T. "), "It has α over β."),
+            *describe(steps.matrix, SCREEN),
+        ]
+    return blocks
 
 
 def in_own_signs(state: State, view: TableauView) -> list[Block]:
@@ -167,9 +249,7 @@ def _origin(pricing: Pricing) -> list[Block]:
             "A schedule's profit adds up amount × profit."
         )
     elif pricing.stands_for and pricing.is_quotient:
-        classes = pricing.stands_for.items()
-        write = problem.actual.write
-        meanings = ", ".join(f"{write_term((e,))} for {write(time)}" for e, time in classes)
+        meanings = ", ".join(class_times(pricing))
         words = (
             f"Each unit vector stands for one time, even where its class holds several: {meanings}."
             " The routes' own times are:"

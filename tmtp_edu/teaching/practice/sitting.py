@@ -68,13 +68,17 @@ class Sitting:
             return None
         last = practice.replies[-1]
         if last.verdict == "hint" and HINTED in practice.beside:
-            graded = hints(practice.state, practice.beside[HINTED])
+            graded = hints(practice.state, self._as_read(practice.beside[HINTED]))
             return graded[min(practice.referee.hint_level, len(graded)) - 1]
         if last.verdict in ("hint", "wrong", "unreadable"):
             return last
         if (reply := self._last_try()[1]).verdict == "wrong":
             return reply
         return Feedback("blank", "You are back where you left off.") if practice.file else None
+
+    def _as_read(self, entries: dict[str, str]) -> dict[str, str]:
+        """Boxes as a move would hold them, with each list as a sum."""
+        return dict(self.practice.in_plain_notation(Move(self.practice.stage, entries)).value)
 
     def type(self, texts: dict[str, str]) -> None:
         """Change some of the boxes."""
@@ -132,7 +136,7 @@ class Sitting:
         self.practice.beside.pop(HINTED, None)
         if self.boxes != self._as_tried():
             self.practice.beside[HINTED] = self.entries
-        referee.attempt = self.entries
+        referee.attempt = self._as_read(self.entries)
         self.feedback = self.practice.hint()
         referee.attempt = tried
 

@@ -12,7 +12,11 @@ from ...method.starts import Start
 from ...method.tree import Loop, Pivot
 from ...model.phrases import indexed
 from ...model.quantities import Cell
+from ...paper.example import with_printed_title
+from .check_bounds import BOUND_NAMES, has_bounds
+from .check_classes import class_cells
 from .check_deltas import TOTALS, delta_names
+from .check_reading import READING_NAMES
 from .check_start import Opening
 from .conventions import Convention, Habit, Written
 from .multiplier_chain import completed, in_working_order, multiplier_names
@@ -29,10 +33,19 @@ OF_THE_METHOD = {
     "leaving": "the leaving cell",
     "amounts": "the new amounts",
 }
-# These two interrupt the method: before it begins, and at each new schedule.
-STAGES = OF_THE_METHOD | {"dummy": "the dummy", "cost": "the schedule's value"}
+# These interrupt the method: before it begins, at each new schedule, and at its end.
+STAGES = OF_THE_METHOD | {
+    "dummy": "the dummy",
+    "bounds": "the bounds",
+    "classes": "the classes",
+    "cost": "the schedule's value",
+    "reading": "the reading",
+}
 # The computer fills these in, unless the student is asked for them.
 OPTIONAL = ("deltas", "amounts", "dummy", "cost")
+# So it does with Steps 1–10 and Step 15, which only an objective with unit vectors has.
+WITH_UNIT_VECTORS = ("classes", "reading")
+ASKABLE = OPTIONAL + WITH_UNIT_VECTORS
 
 
 @dataclass(frozen=True)
@@ -84,6 +97,12 @@ class State:
                 return ["side", "amount"]
             case "cost":
                 return [self.pricing.measure]
+            case "bounds":
+                return BOUND_NAMES
+            case "classes":
+                return list(class_cells(self.pricing))
+            case "reading":
+                return READING_NAMES
             case "multipliers":
                 return multiplier_names(self.pricing)
             case "totals":
@@ -148,17 +167,25 @@ class State:
     def begun(self, start: Start, movable: tuple[Cell, ...] = ()) -> "State":
         return replace(self, start=start)._at(start.basis, (), movable).asking("cost")
 
+    def asks_for(self, stage: str) -> bool:
+        """Whether the student has asked for an interrupting stage, and this objective has it."""
+        pricing = self.pricing
+        if stage == "bounds":
+            return "classes" in self.ask and has_bounds(pricing)
+        if stage == "cost":
+            return stage in self.ask and not (pricing.has_flow or pricing.is_quotient)
+        return stage in self.ask and (pricing.has_flow or stage not in WITH_UNIT_VECTORS)
+
     def asking(self, stage: str) -> "State":
-        """At "dummy" or "cost", if that is asked for. Only a plain sum has a cost to ask for."""
-        has_no_cost = self.pricing.has_flow or self.pricing.is_quotient
-        if stage not in self.ask or (stage == "cost" and has_no_cost):
+        """At that stage, if it is asked for. The present one follows it."""
+        if not self.asks_for(stage):
             return self
         return replace(self, stage=stage, interrupted=(*self.interrupted, self.stage))
 
     def advanced(self) -> "State":
         """At the next stage that the student is asked for."""
         match self.stage:
-            case "dummy" | "cost":
+            case _ if self.stage not in OF_THE_METHOD:
                 return replace(self, stage=self.interrupted[-1], interrupted=self.interrupted[:-1])
             case "multipliers" if "deltas" not in self.ask or not self.tableau.non_basic:
                 following = "entering"
@@ -191,6 +218,7 @@ class State:
         self, basis: Basis, earlier: tuple[Tableau, ...], movable: tuple[Cell, ...] = ()
     ) -> "State":
         tableau = Tableau(self.pricing, basis, None, f"Tableau {len(earlier) + 1}", self.shortcut)
+        tableau = with_printed_title(tableau)
         fresh = replace(self, picked=None, path=(), leaving=None, written=Written())
         fresh = replace(fresh, has_lifted_zero=False)
         state = replace(fresh, stage="multipliers", tableaux=(*earlier, tableau), movable=movable)

@@ -15,7 +15,7 @@ from ...model.notation import as_vector
 from ...model.problem import Problem
 from ...model.quantities import write_fraction
 from .moves import Move
-from .state import State
+from .state import OF_THE_METHOD, STAGES, State
 
 WORK = Format("tmtp_edu.practice", 2)
 # Under this type, the same data goes into a saved notebook.
@@ -30,7 +30,13 @@ LINK = "link"
 BOUNDS = "bounds"
 # The `id` and the `name` that a student typed on the page of a class link.
 STUDENT = "student"
-_ENTRY_STAGES = ("multipliers", "totals", "deltas", "amounts", "dummy", "cost")
+_ENTRY_STAGES = (
+    "multipliers",
+    "totals",
+    "deltas",
+    "amounts",
+    *STAGES.keys() - OF_THE_METHOD.keys(),
+)
 _BARE_MOVES = ("optimal", "hint", "hand-over", "undo", "afresh")
 
 

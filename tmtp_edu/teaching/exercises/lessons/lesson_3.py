@@ -80,11 +80,11 @@ def _second_pivot() -> dict[str, Question]:
             second.show("schedule"),
         ),
         "3.5": Question(
-            gaps({"Δ₁₃": second.deltas[0, 2].expr, "Δ₂₂": second.deltas[1, 1].expr}),
+            gaps({"Δ₁₃": second.deltas[0, 2], "Δ₂₂": second.deltas[1, 1]}),
             ["Δ is price − (u + v), as always.", "Δ₁₃ = e₂ − (0 + (e₁ − e₃ + e₄))."],
             "Δ₁₃ = e₂ − (e₁ − e₃ + e₄) = −e₁ + e₂ + e₃ − e₄, which is negative. "
             "Δ₂₂ = e₂ − ((e₃ − e₁) + e₄) = e₁ + e₂ − e₃ − e₄, which is positive.",
-            given=second.show("schedule"),
+            given=second.show("multipliers"),
         ),
         "3.6": Question(
             gaps(dict(zip(names, third.flow_vector, strict=True))),

@@ -1,22 +1,31 @@
 """Two prices, and the criterion vector."""
 
+from contextlib import suppress
 from typing import Any
+
+from sympy import Expr
 
 from .... import paper
 from ....answers.solving import simplex
 from ....method.delta import Delta
+from ....method.record import Tableau
+from ....model.errors import ProblemError
+from ....model.notation import as_vector
+from ....model.phrases import indexed
 from ....model.problem import Problem
-from ....model.vectors import from_coefficients
+from ....model.quantities import Cell
 from ...feedback import Feedback, wrong
-from ...typed import as_sum
+from ...practice.check_deltas import expected_deltas
+from ...practice.conventions import Written
+from ...typed import as_number, as_sum
 from ..answer_keys import (
     OTHERWISE,
     Key,
     Question,
-    as_criterion,
     criterion,
     gaps,
     multipliers,
+    typed,
     vector,
 )
 
@@ -31,19 +40,45 @@ def _multiplied_out(delta: Delta) -> Key:
 
     def judge(answer: Any) -> Feedback:
         feedback = key.judge(answer)
-        if feedback and as_criterion(answer, delta) != delta.expr:
-            return Feedback("blank", "That is the deciding term. Now give the other terms too.")
-        if feedback and "(" in str(as_sum(answer, delta.order)):
+        if not feedback:
+            return feedback
+        written = str(as_sum(getattr(answer, "expr", answer), delta.order)).strip()
+        if written.endswith(("…", "...")) or as_vector(written) != delta.expr:
+            return Feedback("blank", "That is how it begins. Now give the other terms too.")
+        if "(" in written:
             return wrong("That has the right value. Now multiply it out, so no bracket is left.")
         return feedback
 
     return key._replace(judge=judge)
 
 
+def _lower_price_slips(tableau: Tableau, cell: Cell) -> dict[Expr, str]:
+    alpha = tableau.multipliers[0]
+    upper = "That comes from the upper prices. β′ uses the lower ones."
+    expected = expected_deltas(tableau, cell, Written())[indexed("β′", cell)]
+    return dict(expected.slips) | {alpha.reduced[cell]: upper, alpha.prices[cell]: upper}
+
+
+def _in_order(delta: Delta, names: list[str]) -> Key:
+    """A box for each component of a Δ."""
+    key = gaps(dict(zip(names, delta, strict=True)))
+
+    def judge(answer: Any) -> Feedback:
+        feedback = key.judge(answer)
+        with suppress(ProblemError, TypeError):
+            if not feedback and sorted(map(as_number, answer)) == sorted(delta):
+                return wrong("Those are its numbers, in another order. Rank the products by times.")
+        return feedback
+
+    return key._replace(judge=judge, beside=criterion(delta).beside)
+
+
 def _table_3() -> dict[str, Question]:
     table = paper.reproduce().tableaux[2]
     alpha, beta = table.multipliers
-    deciding = from_coefficients(dict(table.deltas[1, 2].terms[:1]))
+    deciding = criterion(table.deltas[1, 2])._replace(
+        answer=typed(table.deltas[1, 2].deciding_term)
+    )
     return {
         "4.1": Question(
             multipliers(table),
@@ -65,7 +100,7 @@ def _table_3() -> dict[str, Question]:
             given=table.show("schedule"),
         ),
         "4.3": Question(
-            vector(beta.reduced[3, 0]),
+            vector(beta.reduced[3, 0], _lower_price_slips(table, (3, 0))),
             [
                 "β′₄₁ is the lower price of (4,1), less u₄² and v₁².",
                 "You need v₁² from (1,1), v₄² from (1,4), and then u₄² from (4,4).",
@@ -77,25 +112,25 @@ def _table_3() -> dict[str, Question]:
             _multiplied_out(table.deltas[3, 0]),
             [
                 "First find α′₄₁. It is 0, so only −V₁·β′ remains.",
-                "Multiply your last two answers, and change every sign.",
+                "Multiply V₁ = 11e₃ + 9e₄ by β′₄₁ = 2e₅ − e₇ − e₈, and change every sign.",
             ],
             "α′₄₁ = e₄ − (0 + e₄) = 0, so Δ₄₁ = −(11e₃ + 9e₄)(2e₅ − e₇ − e₈).",
             figure=table.explain((3, 0)),
-            given=table.show("schedule"),
+            given=table.show("multipliers"),
         ),
         "4.8": Question(
             gaps(
                 {"α′": alpha.reduced[1, 2], "β′": beta.reduced[1, 2], "the deciding term": deciding}
             ),
             [
-                "You have u₂¹, v₃¹ and V₁. For β, (1,4) gives v₄² = e₅. Then u₂² = e₈ − e₅.",
-                "Next, v₂² = e₇ − u₂² and u₃² = e₆ − v₂². So v₃² = e₈ − u₃² = e₅ − e₆ + e₇.",
+                "α′ = e₃ − (u₂¹ + v₃¹), and β′ = e₅ − (u₂² + v₃²). The margins have all four.",
+                "Add up amount × price for the totals. V₁ = 11e₃ + 9e₄.",
                 "V₂ = 2e₅ + 5e₆ + 5e₇ + 8e₈. No e₁ or e₂ occurs, so try the product e₃e₅ first.",
             ],
             "α′ = 2e₃ − 2e₄, and β′ = e₅ + e₆ − e₇ − e₈. The first product that can occur is e₃e₅. "
             "It gets 2 × 2 from V₂·α′, less 11 × 1 from V₁·β′, which is −7.",
             figure=table.explain((1, 2)),
-            given=table.show("schedule"),
+            given=table.show("multipliers"),
         ),
     }
 
@@ -140,7 +175,7 @@ def _four_components() -> dict[str, Question]:
             tableau.show("multipliers"),
         ),
         "4.7": Question(
-            gaps(dict(zip(names, tableau.deltas[cell], strict=True))),
+            _in_order(tableau.deltas[cell], names),
             [
                 "Multiply out (2e₃ + 3e₄)(e₁ − e₂) − 5e₂(2e₃ − 2e₄).",
                 "The order is e₁e₃, e₁e₄, e₂e₃, e₂e₄, because their times give 45, 36, 15 and 12.",

@@ -9,7 +9,7 @@ from ....model.certificates import BlockingSet
 from ....model.problem import Problem
 from ....model.quantities import Number
 from ...feedback import Feedback, right, wrong
-from ..answer_keys import OTHERWISE, Key, Question, as_places, gaps, number, vector
+from ..answer_keys import OTHERWISE, Key, Question, as_places, criterion, gaps, number, vector
 
 
 def questions() -> dict[str, Question]:
@@ -41,7 +41,7 @@ def _by_simplex() -> dict[str, Question]:
             drill,
         ),
         "7.6": Question(
-            vector(start.deltas[1, 0].expr),
+            criterion(start.deltas[1, 0]),
             [
                 "The north-west corner start fills (1,1), (1,2), (2,2) and (2,3).",
                 "The loop of (2,1) is (2,1), (2,2), (1,2), (1,1). Add and subtract their prices.",

@@ -5,7 +5,8 @@ import sympy
 from ....answers.solving import simplex, solve
 from ....model.prices import Prices
 from ....model.problem import Problem
-from ..answer_keys import OTHERWISE, Question, as_number, gaps, number, vector
+from ...typed import as_number
+from ..answer_keys import OTHERWISE, Question, gaps, number, vector
 
 M = sympy.Symbol("M")
 
