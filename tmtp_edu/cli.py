@@ -57,7 +57,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         _drop_output()
     except ProblemError as error:
-        note(f"tmtp: {error}")
+        note(error, "tmtp: ")
         return 1
     except OSError as error:
         note(f"tmtp: {error.filename or 'cannot write the output'}: {error.strerror or error}.")

@@ -24,13 +24,14 @@ def chromium() -> str | None:
     return next(filter(None, map(shutil.which, names)), None)
 
 
-def paste(field: Locator, text: str) -> None:
-    script = """(field, text) => {
+def paste(field: Locator, text: str, html: str = "") -> None:
+    script = """(field, [text, html]) => {
       const clipboardData = new DataTransfer();
       clipboardData.setData("text/plain", text);
+      if (html) clipboardData.setData("text/html", html);
       field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
     }"""
-    field.evaluate(script, text)
+    field.evaluate(script, [text, html])
 
 
 class Lab:

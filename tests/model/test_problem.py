@@ -39,7 +39,7 @@ def test_numbers_are_exact(given, meant):
     "changes, message",
     [
         ({"actual": [[1, 2], [3]]}, "ragged: row 2 has 1 entry"),
-        ({"actual": [[1, -2], [3, 4]]}, r"cell \(1,2\): -2 is negative.*profit.*Prices"),
+        ({"standard": [[1, -2], [3, 4]]}, r"standard, cell \(1,2\): -2 is negative"),
         ({"actual": np.array([[1, 2], [np.nan, 4]])}, r"cell \(2,1\): NaN.*write None"),
         ({"actual": [[1, 2], [3, -float("inf")]]}, r"cell \(2,2\): -inf is not finite"),
         ({"actual": [[1, "4:75"], [3, 4]]}, r"cell \(1,2\).*minutes run from 00 to 59"),

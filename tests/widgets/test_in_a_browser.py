@@ -179,6 +179,17 @@ def test_the_editor_follows_edits_and_marks_a_bad_entry(lab):
     assert read(lab.folder / "my-problem.csv").actual[0] == (1, 2)
 
 
+def test_a_spreadsheets_table_settles_the_cells_of_a_paste(lab):
+    widget = lab.run(IMPORTS + "workbench()").locator(".tmtp-widget")
+    cells = "<table><tr><td>1 200</td></tr><tr><td><b>14 200</b></td></tr></table>"
+    paste(widget.get_by_label("Actual (1,1)"), "1 200\n14 200\n", cells)
+    expect(widget.get_by_label("Actual (2,1)")).to_have_value("14 200")
+    expect(widget.get_by_label("Actual (1,2)")).to_have_value("1")
+    paste(widget.get_by_label("Actual (1,1)"), "4\t6\t30\n5\t3\t20\n25\t25\t50")
+    press(widget, "Paste 3×3 prices")
+    expect(widget.get_by_label("Actual (3,3)")).to_have_value("50")
+
+
 def test_dragging_the_threshold_in_the_dark_theme(lab):
     page = lab.run(IMPORTS + "explorer(examples.army())")
     lab.theme(page, "Dark")

@@ -273,14 +273,12 @@ def test_working_is_checked_kept_sent_and_gone_on_with(tmp_path):
     assert again._check.tableaux[1]["x₂₂"] == "2"
 
 
-def test_a_given_start_takes_a_paste_a_loss_is_offered_a_way_and_names_go_on():
+def test_a_given_start_takes_a_paste_a_loss_is_taken_and_names_go_on():
     bench = workbench()
     send(bench, "paste x₁₁", b"5,2,0\n0,6,3\n0,0,6", start="given")
     assert not bench.view["error"] and bench._task().start[1, 1] == "6"
     send(bench, "edit", **{"actual 0 0": "-$2.50"})
-    assert "Add 2.5 to every price" in bench.view["html"]
-    send(bench, "raise")
-    assert bench.problem.actual[0][:2] == (0, 3.5)
+    assert bench.problem.actual[0][:2] == (-2.5, 1)
     send(bench, "add 1")
     assert "Damson" in bench.view["html"]
 

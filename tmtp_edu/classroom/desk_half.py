@@ -1,41 +1,44 @@
 """What the desk's two halves share: boxes, files, and a long job that can be stopped."""
 
-import re
-from collections.abc import Mapping
-from contextlib import redirect_stderr
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager, redirect_stderr
 from io import StringIO
 from time import monotonic
+from typing import Any
 from urllib.parse import unquote
 
-from ..display.document import Block, Kind, say
+from ..display.document import Kind
 from ..display.render import html
+from ..files.reader.refusal import Refusal
 from ..files.reader.stage1_grid.sources import check_size
+from ..model.advice import Advice, as_advice
 from ..model.errors import ProblemError
-from ..widgets.panel import Panel, announced, button, controls
+from ..widgets.offers import spoken, taken
+from ..widgets.panel import Panel, button, controls
 from .steps import Steps
 
 SLICE_SECONDS = 0.3
-# Messages name the command's options. Here those are controls.
-_CONTROLS = {
-    r"add --headings yes": "choose “Headings” for its first line",
-    r"add --headings no": "choose “A student” for its first line",
-    r"as in --columns 1,2": "such as 1,2, under “Columns”",
-    r"--site, the address": "the address",
-    r'(Give|give|add|use|Use) encoding="[^"]*"': "Save it as UTF-8",
-}
 
 
 class Half:
+    takes: Collection[str] = ()  # the arguments that its buttons can give
+
     def __init__(self, desk: Panel, boxes: dict[str, str]) -> None:
         self.desk = desk
         self.boxes = boxes
         self.files: dict[str, dict[str, bytes]] = {}  # by their purpose, and then by name
+        self.options: dict[str, dict[str, Any]] = {}  # to read the file of each purpose with
         self.error = ""
         self._job: Steps[None] | None = None
         self._progress = ""
 
     def press(self, action: list[str]) -> None:
         raise NotImplementedError
+
+    def take(self, arguments: dict[str, Any]) -> None:
+        """Do the job again with the arguments of an option. Their `file` says which is meant."""
+        self.options.setdefault(arguments.pop("file"), {}).update(arguments)
+        self.press(["start"])
 
     def forget_results(self) -> None:
         """They are of other choices or files than those that now show."""
@@ -49,15 +52,18 @@ class Half:
             self._do(action, attached)
         except ProblemError as error:
             self._job = None
-            self.error = str(error)
+            self.error = _as_one(error)
 
     def _do(self, action: list[str], attached: bytes) -> None:
         match action:
             case ["upload", name, purpose]:
                 others = self.files.get(purpose, {}) if purpose == "work" else {}
                 self.files[purpose] = others | {unquote(name): attached}
+                self.options.pop(purpose, None)
                 self._changed()
                 self.press(["received", purpose])
+            case ["take", code]:
+                self.take(taken(code))
             case ["too-large", size]:
                 check_size(int(size))
             case ["remove", purpose]:
@@ -117,15 +123,34 @@ class Half:
             button(label, "start", "primary", on=not is_busy),
             button("Stop", "stop", on=is_busy),
         )
-        said = [say(in_desks_words(self.error), kind="warning")] if self.error else []
-        return controls(*buttons, f"<span>{self._progress}</span>", go_on) + announced(said, 0)
+        said = self.noted([self.error] if self.error else [], "warning")
+        return controls(*buttons, f"<span>{self._progress}</span>", go_on) + said
+
+    def noted(self, notes: Sequence[str], kind: Kind = "note") -> str:
+        """With a button for each option that this half can take."""
+        return spoken(notes, kind, self.takes)
 
 
-def in_desks_words(message: str) -> str:
-    for option, control in _CONTROLS.items():
-        message = re.sub(option, control, message)
-    return message
+def about(purpose: str, said: str | ProblemError) -> Advice:
+    """A note or an error whose options say which of the desk's files they are for."""
+    advice = _as_one(said)
+    options = [x._replace(arguments={"file": purpose, **x.arguments}) for x in advice.options]
+    return advice.but(options=options)
 
 
-def noted(notes: list[str], kind: Kind = "note") -> list[Block]:
-    return [say(in_desks_words(note), kind=kind) for note in notes]
+@contextmanager
+def reading_of(purpose: str) -> Iterator[None]:
+    """Within it, an error is `about` that file."""
+    try:
+        yield
+    except ProblemError as error:
+        raise ProblemError(about(purpose, error)) from None
+
+
+def _as_one(said: str | ProblemError) -> Advice:
+    """The desk has no boxes for ranges, so of a refusal it shows the cause and the other ways."""
+    if not isinstance(said, Refusal):
+        return as_advice(said)
+    other = as_advice(said.other_way)
+    fact = f"{said.why.fact} {other.fact} “Solve your own” shows the file, and can save it afresh."
+    return Advice(" ".join(fact.split()), "", *said.why.options, *other.options)

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from io import BytesIO
 from pathlib import PurePath
+from typing import Any
 from zipfile import BadZipFile, ZipFile
 
 from ..display.document import Block, Heading, say
@@ -15,7 +16,7 @@ from ..widgets.panel import Panel, announced, button, controls, labelled, menu
 from . import reports
 from .assignment import FILE_NAME, Assignment, assignment_in
 from .class_link import ClassLink, required_class_link
-from .desk_half import Half, noted
+from .desk_half import Half, reading_of
 from .feedback_pages import feedback_for
 from .gradebook import Gradebook
 from .handed_in import HandedIn
@@ -25,6 +26,8 @@ from .steps import Steps
 
 
 class MarkingDesk(Half):
+    takes = ("file", "encoding")
+
     def __init__(self, desk: Panel) -> None:
         super().__init__(desk, {"link": "", "column": ""})
         self._columns: dict[str, str] = {}
@@ -46,10 +49,25 @@ class MarkingDesk(Half):
             case ["download", what] if self._results:
                 self._download(what, self._results)
 
+    @property
+    def _encoding(self) -> str | None:
+        return self.options.get("gradebook", {}).get("encoding")
+
+    def take(self, arguments: dict[str, Any]) -> None:
+        """Another code page, for the gradebook. The column that was chosen stays so."""
+        column = self.boxes["column"]
+        self.options["gradebook"] = {"encoding": arguments["encoding"]}
+        self._changed()
+        self._list_columns()
+        self.boxes["column"] = column
+        if column:
+            self.press(["start"])
+
     def _list_columns(self) -> None:
         self._columns = {}
         self.boxes["column"] = ""
-        headings = Gradebook(self.content("gradebook") or b"", "1", None).headings
+        with reading_of("gradebook"):
+            headings = Gradebook(self.content("gradebook") or b"", "1", self._encoding).headings
         self._columns = {str(k): f"{k}. {heading}" for k, heading in enumerate(headings, 1)}
 
     def _task(self) -> Assignment | ClassLink:
@@ -70,7 +88,7 @@ class MarkingDesk(Half):
         if (content := self.content("gradebook")) is not None:
             if not self.boxes["column"] and self._columns:
                 raise ProblemError("Choose the gradebook's column that is to be filled.")
-            export = Export(content, self.boxes["column"])
+            export = Export(content, self.boxes["column"], self._encoding)
         results = yield from mark_work(task, HandedIn(self.files["work"]), export)
         mistakes = [Heading("The commonest mistakes"), *reports.commonest_mistakes(results.marks)]
         self._summary = html.draw(mistakes)
@@ -123,7 +141,8 @@ class MarkingDesk(Half):
                 working = [*feedback_for(results.marks, student), *reports.path_of(mark)]
                 rows.append(f'<li><div class="tmtp-explanation">{html.draw(working)}</div></li>')
         return (
-            announced(said + noted(results.notes, "warning"), 0)
+            announced(said, 0)
+            + self.noted(results.notes, "warning")
             + saves
             + self._summary
             + html.draw([Heading("The marks, with doubts first")])

@@ -9,14 +9,14 @@ from ..answers.solving import simplex
 from ..display.describe import describe
 from ..display.document import SCREEN, Block, Folded, Heading, Span, say
 from ..display.render import html
-from ..files.reader.read import reading
+from ..files.reader.read import ARGUMENTS, reading
 from ..files.saving import zipped
 from ..model.errors import ProblemError
 from ..teaching.generator import LARGEST
 from ..widgets.panel import Panel, announced, button, controls, labelled, menu, tick
 from ..widgets.solving import CHOICES
 from .class_link import required_class_link
-from .desk_half import Half, noted
+from .desk_half import Half, about, reading_of
 from .roster import roster
 from .setting import SetWork, set_work, site_address
 from .sheets import key
@@ -40,6 +40,8 @@ _POST_IT = (
 
 
 class SettingDesk(Half):
+    takes = ("file", "objective", "headings", *ARGUMENTS)
+
     def __init__(self, desk: Panel) -> None:
         super().__init__(desk, _BOXES | dict.fromkeys(_BLANK, "") | {"seed": "Week 1"})
         self.forget_results()
@@ -65,15 +67,25 @@ class SettingDesk(Half):
         elif action == ["download-set"] and self._made.files:
             self.desk.download("worksheets.zip", zipped(self._made.files))
 
+    def take(self, arguments: dict[str, Any]) -> None:
+        """The objective and the roster's first line have menus, which follow."""
+        menus = {"objective": "objective", "headings": "first line"}
+        if chosen := {menus[x]: value for x, value in arguments.items() if x in menus}:
+            self.boxes |= chosen
+            self.press(["start"])
+        else:
+            super().take(arguments)
+
     def _options(self, notes: list[str]) -> dict[str, Any]:
         boxes = self.boxes
         given: dict[str, Any] = {"objective": boxes["objective"], "start": boxes["start"]}
         site = boxes["site"].strip()
         given["site"] = self.desk.website or (site and site_address(site))
         if (own := self.content("problem")) is not None:
-            found = reading(own)
-            notes += [str(found), *found.problem.notes]
-            return given | {"problem": found.problem}
+            with reading_of("problem"):
+                found = reading(own, **self.options.get("problem", {}))
+            notes += [str(found), *(about("problem", note) for note in found.problem.notes)]
+            return given | {"problem": found.problem.replace(notes=())}
         if not boxes["seed"].strip():
             raise ProblemError("Give this work a name, such as Week 2. It decides the problems.")
         if boxes["pivots"]:
@@ -89,8 +101,10 @@ class SettingDesk(Half):
         if (listed := self.content("roster")) is not None:
             headings = {"yes": True, "no": False}.get(self.boxes["first line"])
             named = [x for x in self.boxes["columns"].split(",") if x.strip()]
-            students, remarks = roster(listed, headings, None, named)
-            notes += remarks
+            encoding = self.options.get("roster", {}).get("encoding")
+            with reading_of("roster"):
+                students, remarks = roster(listed, headings, encoding, named)
+            notes += [about("roster", remark) for remark in remarks]
         made = yield from set_work(given, students)
         self._made = made._replace(notes=notes + made.notes)
         if made.link:
@@ -117,13 +131,19 @@ class SettingDesk(Half):
         listed = self.picker("roster", "A roster, for a printed sheet and a key for each student")
         if "roster" in self.files:
             first_line = menu("first line", _FIRST_LINE, boxes["first line"])
-            listed += controls(first_line, labelled("Columns", "columns", boxes["columns"]))
+            columns = labelled(
+                "Columns with a name or an ID", "columns", boxes["columns"], 'placeholder="1,2"'
+            )
+            listed += controls(first_line, columns)
         drawn += f"<details><summary>Your own problem, or a roster</summary>{own}{listed}</details>"
         label = "Make the worksheets" if "roster" in self.files else "Make the class link"
         return drawn + self.starter(label) + self._result()
 
     def _result(self) -> str:
-        said: list[Block] = noted(self._made.notes)
+        return self.noted(self._made.notes) + self._made_things()
+
+    def _made_things(self) -> str:
+        said: list[Block] = []
         if self._made.files:
             said.append(say("The set is ready. Keep its zip, as marking needs it.", kind="good"))
             return announced(said, 0) + controls(button("Download the set", "download-set"))

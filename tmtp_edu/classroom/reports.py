@@ -7,6 +7,7 @@ from itertools import groupby
 
 from ..display.document import Block, Folded, Heading, Span, listed, muted, say, strong
 from ..display.pages import page
+from ..model.advice import Advice
 from ..model.phrases import position
 from ..teaching.practice.state import OF_THE_METHOD, STAGES
 from .marking import Mark, Marks
@@ -18,6 +19,8 @@ COMMONEST, MOST_EVENTS = 12, 400
 
 def printable(text: str) -> str:
     """A file's name may hold anything, even what a terminal would take as a command."""
+    if isinstance(text, Advice):
+        return text.but(fact=printable(text.fact))
     return "".join(letter if letter.isprintable() else "?" for letter in text)
 
 

@@ -8,6 +8,7 @@ from ..files.reader.stage1_grid.cells import GridLine
 from ..files.reader.stage1_grid.delimited import split
 from ..files.reader.stage1_grid.sources import content_of, decoded
 from ..files.reader.stage1_grid.workbooks import is_workbook, sheets_of
+from ..model.advice import Advice, Option
 from ..model.errors import ProblemError
 from ..model.phrases import listing
 from ..model.quantities import quoted
@@ -28,6 +29,7 @@ from .shapes import has_headings, to_print
 from .students import Student, check_count
 
 ALL = ["all"]
+_SOME_COLUMNS = Option({"columns": "1,2"}, "")  # only an example
 
 
 def roster(
@@ -135,14 +137,12 @@ def _under_the_headings(
 
 def _headings_note(heads: GridLine | None, lines: list[GridLine]) -> str:
     if heads is None:
-        return (
-            f"No line of the roster was taken as headings, so {lines[0].text!r} is a student. "
-            "If that is wrong, add --headings yes."
-        )
-    return (
-        f"Line {heads.number}, {quoted(heads.text)}, was taken as the headings. "
-        "If it is a student, add --headings no."
-    )
+        fact = f"No line of the roster was taken as headings, so {lines[0].text!r} is a student."
+        option = Option({"headings": "yes"}, "Take its first line as headings")
+        return Advice(fact, "If that is wrong, add {}.", option)
+    fact = f"Line {heads.number}, {quoted(heads.text)}, was taken as the headings."
+    option = Option({"headings": "no"}, "Take that line as a student")
+    return Advice(fact, "If it is a student, add {}.", option)
 
 
 def _begins_with_title(lines: list[GridLine]) -> bool:
@@ -176,10 +176,9 @@ def _students_only(
     rows = [line.texts for line in lines]
     known = _seeding(columns, rows) or chosen or to_print(columns, rows)
     if is_export and not known:
-        raise ProblemError(
-            "No column of the roster is plainly a name or an ID. Say which are, by heading or by "
-            "number, as in --columns 1,2."
-        )
+        fact = "No column of the roster is plainly a name or an ID."
+        remedy = "Say which are, by heading or by number, as in {}."
+        raise ProblemError(Advice(fact, remedy, _SOME_COLUMNS))
     kept, left_out = [], []
     for line in lines:
         if is_student(line.texts, known) if is_export else not is_summary(line.texts, known):
@@ -208,6 +207,9 @@ def _preview(students: list[Student], columns: list[Column], printed: list[Colum
     used = listing(str(x.place + 1) for x in printed) or "none, as none is plainly a name or an ID"
     return [
         f"The sheets will say {listing(repr(x.title) for x in students[:3])}.",
-        f"The columns are {numbered}. Printed and kept: {used}. To choose others, give their "
-        "numbers, as in --columns 1,2.",
+        Advice(
+            f"The columns are {numbered}. Printed and kept: {used}.",
+            "To choose others, give their numbers, as in {}.",
+            _SOME_COLUMNS,
+        ),
     ]

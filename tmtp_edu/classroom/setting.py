@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from ..model.advice import Advice, Option
 from ..model.errors import ProblemError
 from ..model.phrases import counted, listing
 from ..model.problem import Problem
@@ -97,7 +98,8 @@ def _made(
     seed = order.get("seed", "")
     if students is None:
         if not site:
-            raise ProblemError("A class link needs --site, the address of the course's website.")
+            fact = "A class link needs the address of the course's website."
+            raise ProblemError(Advice(fact, "Give it as {}.", Option({"site": "URL"}, "")))
         link = ClassLink(objective, start, kind, short_seed(seed), problem)
         yield from link.tried(tries)
         return SetWork({}, notes, link=site + PAGE + link.fragment())

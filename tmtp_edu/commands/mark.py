@@ -62,7 +62,7 @@ def run(options: argparse.Namespace) -> None:
         is_for_excel = options.out or (_output_is_a_file() and not text.isascii())
         content = text.encode("utf-8-sig" if is_for_excel else "utf-8")
     for remark in notes:
-        print(f"Note: {remark}".replace('encoding="', '--encoding "'), file=sys.stderr)
+        note(remark, "Note: ")
     if options.out:
         write_whole(options.out, content)
     elif hasattr(sys.stdout, "buffer"):

@@ -1,7 +1,11 @@
 """Notes and errors, for standard error."""
 
-import re
 import sys
+from collections.abc import Mapping
+from typing import Any
+
+from ..model.advice import as_advice, in_quotes
+from ..model.errors import ProblemError
 
 READING = {
     "sheet": "the one sheet of a workbook to read",
@@ -19,12 +23,13 @@ READING = {
 }
 
 
-def note(message: str) -> None:
-    """Messages name Python's arguments. Here those are flags."""
-    flags = "|".join([*READING, "objective"])
-    message = re.sub(r'", (?=(standard|supply|demand)=")', '" ', message)
-    message = re.sub(rf"\b({flags})=(?=[\"\d])", r"--\1 ", message)
-    print(
-        message.replace("Use solve(problem), which", "Leave out --steps and --start; that"),
-        file=sys.stderr,
-    )
+def note(message: str | ProblemError, lead: str = "") -> None:
+    """Print a note or an error, with its options as flags."""
+    said: Any = message if hasattr(message, "written") else as_advice(message)  # as a Refusal has
+    print(lead + said.written(_as_flags), file=sys.stderr)
+
+
+def _as_flags(arguments: Mapping[str, Any]) -> str:
+    """Those of `read` and `solve` are in quotes, as a range or a sheet's name may need them."""
+    quoted = (*READING, "objective")
+    return " ".join(f"--{x} {in_quotes(y) if x in quoted else y}" for x, y in arguments.items())

@@ -23,5 +23,5 @@ def problem_in(source: Any, options: argparse.Namespace) -> Problem:
     found = reading(source, **{name: getattr(options, name) for name in READING})
     note(str(found))
     for remark in found.problem.notes:
-        note(f"Note: {remark}")
+        note(remark, "Note: ")
     return found.problem

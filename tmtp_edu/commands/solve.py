@@ -14,6 +14,7 @@ from ..display.render import text
 from ..files.json_format import as_data, run_data, to_json
 from ..method.record import METHODS, MULTIPLIERS, FullWorking
 from ..method.start_rules import RULES
+from ..model import limits
 from ..model.solution import Solution
 from . import reading
 from .messages import note
@@ -49,6 +50,9 @@ def run(options: argparse.Namespace) -> None:
         )
     result: FullWorking | Solution
     if options.steps or options.start:
+        if objective != "paper":
+            instead = "Leave out --steps and --start; that keeps no tableaux."
+            limits.RECORDED._replace(instead=instead).enforce(problem.shape)
         run = simplex(problem, objective, options.start or "northwest")
         result = run.explain(options.method) if options.steps else run.solution
     else:

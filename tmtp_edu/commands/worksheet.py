@@ -84,7 +84,7 @@ def run(options: argparse.Namespace) -> None:
     before = read_assignment(folder) if options.add_to else None
     made = finished(set_work(given, students, before), "Worksheets")
     for remark in made.notes:
-        note(f"Note: {printable(remark)}")
+        note(printable(remark), "Note: ")
     if made.link:
         print(made.link)
     elif made.files:
@@ -133,5 +133,5 @@ def _students(options: argparse.Namespace) -> list[Student]:
     named = [] if options.columns is None else options.columns.split(",")
     students, notes = roster(options.roster, headings, options.encoding, named)
     for remark in notes:
-        note(f"Note: {printable(remark)}")
+        note(printable(remark), "Note: ")
     return students

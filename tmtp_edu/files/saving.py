@@ -206,5 +206,5 @@ def _native(quantity: Quantity) -> float | datetime.timedelta | str:
     if not -(10**15) < value < 10**15:
         return text
     if ":" in text:
-        return datetime.timedelta(seconds=int(value * 3600)) if value < 10**6 else text
+        return datetime.timedelta(seconds=int(value * 3600)) if 0 <= value < 10**6 else text
     return float(value) if Fraction(f"{float(value):.15g}") == value else text

@@ -83,6 +83,10 @@ def _shortened(scores: Array) -> Array:
     return np.asarray(capped // 2 ** max(0, cap.bit_length() - WEIGHT_BITS), dtype=np.int64)
 
 
+def _largest_size(prices: Array) -> float:
+    return max(float(prices.max()), -float(prices.min()))
+
+
 def _surely_holds(proof: DualSolution, sign: int, basis: Basis) -> bool:
     """Whether sign × (price − u − v) ≥ 0 on every route. False may also mean "too hard to tell".
 
@@ -93,7 +97,7 @@ def _surely_holds(proof: DualSolution, sign: int, basis: Basis) -> bool:
     approximation = problem.actual.approximation()
     if problem.surplus and any(sign * x > 0 for x in larger_side):
         return False
-    if approximation is None or (dearest := float(approximation[0].max())) > 1e200:
+    if approximation is None or (dearest := _largest_size(approximation[0])) > 1e200:
         return False
     prices, error = approximation
     largest = dearest + np.abs(np.array(proof.u + proof.v, float)).max()

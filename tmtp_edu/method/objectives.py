@@ -39,6 +39,7 @@ class Bottleneck(Pricing):
     questions = ("The least bottleneck is … with flow … because …………",)
 
     def __init__(self, problem: Problem) -> None:
+        problem.require_times()
         super().__init__(problem)
         self.order = Order((unit_vector(k + 1),) for k in range(self.flow_length))
 
@@ -164,6 +165,10 @@ class TotalRatio(Summed):
     measure = RatioDual.measure
     task = "Minimise Σ actual·x / Σ standard·x."
     prices_are_given = True
+
+    def __init__(self, problem: Problem) -> None:
+        problem.require_times()
+        super().__init__(problem)
 
     @property
     def matrices(self) -> tuple[Matrix, ...]:

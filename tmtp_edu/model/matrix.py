@@ -18,7 +18,17 @@ from . import limits
 from .cells import Lines, cell_among, is_named
 from .errors import ProblemError
 from .phrases import counted, position
-from .quantities import Cell, Number, exact, is_clock, non_negative, quoted, write_number
+from .quantities import (
+    A_TIME,
+    Cell,
+    Number,
+    exact,
+    is_clock,
+    non_negative,
+    number_at,
+    quoted,
+    write_number,
+)
 
 Array = NDArray[Any]
 Mask = NDArray[np.bool_]
@@ -26,10 +36,6 @@ Row = tuple[Fraction | None, ...]
 
 # Past this size, a common denominator costs more than fractions do.
 _COMMON_DENOMINATOR_BITS = 4096
-NEGATIVE_ADVICE = (
-    'To maximise, give the profits as they are, with objective="profit". '
-    "For prices below 0, use Prices."
-)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -106,6 +112,14 @@ class Matrix:
     def write(self, number: Fraction | int) -> str:
         return write_number(number, self.clock)
 
+    @cached_property
+    def first_negative(self) -> Cell | None:
+        """The first allowed cell whose entry is below 0."""
+        if self.stored.dtype.kind == "u" or self.stored.min() >= 0:
+            return None
+        cells = np.argwhere((self.stored < 0) & self.allowed).tolist()
+        return (cells[0][0], cells[0][1]) if cells else None
+
     def approximation(self) -> tuple[Array, float] | None:
         """Machine numbers and a bound on their relative error, or None if floats cannot serve."""
         machine, precision = self.stored, np.finfo(np.float64)
@@ -117,19 +131,27 @@ class Matrix:
         if machine.dtype.kind == "f":
             precision = np.finfo(machine.dtype)
             smallest = precision.smallest_normal
-            if machine.min() < smallest and self.stored[machine < smallest].any():
+            if machine.min() < smallest and self.stored[np.abs(machine) < smallest].any():
                 return None
         return machine, float(precision.eps)
 
     def coarse(self, bits: int) -> "Matrix":
-        """Positive integers of a few bits in about the same proportions, to steer a search."""
+        """Positive integers of a few bits in about the same proportions, to steer a search.
+
+        Where some entry is negative, all are raised alike, which changes no least total's schedule.
+        """
         floats = self.approximation()
-        is_coarse_already = self.stored.dtype.kind in "iu" and int(self.stored.max()) <= 2**bits
+        is_whole = self.stored.dtype.kind in "iu"
+        is_coarse_already = (
+            is_whole and 0 <= int(self.stored.min()) <= int(self.stored.max()) <= 2**bits
+        )
         if floats is None or is_coarse_already:
             return self
-        largest, rounded = float(floats[0].max()) or 1, np.empty(self.shape, np.int64)
+        least = min(0, float(floats[0].min()))
+        spread = float(floats[0].max()) / 2 - least / 2 or 1  # Halves cannot overflow.
+        rounded = np.empty(self.shape, np.int64)
         for rows in bands(rounded):
-            rounded[rows] = floats[0][rows].astype(np.float64) / largest * 2**bits
+            rounded[rows] = (floats[0][rows].astype(np.float64) / 2 - least / 2) / spread * 2**bits
         rounded += 1
         return Matrix(rounded, self.allowed)
 
@@ -229,15 +251,22 @@ def forbids(entry: object) -> bool:
     return entry is None or entry is sympy.oo
 
 
+def _is_usable(numbers: Any, name: str) -> Any:
+    """NaN is not. Only a standard time must not be negative, as a price may be a loss."""
+    return numbers >= 0 if name == "standard" else numbers > -inf
+
+
 def _from_machine(given: Array, allowed: Mask, name: str) -> Matrix:
     least, most = given.min(), given.max()
-    if not least >= 0:  # NaN fails this too
-        i, j = np.argwhere(~(given >= 0))[0]
+    if not _is_usable(least, name):
+        i, j = np.argwhere(~_is_usable(given, name))[0]
         _entry(given[i, j], name, (i, j))
     if most == inf:
         finite = np.isfinite(given)
         given, allowed = np.where(finite, given, given.dtype.type(1)), allowed & finite
-    kind = given.dtype if given.dtype.kind == "f" else np.min_scalar_type(most)
+    kind = given.dtype
+    if kind.kind != "f":
+        kind = np.min_scalar_type(most) if least >= 0 else np.dtype(np.int64)
     return Matrix(np.array(given, dtype=kind, order="C"), allowed)
 
 
@@ -250,7 +279,10 @@ def _from_rows(rows: list[list[Any]], name: str) -> Matrix:
         if machine.dtype.kind == "i":
             return _from_machine(machine, allowed, name)
         # Beside a float, a larger whole number would have been rounded.
-        if machine.dtype.kind == "f" and machine.max(where=machine < inf, initial=0) < 2**53:
+        if (
+            machine.dtype.kind == "f"
+            and np.abs(machine).max(where=machine < inf, initial=0) < 2**53
+        ):
             return _from_machine(machine, allowed, name)
     stored = np.empty(allowed.shape, dtype=object)
     parsed: dict[str, Fraction | None] = {}
@@ -270,9 +302,9 @@ def _from_rows(rows: list[list[Any]], name: str) -> Matrix:
 
 def _entry(entry: object, name: str, cell: Cell) -> Fraction | None:
     """None if it forbids the route."""
-    advice = "" if name == "standard" else NEGATIVE_ADVICE
+    read = non_negative if name == "standard" else number_at
     try:
-        return non_negative(entry, f"{name}, cell {position(cell)}", advice)
+        return read(entry, f"{name}, cell {position(cell)}", A_TIME)
     except ProblemError as error:
         if forbids(entry):
             return None

@@ -9,7 +9,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from .errors import ProblemError
-from .quantities import exact, quoted
+from .quantities import NotANumber, exact, quoted
 from .vectors import coefficients, from_coefficients, name_and_index, unit_vector, write_term
 
 # Text from a file that is handed in must not be able to keep SymPy busy.
@@ -177,9 +177,4 @@ class _Reader:
         return True
 
     def _refusal(self) -> ProblemError:
-        example = "-e2 + 2e4"
-        if self._names:
-            example = f"2{write_term((next(iter(self._names.values())),))} - 3"
-        return ProblemError(
-            f"{quoted(self._text)} is not a number such as 7/2, or a sum such as {example}"
-        )
+        return NotANumber(self._text)

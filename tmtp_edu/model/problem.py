@@ -9,6 +9,7 @@ from typing import Any, Protocol, SupportsFloat
 
 import numpy as np
 
+from .advice import Advice, aim
 from .cells import Lines, cell_among, is_named
 from .drawable import Drawable
 from .errors import ProblemError
@@ -52,7 +53,7 @@ class Problem(Drawable):
 
     Args:
         actual: The time or cost of each route, with a row for each source. None or inf forbids
-            a route.
+            a route. A cost or a profit may be negative, and a time may not.
         supply: What each source has.
         demand: What each destination needs. If the two totals differ, the smaller side is met
             in full.
@@ -164,6 +165,14 @@ class Problem(Drawable):
         """The indices of a cell that may be given by its names. The dummy line has no routes."""
         names = self.sources, self.destinations
         return cell_among(cell, names) if is_named(cell) else (cell[0], cell[1])
+
+    def require_times(self) -> None:
+        """Refuse a negative entry of `actual`, for an objective that takes those as times."""
+        if cell := self.actual.first_negative:
+            entry = self.actual.write(self.actual.number(cell))
+            fact = f"Cell {position(cell)} has {entry}, and a time cannot be negative."
+            remedy = "For a cost or a profit, use {}."
+            raise ProblemError(Advice(fact, remedy, aim("total"), aim("profit")))
 
     def ratio(self, cell: Cell) -> Fraction:
         """Actual over standard, for an allowed route."""

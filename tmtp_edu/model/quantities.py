@@ -23,6 +23,24 @@ _CLOCK = re.compile(r"([-+]?)(\d+):(\d\d)(?::(\d\d(?:\.\d+)?))?")
 _DECIMAL = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE]([-+]?\d+))?")
 _FRACTION = re.compile(r"([-+]?\d+)\s*/\s*(\d+)")
 
+A_TIME = "a number, or a clock time such as 4:40"
+
+
+class NotANumber(ProblemError):
+    """It suggests nothing, as only the caller knows what would fit. See `expecting`."""
+
+    def __init__(self, given: object) -> None:
+        super().__init__(f"{quoted(given)} is not a number")
+        self.given = given
+
+    def __reduce__(self) -> tuple[type[ProblemError], tuple[str]]:
+        return ProblemError, (str(self),)
+
+
+def expecting(error: Exception, wanted: str) -> str:
+    """The cause of a refusal, with what is `wanted` in place of something unreadable."""
+    return f"{quoted(error.given)} is not {wanted}" if isinstance(error, NotANumber) else str(error)
+
 
 def exact(value: object) -> Fraction:
     """The number that a person means by `value`. Floats count as written; clock times, in hours.
@@ -60,7 +78,7 @@ def _convert(value: object) -> Fraction:
         return Fraction(int(value.numerator), int(value.denominator))
     if hasattr(value, "_sympy_") and value._sympy_().is_Rational:  # a Δ that is a plain number
         return _convert(value._sympy_())
-    raise ProblemError(f"{quoted(value)} is not a number")
+    raise NotANumber(value)
 
 
 def _parse(text: str) -> Fraction:
@@ -88,20 +106,22 @@ def _parse(text: str) -> Fraction:
         raise ProblemError(f"{text} is not finite")
     if not text:
         raise ProblemError("it is empty")
-    raise ProblemError(f"{quoted(text)} is not a number, or a clock time such as 4:40")
+    raise NotANumber(text)
 
 
-def non_negative(value: object, place: str, advice: str = "") -> Fraction:
-    """`exact`, for a time or an amount.
-
-    If it is refused, `place` begins the message. If it is negative, `advice` ends it.
-    """
+def number_at(value: object, place: str, wanted: str = "a number") -> Fraction:
+    """`exact`, with a refusal that begins with its `place`, and says what is `wanted` there."""
     try:
-        number = exact(value)
+        return exact(value)
     except ProblemError as error:
-        raise ProblemError(f"{place}: {error}.") from None
+        raise ProblemError(f"{place}: {expecting(error, wanted)}.") from None
+
+
+def non_negative(value: object, place: str, wanted: str = "a number") -> Fraction:
+    """`number_at`, for a time or an amount."""
+    number = number_at(value, place, wanted)
     if number.numerator < 0:
-        raise ProblemError(f"{place}: {value} is negative. {advice}".strip())
+        raise ProblemError(f"{place}: {value} is negative.")
     return number
 
 

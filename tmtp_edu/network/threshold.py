@@ -30,6 +30,7 @@ class _Optimum(NamedTuple):
 
 
 def solve_bottleneck(problem: Problem) -> Solution:
+    problem.require_times()
     with Progress("Threshold search"):
         flow, keys, (level, cut, _, _) = _exact_search(problem)
         schedule = Schedule(problem, flow.shipments())

@@ -13,10 +13,11 @@ from ..method import steps
 from ..method.balanced import Basis, cells_of
 from ..method.pricing import Pricing
 from ..model import limits
+from ..model.advice import Advice, aim
 from ..model.errors import ProblemError
 from ..model.phrases import position
 from ..model.problem import Problem, as_problem
-from ..model.quantities import Cell, in_common_units, non_negative, quoted, write_number
+from ..model.quantities import A_TIME, Cell, in_common_units, non_negative, quoted, write_number
 from ..model.schedule import Schedule
 from ..model.solution import Reading, Solution
 from ..model.vectors import Order, unit_vector, write_term, write_unit
@@ -74,20 +75,24 @@ class Objective:
         The problem must be balanced, with no forbidden route.
         """
         limits.PAPER.enforce(as_problem(problem).shape)
-        instead = 'Use objective="bottleneck", which allows that.'
+        problem.require_times()
+        instead = "Use {}, which allows that.", aim("bottleneck")
         if problem.surplus:
             supply, demand = write_number(sum(problem.supply)), write_number(sum(problem.demand))
-            raise ProblemError(
+            fact = (
                 f"The paper's method needs a balanced problem, but supply totals {supply} and "
-                f"demand {demand}. {problem.rounding_note([problem.surplus]) or instead}"
+                f"demand {demand}."
             )
+            note = problem.rounding_note([problem.surplus])
+            raise ProblemError(f"{fact} {note}" if note else Advice(fact, *instead))
         if forbidden := cells_of(~problem.allowed):
-            raise ProblemError(
-                f"The paper's method needs a time on every route, but {position(forbidden[0])} is "
-                f"forbidden. {instead}"
-            )
+            cell = position(forbidden[0])
+            fact = f"The paper's method needs a time on every route, but {cell} is forbidden."
+            raise ProblemError(Advice(fact, *instead))
         given = {name: getattr(self, name) for name in BOUNDS}
-        by_hand = {name: x if x is None else non_negative(x, name) for name, x in given.items()}
+        by_hand = {
+            name: x if x is None else non_negative(x, name, A_TIME) for name, x in given.items()
+        }
         return prepare(problem, by_hand, self.merge)
 
 

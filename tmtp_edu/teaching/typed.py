@@ -13,7 +13,7 @@ from ..method.pricing import Pricing
 from ..model.errors import ProblemError
 from ..model.notation import BASIC_ZERO, MAX_LENGTH, as_amount, as_vector
 from ..model.phrases import listing
-from ..model.quantities import Number, exact, quoted, whole
+from ..model.quantities import A_TIME, Number, exact, expecting, quoted, whole
 from ..model.vectors import (
     PLAIN_NUMBERS,
     Order,
@@ -25,6 +25,7 @@ from ..model.vectors import (
     write_vector,
 )
 from .feedback import Feedback
+from .spellings import respelled
 
 # The text of each entry, by its name: u₂¹, V₁, Δ₁₃, x₂₁ and so on.
 Entries = Mapping[str, str]
@@ -33,13 +34,17 @@ _LIST = re.compile(
     r"[\[(]([^\[\]()e]*,[^\[\]()e]*)[\])]|(?![1-9][\d,]*,\d{3}$)([^,e=]+(?:,[^,e]+){2,})"
 )
 _DOTS = re.compile(r"\s*\+?\s*(…|\.\.\.)\s*$")
+A_NUMBER = "a number such as 12 or 7/2"
+A_VECTOR = "a sum such as -e2 + 2e4"
 
 
 class Unreadable(ProblemError):
     """Text that is not a number or a vector. That is no mistake in the method."""
 
-    def __init__(self, name: str, cause: ProblemError, entry: str = "") -> None:
-        super().__init__(f"{name} cannot be read: {cause}.")
+    def __init__(
+        self, name: str, cause: ProblemError, wanted: str = A_NUMBER, entry: str = ""
+    ) -> None:
+        super().__init__(f"{name} cannot be read: {expecting(cause, wanted)}.")
         self.feedback = Feedback("unreadable", str(self), entry=entry or name)
 
 
@@ -114,11 +119,28 @@ def is_close(given: Number, expected: Number) -> bool:
     return expected.denominator > 1 and abs(Fraction(given) / expected - 1) < Fraction(1, 200)
 
 
-def read_number(given: object, name: str, entry: str) -> Number:
+def is_number(text: str) -> bool:
+    """Whether it has a reading as one number."""
+    with suppress(ProblemError):
+        as_number(respelled(text, ","))
+        return True
+    return False
+
+
+def what_fits(pricing: Pricing) -> str:
+    """What a box for a price, a multiplier or a Δ takes."""
+    if pricing.symbols:
+        return f"a number, or a sum such as 2{write_term(pricing.symbols[:1])} - 3"
+    if not pricing.order.is_scalar:
+        return A_VECTOR
+    return A_TIME if any(times.clock for times in pricing.matrices) else A_NUMBER
+
+
+def read_number(given: object, name: str, wanted: str, entry: str) -> Number:
     try:
         return as_number(given)
     except ProblemError as error:
-        raise Unreadable(name, error, entry) from None
+        raise Unreadable(name, error, wanted, entry) from None
 
 
 def read_amount(given: object, name: str, zero: re.Pattern[str] = BASIC_ZERO) -> Number:
@@ -136,7 +158,7 @@ def read_vectors(entries: Entries, pricing: Pricing) -> dict[str, Expr]:
             if text:
                 found[name] = as_vector(text, pricing.symbols)
         except ProblemError as error:
-            raise Unreadable(name, error) from None
+            raise Unreadable(name, error, what_fits(pricing)) from None
     return found
 
 

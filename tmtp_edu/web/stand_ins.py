@@ -5,6 +5,15 @@ from contextlib import nullcontext
 from types import ModuleType, SimpleNamespace
 from typing import Any
 
+
+class Math:
+    def __init__(self, data: str) -> None:
+        self.data = data
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self.data}$"
+
+
 STAND_INS: dict[str, dict[str, Any]] = {
     # IPython is large, and ipywidgets only asks it whether there is a kernel.
     "IPython": {"get_ipython": lambda: None},
@@ -14,7 +23,7 @@ STAND_INS: dict[str, dict[str, Any]] = {
         "display": print,
         "clear_output": print,
         "Markdown": lambda data: SimpleNamespace(data=data, markdown=data),
-        "Math": lambda data: SimpleNamespace(_repr_latex_=lambda: rf"$\displaystyle {data}$"),
+        "Math": Math,
     },
     # Each tab has a folder of its own.
     "filelock": {"FileLock": lambda *_: nullcontext()},

@@ -10,6 +10,7 @@ from IPython.display import display
 from ..display.document import Block, say, strong
 from ..display.pages import asset, modules
 from ..display.render import html, latex, text
+from ..model.advice import as_advice
 from ..model.attribute_docs import attribute_docs
 from ..model.errors import ProblemError
 
@@ -77,5 +78,7 @@ class Widget(anywidget.AnyWidget):
 
 def failure(error: Exception) -> list[Block]:
     """JupyterLab would show the error only in its log console."""
-    message = str(error) if isinstance(error, ProblemError) else f"{type(error).__name__}: {error}"
+    message = as_advice(error).fact
+    if not isinstance(error, ProblemError):
+        message = f"{type(error).__name__}: {error}"
     return [say(strong("That did not work. "), message, kind="warning")]

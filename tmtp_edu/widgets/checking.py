@@ -7,6 +7,7 @@ from ..display.document import Block, Heading, say
 from ..display.pages import page
 from ..display.render import html
 from ..files.links import Task
+from ..model.advice import as_advice
 from ..model.errors import ProblemError
 from ..model.notation import MAX_LENGTH
 from ..model.phrases import indexed
@@ -16,7 +17,7 @@ from ..teaching.examiner.findings import CheckedWorking, Finding
 from ..teaching.examiner.script import MOST_TABLEAUX
 from .panel import Panel, announced, button, controls, tick
 from .pasting import pasted_amounts
-from .scripts import as_working, table_of
+from .scripts import as_working, read_start, table_of
 
 # In a tableau's boxes: whether those for multipliers and Δ are open.
 OPEN = "numbers"
@@ -62,9 +63,11 @@ class WorkingCheck(Panel):
                 self._removed.append(self.tableaux.pop())
             case ["put-back"] if self._removed:
                 self.tableaux.append(self._removed.pop())
-            case ["paste", box]:
+            case ["paste", box, *words]:
                 number, _, name = box.partition(":")
-                self.tableaux[int(number)] |= pasted_amounts(self._task.problem, name, attached)
+                self.tableaux[int(number)] |= pasted_amounts(
+                    self._task.problem, [name, *words], attached
+                )
             case ["download-working"]:
                 self.download(
                     "my-working.html", page("My working", self._written(self._checked)).encode()
@@ -84,7 +87,7 @@ class WorkingCheck(Panel):
         try:
             self._checked = self._marked()
         except ProblemError as error:
-            self._refusal = str(error)
+            self._refusal = as_advice(error).fact
 
     def _first_slip(self) -> Finding | None:
         findings = self._checked.findings if self._checked else ()
@@ -97,7 +100,8 @@ class WorkingCheck(Panel):
             return self._task.start if self._start == "any" else self._start
         texts = self.tableaux[slip.tableau - (slip.stage == "pivot")]
         typed = {x: texts.get(indexed("x", x), "").strip() for x in self._pricing.balanced.cells()}
-        return {cell: text for cell, text in typed.items() if text not in ("", "0", "-")}
+        amounts, _ = read_start(self._task.problem, typed)
+        return {cell: text for cell, text in amounts.items() if text != "0"}
 
     def draw(self) -> str:
         drawn = html.draw([say(_HOW, kind="legend")])

@@ -2,25 +2,29 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 from string import ascii_uppercase
 from typing import Any
 
-from ..files.reader.stage1_grid.cells import MARK, NUMBER, entry
-from ..files.reader.stage1_grid.numbers import decimal_mark, halves, number
+from ..files.reader.stage1_grid.cells import MARK, entry
+from ..files.reader.stage1_grid.numbers import halves
 from ..model.errors import ProblemError
 from ..model.labels import tidy
 from ..model.phrases import position
 from ..model.problem import Points, Problem
-from ..model.quantities import Number, exact, non_negative, write_number
+from ..model.quantities import A_TIME, NotANumber, Number, exact, expecting, write_number
+from ..teaching.spellings import settled
+from ..teaching.typed import as_number
 
 LARGEST = 20
 # A field's key is its kind and its indices: ("actual", i, j), ("supply", i, 0), ("demand", 0, j).
 Key = tuple[str, int, int]
 ROW_KINDS = ("actual", "standard", "source", "supply")
 COLUMN_KINDS = ("actual", "standard", "destination", "demand")
+_NAMES = ("source", "destination")
 _SERIES = (
     ["Ash", "Birch", "Cedar", "Damson", "Elm", "Fir", "Hazel", "Ivy", "Juniper", "Larch"],
     [
@@ -162,62 +166,51 @@ class Draft:
                 else:
                     self.texts[kind, i, j] = text
 
-    def greatest_loss(self) -> Number:
-        """How far the least of the prices lies below 0."""
-        losses: list[Number] = [0]
-        for key in self.keys():
-            with suppress(ProblemError):
-                losses += [-exact(self._plain(key))] if key[0] == "actual" else []
-        return max(losses)
+    def _read(self) -> tuple[dict[Key, str], str]:
+        """The numbers in plain notation, and a note on what was taken."""
+        typed = {x: self.texts[x].strip() for x in self.keys() if x[0] not in _NAMES}
+        return _settled(tuple(typed.items()))
 
-    def add_to_prices(self, amount: Number) -> None:
-        for key in self.keys():
-            with suppress(ProblemError):
-                if key[0] == "actual":
-                    self.texts[key] = write_number(exact(self._plain(key)) + amount)
+    @property
+    def readings(self) -> str:
+        """A note on the entries that could be read in two ways."""
+        return self._read()[1]
 
     def faults(self) -> dict[Key, str]:
         found = {}
+        plain, _ = self._read()
         names = Counter((key[0], tidy(text)) for key, text in self.texts.items())
         for key in self.keys():
             try:
-                if key[0] not in ("source", "destination"):
-                    self._value(key)
+                if key[0] not in _NAMES:
+                    self._value(key, plain)
                 elif not (name := tidy(self.texts[key])) or names[key[0], name] > 1:
                     raise ProblemError(f"{label(key)}: each needs a name of its own.")
             except ProblemError as error:
                 found[key] = str(error)
         return found
 
-    def _value(self, key: Key) -> str | None:
+    def _value(self, key: Key, plain: Mapping[Key, str]) -> str | Number | None:
+        """A clock time stays text, so that it is shown as one."""
         kind, i, j = key
         is_time = kind in ("actual", "standard")
         if is_time and entry(self.texts["actual", i, j]).kind == MARK:
             return None
-        text = self._plain(key)
-        value = non_negative(text, label(key))
+        typed, text = self.texts[key].strip(), plain[key]
+        try:
+            value = _number(text)
+        except ProblemError as error:
+            has_clock = is_time and any(":" in x for other, x in plain.items() if other[0] == kind)
+            cause = NotANumber(typed) if isinstance(error, NotANumber) else error
+            wanted = A_TIME if has_clock else "a number"
+            raise ProblemError(f"{label(key)}: {expecting(cause, wanted)}.") from None
+        if value < 0 and kind != "actual":
+            raise ProblemError(f"{label(key)}: {typed} is negative.")
         if kind == "standard" and not value:
             raise ProblemError(f"{label(key)}: a standard time of 0 leaves the ratio undefined.")
-        if kind in ("supply", "demand") and ":" in text:
-            raise ProblemError(f"{label(key)}: {text!r} is a time, and an amount belongs here.")
-        return text
-
-    def _plain(self, key: Key) -> str:
-        """A box's text, without a currency sign or marks between thousands."""
-        text = self.texts[key].strip()
-        cell = entry(text)
-        if cell.kind == NUMBER and re.search(r"[^-−\d.:/]", text):
-            doubts: list[str] = []
-            try:
-                mark = decimal_mark([cell], "", doubts)
-                text = write_number(number(cell, mark, "a number", signed=True))
-            except ProblemError:
-                doubts.append(text)
-            if doubts:
-                raise ProblemError(
-                    f"{label(key)}: {cell.text!r} is not clear. Write it without a comma."
-                )
-        return text
+        if not is_time and ":" in text:
+            raise ProblemError(f"{label(key)}: {typed!r} is a time, and an amount belongs here.")
+        return text if ":" in text else value
 
     def problem(self) -> Problem:
         if faults := self.faults():
@@ -226,19 +219,38 @@ class Draft:
                 sentences.append(f"({len(faults)} entries are marked.)")
             raise ProblemError(" ".join(sentences))
         rows, columns = map(range, self.shape)
+        plain, _ = self._read()
 
-        def times(kind: str) -> list[list[str | None]]:
-            return [[self._value((kind, i, j)) for j in columns] for i in rows]
+        def times(kind: str) -> list[list[Any]]:
+            return [[self._value((kind, i, j), plain) for j in columns] for i in rows]
 
         return Problem(
             times("actual"),
-            [self._value(("supply", i, 0)) for i in rows],
-            [self._value(("demand", 0, j)) for j in columns],
+            [self._value(("supply", i, 0), plain) for i in rows],
+            [self._value(("demand", 0, j), plain) for j in columns],
             times("standard") if self.has_standard else None,
             [self.texts["source", i, 0] for i in rows],
             [self.texts["destination", 0, j] for j in columns],
             coordinates=self.coordinates,
         )
+
+
+def _number(text: str) -> Number:
+    """A slash between clock times would be actual over standard, which have a box each."""
+    return exact(text) if ":" in text else as_number(text)
+
+
+@lru_cache(maxsize=8)
+def _settled(typed: tuple[tuple[Key, str], ...]) -> tuple[dict[Key, str], str]:
+    """Of two readings, one in which the supplies and the demands agree is the likelier."""
+
+    def is_balanced(plain: dict[Key, str]) -> bool:
+        sign = {"supply": 1, "demand": -1}
+        with suppress(ProblemError):
+            return not sum(sign[x[0]] * _number(plain[x]) for x in plain if x[0] in sign)
+        return False
+
+    return settled(dict(typed), is_balanced)
 
 
 def _next_names(last: str, kind: str, count: int) -> Iterator[str]:

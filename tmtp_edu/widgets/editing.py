@@ -8,7 +8,6 @@ from html import escape
 from os import PathLike
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
 
 from .. import examples
 from ..answers.objectives import OBJECTIVES, named_objective
@@ -18,21 +17,21 @@ from ..display.document import SCREEN, Block, say, strong
 from ..display.render import html
 from ..files.json_format import as_data, numbers_of
 from ..files.keeping import MAX_BYTES, Data, KeptFile, as_stored
-from ..files.reader.read import ONES, ReadProblem, reading
+from ..files.reader.doubts import choice
+from ..files.reader.read import ARGUMENTS, ONES, ReadProblem, reading
 from ..files.reader.refusal import Refusal
-from ..files.reader.stage1_grid.cells import entry
 from ..files.reader.stage1_grid.sources import check_size
 from ..method.balanced import ROW
+from ..model.advice import Advice, Option, as_advice
 from ..model.errors import ProblemError
 from ..model.problem import Problem, as_problem
-from ..model.quantities import write_number
 from ..model.solution import Solution
-from .choice import ROLES, Choice, other_layouts
+from .choice import ROLES, Choice
 from .draft import Draft, Key, label
 from .formats import GRID
-from .offers import spoken
+from .offers import spoken, taken
 from .panel import Panel, announced, button, controls, menu
-from .pasting import pasted_block
+from .pasting import AS_CELLS, as_prices, pasted_block
 
 # So many steps can still be undone after a reload.
 STEPS_KEPT = 10
@@ -48,12 +47,12 @@ class Editor(Panel):
         self._settings = {"objective": objective, "file": "my-problem.csv"}
         self._earlier: list[Data] = []
         self._changes = 0  # other than typing, after which a box may stand for another entry
-        self._notes = list(self._first.notes)
+        self._notes: list[str] = list(self._first.notes)
         self._about_to_replace = ""
         self._unclear: Choice | None = None
         self._source = b""  # the last file or paste, which can be read again with other options
         self._options: dict[str, Any] = {}
-        self._pasted_at: Key | None = None  # if the last change took a paste for a whole problem
+        self._pasted_at: Key | None = None  # if the source is a paste that may be a block of prices
         self._typing_in: list[str] = []
         if file:
             file.about = {"problem": self._began_with}
@@ -132,7 +131,6 @@ class Editor(Panel):
         if self._state() != before and list(fields) != self._typing_in:
             self._earlier.append(before)
             self._typing_in = list(fields)
-            self._pasted_at = None
         if action != ["edit"]:
             self._typing_in = []
             self._press(action, attached)
@@ -166,8 +164,6 @@ class Editor(Panel):
                     self._earlier.append(before)
         if self._state() != before:
             self._changes += 1
-        if action[0] != "paste":
-            self._pasted_at = None
 
     def _changed(self, draft: Draft, action: list[str], attached: bytes) -> Draft:
         match action:
@@ -181,70 +177,86 @@ class Editor(Panel):
             case ["too-large", size]:
                 check_size(int(size))
             case ["paste", *name]:
-                return self._pasted(draft, _key(name), attached)
-            case ["paste-prices"] if self._pasted_at:
-                draft = Draft.from_data(self._earlier[-1])
-                self._paste_block(draft, self._pasted_at)
-            case ["raise"]:
-                self._raise_prices(draft)
-            case ["take", "objective", value] if value in OBJECTIVES:
-                self._settings["objective"] = value
-            case ["take", *words]:
-                chosen = dict(zip(words[::2], map(unquote, words[1::2]), strict=True))
-                self._options |= {x: int(y) if x == "table" else y for x, y in chosen.items()}
-                return self._read(draft)
+                return self._pasted(draft, _key(name), attached, AS_CELLS in name)
+            case ["take", code]:
+                return self._taken(draft, taken(code))
             case ["afresh"]:
                 self._notes = ["The grid is back at its beginning. Undo brings yours back."]
                 return Draft.of(self._first)
             case ["upload", *_]:
                 self._source = attached
                 self._options = {}
+                self._pasted_at = None
                 return self._read(draft)
             case ["read-ranges"] if self._unclear:
                 self._options = {role: x for role, x in self._unclear.ranges.items() if x.strip()}
                 return self._read(draft)
         return draft
 
-    def _pasted(self, draft: Draft, key: Key, attached: bytes) -> Draft:
-        """A table goes through the reader. Numbers that hold no amounts fill in the boxes."""
-        self._source = attached
-        self._options = {}
-        block = pasted_block(attached.decode())
-        shape = [len(block), max(map(len, block), default=0)]
-        if min(shape) < 2:
-            draft.paste(key, block or [[""]])
-            return draft
-        if any(entry(text).is_text for line in block for text in line):
-            return self._read(draft)
-        with suppress(ProblemError):
-            found = reading(attached, takes_losses=True)
-            is_whole = shape == draft.shape and len(set(map(len, block))) == 1
-            fills_the_grid = is_whole and found.problem.notes
-            if ONES not in found.where and not fills_the_grid:
-                self._pasted_at = key
-                return self._shown(found)
-        self._paste_block(draft, key)
-        self._notes += other_layouts(attached)
-        return draft
-
-    def _paste_block(self, draft: Draft, key: Key) -> None:
-        block = pasted_block(self._source.decode())
-        draft.paste(key, block)
-        size = f"{len(block)}×{max(map(len, block))}"
-        self._notes = [f"Pasted {size} prices, from {label(key)} on. The amounts are as they were."]
-
-    def _raise_prices(self, draft: Draft) -> None:
-        loss = draft.greatest_loss()
-        draft.add_to_prices(loss)
-        added = write_number(loss)
-        self._notes = [
-            f"{added} is added to every price. That changes no Δ and no choice of schedule. Each "
-            f"total is now too large by {added} for each unit that is shipped, so take that off."
+    @property
+    def _takes(self) -> list[str]:
+        """The arguments that a button can give now. Those of `read` need something to read."""
+        return [
+            "objective",
+            *(ARGUMENTS if self._source else ()),
+            *["paste"] * bool(self._pasted_at),
         ]
+
+    def _taken(self, draft: Draft, arguments: dict[str, Any]) -> Draft:
+        if objective := arguments.pop("objective", None):
+            self._settings["objective"] = named_objective(objective, "The editor")
+            return draft
+        if arguments.pop("paste", None) == "prices" and self._pasted_at:
+            return self._with_prices(draft, self._pasted_at)
+        if arguments.keys() & {"layout", *ROLES}:  # One way to lay it out replaces another.
+            self._options = {x: y for x, y in self._options.items() if x not in ("layout", *ROLES)}
+        self._options |= arguments
+        return self._read(draft)
+
+    def _block(self, key: Key) -> list[list[str]]:
+        return pasted_block(self._source.decode(), "separator" in self._options, key[0])
+
+    def _pasted(self, draft: Draft, key: Key, attached: bytes, are_cells: bool) -> Draft:
+        """A list or a block of prices fills in the boxes. A whole table goes through the reader."""
+        self._source = attached
+        self._options = {"separator": "tab"} if are_cells else {}
+        self._pasted_at = self._unclear = None
+        block = self._block(key)
+        if min(len(block), max(map(len, block))) < 2:
+            draft.paste(key, block)
+            return draft
+        prices = as_prices(block)
+        if prices is None:
+            return self._read(draft)
+        self._pasted_at = key if key[0] in ("actual", "standard") else ("actual", 0, 0)
+        with suppress(ProblemError):
+            found = reading(attached, **self._options)
+            has_names = bool(prices.sources or prices.destinations)
+            if ONES not in found.where and not (has_names and found.problem.surplus):
+                self._notes = [_which_is_it(prices.rows, found.problem)]
+                return draft
+        return self._with_prices(draft, self._pasted_at)
+
+    def _with_prices(self, draft: Draft, key: Key) -> Draft:
+        prices = as_prices(self._block(key))
+        assert prices is not None
+        _, top, left = key
+        draft.paste(key, prices.rows)
+        if prices.sources:
+            draft.paste(("source", top, 0), [prices.sources])
+        if prices.destinations:
+            draft.paste(("destination", 0, left), [prices.destinations])
+        size = f"{len(prices.rows)}×{len(prices.rows[0])}"
+        fact = f"Pasted {size} prices, from {label(key)} on. The amounts are as they were."
+        self._notes = [fact]
+        with suppress(ProblemError):
+            reading(self._source, **self._options | {"layout": "assignment"})
+            self._notes = [Advice(fact, "", choice("layout", "assignment"))]
+        return draft
 
     def _read(self, unchanged: Draft) -> Draft:
         try:
-            return self._shown(reading(self._source, takes_losses=True, **self._options))
+            return self._shown(reading(self._source, **self._options))
         except Refusal as refusal:
             ranges = {role: self._options.get(role, "") for role in ROLES}
             self._unclear = Choice(refusal, ranges)
@@ -252,8 +264,6 @@ class Editor(Panel):
 
     def _shown(self, found: ReadProblem) -> Draft:
         draft = Draft.of(found.problem)
-        if found.added:
-            draft.add_to_prices(-found.added)
         self._notes, self._unclear = [str(found), *found.problem.notes], None
         return draft
 
@@ -274,7 +284,7 @@ class Editor(Panel):
         try:
             return describe(self.solution, SCREEN)
         except ProblemError as error:
-            return [say(strong("No answer yet. "), str(error), kind="warning")]
+            return [say(strong("No answer yet. "), as_advice(error).fact, kind="warning")]
 
     def draw(self) -> str:
         objective = menu("objective", {x: x for x in OBJECTIVES}, self._settings["objective"])
@@ -282,7 +292,10 @@ class Editor(Panel):
         try:
             answer = announced(describe(self.solution, SCREEN), 4)
         except ProblemError as error:
-            answer = spoken([f"No answer yet. {error}"], "warning")
+            advice = as_advice(error)
+            answer = spoken(
+                [advice.but(fact=f"No answer yet. {advice.fact}")], "warning", self._takes
+            )
         return self._editing() + files + answer
 
     def _editing(self) -> str:
@@ -304,22 +317,13 @@ class Editor(Panel):
         warning = self._file.warning if self._file else ""
         return (
             changes
-            + (self._unclear.draw() if self._unclear else "")
+            + (self._unclear.draw(self._takes) if self._unclear else "")
             + announced([say(warning, kind="warning")] if warning else [], 0)
             + self._grid()
             + spoken(list(self._draft.faults().values())[:1], "warning")
-            + self._for_losses()
-            + spoken(self._notes)
-            + controls(button("Paste it as prices alone", "paste-prices") * bool(self._pasted_at))
+            + spoken(filter(None, [*self._notes, self._draft.readings]), takes=self._takes)
             + html.draw([say(help_text, kind="legend")])
         )
-
-    def _for_losses(self) -> str:
-        if not (loss := self._draft.greatest_loss()):
-            return ""
-        words = "For a loss, add one amount to every price. The best schedule stays the same."
-        offer = button(f"Add {write_number(loss)} to every price", "raise")
-        return html.draw([say(words, kind="note")]) + controls(offer)
 
     def _file_controls(self) -> list[str]:
         file_name = html.field("file", self._settings["file"], "File name")
@@ -378,6 +382,15 @@ class Editor(Panel):
     def still(self) -> list[Block]:
         grid = [] if self._draft.faults() else describe(self.problem, SCREEN)
         return grid + self._answer()[:1]
+
+
+def _which_is_it(prices: list[list[str]], whole: Problem) -> Advice:
+    fact = "Nothing has changed yet. Are these numbers prices alone, or a whole problem?"
+    as_block = Option({"paste": "prices"}, f"Paste {len(prices)}×{len(prices[0])} prices")
+    as_whole = Option(
+        {"paste": "problem"}, "Read a {}×{} problem with its amounts".format(*whole.shape)
+    )
+    return Advice(fact, "", as_block, as_whole)
 
 
 def _key(words: list[str]) -> Key:

@@ -116,4 +116,5 @@ def explorer(problem: Problem) -> Explorer:
     'Blocked. Kargil needs 5, but the open routes can bring it nothing.'
     """
     limits.PLANNING.enforce(as_problem(problem).shape)
+    problem.require_times()
     return Explorer(problem)

@@ -1,6 +1,7 @@
 """One tableau of a student's written working: as boxes to type in, and as it is printed."""
 
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from typing import Any
 
 from ..display.describe.tableaux import framed
@@ -8,8 +9,13 @@ from ..display.describe.vectors import multiplier_name
 from ..display.document import Box, Span, Style, Table, TextLine, head, muted
 from ..method.balanced import COLUMN, ROW, Line
 from ..method.pricing import Pricing
+from ..model.errors import ProblemError
+from ..model.notation import as_amount
 from ..model.phrases import indexed
+from ..model.problem import Problem
 from ..model.quantities import Cell, write_number
+from ..model.schedule import as_schedule
+from ..teaching.spellings import settled
 
 # The text of each box, by its name: x₁₂, Δ₁₂, u₁, v₂ or COST.
 Texts = Mapping[str, str]
@@ -26,6 +32,26 @@ def as_working(pricing: Pricing, texts: Texts) -> dict[str, Any]:
         "v": [texts.get(multiplier_name(pricing, Line(COLUMN, j))) for j in columns],
         "deltas": {x: texts.get(indexed("Δ", x)) for x in pricing.balanced.cells()},
     }
+
+
+def read_start(problem: Problem, typed: Mapping[Cell, str]) -> tuple[dict[Cell, str], str]:
+    """A schedule's typed amounts in plain notation, and a note on what was taken."""
+
+    def is_feasible(amounts: dict[Cell, str]) -> bool:
+        with suppress(ProblemError):
+            return not as_schedule(problem, amounts).faults()
+        return False
+
+    texts = {
+        cell: text.strip() for cell, text in typed.items() if text.strip() not in ("", "-", "–")
+    }
+    plain, note = settled(texts, is_feasible)
+    for cell, text in plain.items():
+        try:
+            as_amount(text)
+        except ProblemError:
+            plain[cell] = texts[cell]  # A refusal quotes what was typed.
+    return plain, note
 
 
 def as_texts(pricing: Pricing, written: Mapping[str, Any]) -> dict[str, str]:

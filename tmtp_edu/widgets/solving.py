@@ -27,6 +27,8 @@ from ..paper.objective import BOUNDS
 from ..teaching.practice import LARGEST as LARGEST_TUTORED
 from ..teaching.practice import Practice, work_file
 from ..teaching.practice.state import ASKABLE, OPTIONAL
+from ..teaching.spellings import respelled
+from ..teaching.typed import is_number
 from .checking import WorkingCheck
 from .draft import LARGEST, Draft
 from .editing import Editor
@@ -35,7 +37,7 @@ from .offers import spoken
 from .panel import Panel, announced, button, controls, labelled, menu
 from .pasting import pasted_amounts
 from .practising import PracticeWidget
-from .scripts import as_working
+from .scripts import as_working, read_start
 from .showing import WorkingView
 
 PAGE = "notebooks/solve.html"
@@ -85,7 +87,7 @@ class Workbench(Editor):
         self._tutors: dict[str, PracticeWidget] = {}  # by the code of each task
         self._keep = solves or (file.path if file else None)
         self._reply: list[Block] = []
-        self._refusal = ""
+        self._refusal: list[ProblemError] = []
         # The choices, and under each cell's name its amount in a given start.
         self._choices = {"start": "northwest", "method": MULTIPLIERS, **(choices or {})}
         super().__init__(given, objective, file)
@@ -147,14 +149,15 @@ class Workbench(Editor):
     def _task(self) -> Task:
         start: Any = self._choices["start"]
         if start == "given":
-            start = {cell: text for cell, text in self._given().items() if text}
+            start, _ = read_start(self.problem, self._given())
         task = Task(self.problem, self._settings["objective"], start, self._choices["method"])
-        bounds = {x: text for x in BOUNDS if (text := self._choices.get(x, "").strip())}
+        typed = {x: text for x in BOUNDS if (text := self._choices.get(x, "").strip())}
+        bounds = {x: respelled(text, ",") if is_number(text) else text for x, text in typed.items()}
         return task._replace(bounds=bounds) if bounds and task.objective == "paper" else task
 
     def _act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
         self._reply = []
-        self._refusal = ""
+        self._refusal = []
         if view := self._view:
             is_ours = action in (["grid"], ["link"], ["tutor"])
             view.act(["edit"] if is_ours else action, fields, attached)
@@ -167,7 +170,7 @@ class Workbench(Editor):
         try:
             self._go(action)
         except ProblemError as error:  # The buttons are far below the widget's own message.
-            self._refusal = str(error)
+            self._refusal = [error]
 
     def _type(self, name: str, text: str) -> None:
         if name not in (*self._choices, *BOUNDS) and not name.startswith("x"):
@@ -182,7 +185,7 @@ class Workbench(Editor):
             self._choices |= {"start": "northwest", "method": MULTIPLIERS, **printed}
             return Draft.of(examples.army())
         if action[0] == "paste" and action[1].startswith("x"):
-            self._choices |= pasted_amounts(self.problem, action[1], attached)
+            self._choices |= pasted_amounts(self.problem, action[1:], attached)
             return draft
         return super()._changed(draft, action, attached)
 
@@ -239,8 +242,8 @@ class Workbench(Editor):
         """Whether its first schedule is feasible for the problem in the grid."""
         with suppress(ProblemError, IndexError):
             written = as_working(pricing_for(self.problem, "total"), script[0])["schedule"]
-            amounts = [[text or 0 for text in row] for row in written]
-            return not as_schedule(self.problem, amounts).faults()
+            typed = {(i, j): x for i, row in enumerate(written) for j, x in enumerate(row)}
+            return not as_schedule(self.problem, read_start(self.problem, typed)[0]).faults()
         return False
 
     def _tutor_for(self, task: Task) -> PracticeWidget:
@@ -267,7 +270,8 @@ class Workbench(Editor):
 
     def draw(self) -> str:
         back, link = button("Back to the grid", "grid"), button("Copy link", "link")
-        reply = announced(self._reply, 0) + spoken([self._refusal] * bool(self._refusal), "warning")
+        takes = [] if self._view else ["objective"]
+        reply = announced(self._reply, 0) + spoken(self._refusal, "warning", takes)
         if self._tutor:
             if self._check:
                 back = button("Back to my working", "grid")
@@ -300,7 +304,8 @@ class Workbench(Editor):
         for cell, text in self._given().items():
             name = indexed("x", cell)
             rows[cell[0] + 1].append(Box([TextLine([Span(text, "field", name, name)])]))
-        return f"{drawn}<div data-numbers data-sheet>{html.draw([say(_GIVEN), Table(rows)])}</div>"
+        drawn += f"<div data-numbers data-sheet>{html.draw([say(_GIVEN), Table(rows)])}</div>"
+        return drawn + spoken(filter(None, [read_start(self.problem, self._given())[1]]))
 
     def _bounds(self) -> str:
         def box(name: str) -> str:

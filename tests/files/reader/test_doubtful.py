@@ -128,9 +128,10 @@ def press(bench, label):
 def test_a_pasted_table_goes_through_the_reader(text):
     bench = workbench()
     send(bench, "paste actual 0 0", text.encode())
+    if "\t" in text:  # With its corner, it could as well be nine prices.
+        assert bench.problem == workbench().problem
+        press(bench, "Read a 2×2 problem")
     assert bench.problem == SMALL and "Read 2×2" in bench.view["html"]
-    press(bench, "Paste it as prices alone")
-    assert bench.problem.shape == (3, 3) and bench.problem.actual[0][2] == 30
 
 
 def test_each_other_reading_is_a_button():
@@ -144,8 +145,7 @@ def test_each_other_reading_is_a_button():
 def test_a_table_with_a_loss_reaches_the_grid_as_it_is(text):
     bench = workbench()
     send(bench, "paste actual 0 0", text.replace(",6,", ",-6,").encode())
-    press(bench, "Add 6 to every price")
-    assert list(map(list, bench.problem.actual)) == [[10, 0], [11, 9]]
+    assert bench.problem.actual == [[4, -6], [5, 3]]
 
 
 def test_another_code_page_is_a_button():
@@ -153,5 +153,5 @@ def test_another_code_page_is_a_button():
     send(
         bench, "upload x.csv", TABLE.format(30, 20, 25, 25).replace("Ash", "Brčko").encode("cp1250")
     )
-    press(bench, "Read it in the code page cp1250")
+    press(bench, "Read it as Central European: Brčko")
     assert bench.problem.destinations[0] == "Brčko"

@@ -11,6 +11,19 @@ import { dropRepeats } from "./repeats.js";
 
 const MAX_UPLOAD_BYTES = 64 * 2 ** 20;
 
+/**
+ * The cells of a copied table, parted by tabs. A spreadsheet puts one on the clipboard as HTML.
+ * @param {string} html
+ */
+function tableIn(html) {
+  const tables = new DOMParser().parseFromString(html, "text/html").querySelectorAll("table");
+  if (tables.length !== 1 || tables[0].querySelector("[rowspan]:not([rowspan='1'])")) return;
+  /** @param {HTMLTableCellElement} cell */
+  const textOf = (cell) =>
+    (cell.textContent ?? "").replace(/[ \t\r\n]+/g, " ").trim() + "\t".repeat(cell.colSpan - 1);
+  return [...tables[0].rows].map((row) => [...row.cells].map(textOf).join("\t")).join("\n");
+}
+
 /** @param {{ model: import("./model.js").Model, el: HTMLElement }} view */
 export function render({ model, el }) {
   const root = el.appendChild(document.createElement("div"));
@@ -146,14 +159,17 @@ export function render({ model, el }) {
     if (targetOf(event).matches("[data-sheet] input, [readonly]")) targetOf(event).select();
   });
   el.addEventListener("paste", (event) => {
-    const text = event.clipboardData?.getData("text/plain") ?? "";
+    const cells = tableIn(event.clipboardData?.getData("text/html") ?? "");
+    const text = cells ?? event.clipboardData?.getData("text/plain") ?? "";
     // In a box for a number, "4 6" and "4, 6" are two cells. "1,200" and "3 h" are one.
-    const several = targetOf(event).matches("[data-words]")
-      ? /[\t\n]/
-      : /[\t\n;]|\d,? +[^\s]?\d|(,\d{1,2}){2}/;
+    const several =
+      cells !== undefined || targetOf(event).matches("[data-words]")
+        ? /[\t\n]/
+        : /[\t\n;]|\d,? +[^\s]?\d(?!\d*\/)|(,\d{1,2}){2}/;
     if (!targetOf(event).matches("[data-sheet] input") || !several.test(text.trim())) return;
     event.preventDefault();
-    send(`paste ${targetOf(event).name}`, [new TextEncoder().encode(text).buffer]);
+    const how = cells === undefined ? "" : " cells";
+    send(`paste ${targetOf(event).name}${how}`, [new TextEncoder().encode(text).buffer]);
   });
   el.addEventListener("keydown", (event) => {
     const target = targetOf(event);

@@ -6,7 +6,7 @@ from ...model.quantities import write_number
 from ...model.schedule import Schedule
 from ...model.solution import Solution
 from ...model.vectors import write_vector
-from ..document import Block, Medium, Paragraph, Table, box, head, say, strong, with_code
+from ..document import Block, Medium, Paragraph, Table, box, head, say, strong
 from .problems import FORBIDDEN, left_over, shipments
 from .vectors import ranking
 
@@ -66,8 +66,8 @@ def proof(solution: Solution, medium: Medium, with_uniqueness: bool = True) -> l
         blocks.insert(0, say(f"Another schedule reaches {least}, and none does better than that."))
     if with_uniqueness and solution.optimal and not solution.unique:
         same = "is just as good" if solution.flow is None else "has the same bottleneck and flow"
-        words = f"This optimum is not unique: another schedule {same}. `.alternative` shows it."
-        blocks.append(say(*with_code(words), kind="note"))
+        words = f"This optimum is not unique: another schedule {same}."
+        blocks.append(say(words, kind="note"))
     return blocks + warnings(solution)
 
 

@@ -1,7 +1,8 @@
 """Reading a problem. read.py leads through the five stages, which are numbered in order.
 
 Begin there. words.py has the words that give hints, doubts.py the options that may be offered, and
-refusal.py the error for a file that cannot be read. from_json.py needs none of the stages.
+refusal.py the error for a file that cannot be read. crowding.py parts a table from other matter.
+from_json.py needs none of the stages.
 
 The reader's own words:
 

@@ -1,50 +1,25 @@
-"""A stage names options that might settle a doubt. Only those that give a reading are offered."""
+"""The options of `read` that may settle a doubt. Only those that give a reading are offered."""
 
-from typing import Any, NamedTuple
+from ...model.advice import Advice, Option
 
 NO_LAYOUT = "No layout fits this file."
+_LABELS = {
+    "tableau": "Read it with the amounts in its margins",
+    "assignment": "Read it with every amount 1",
+    "vectors-first": "Read it with the amounts first",
+    "matrix-first": "Read it with the amounts last",
+    "pair": "Read a slash as actual over standard",
+    "fraction": "Read a slash as a fraction",
+    ".": "Read it with a decimal point",
+    ",": "Read it with a decimal comma",
+    "demand": "Read the demand first",
+}
 
 
-class Option(NamedTuple):
-    """An argument of `read`, and perhaps a remark on what it gives."""
-
-    name: str
-    value: str | int
-    remark: str = ""
-
-    @property
-    def changes(self) -> dict[str, Any]:
-        return {self.name: self.value}
-
-    def __str__(self) -> str:
-        value = f'"{self.value}"' if isinstance(self.value, str) else self.value
-        return f"{self.name}={value}{self.remark}"
+def choice(name: str, value: str) -> Option:
+    """For an argument that has a few fixed values."""
+    return Option({name: value}, _LABELS[value])
 
 
-class Ranges(NamedTuple):
-    """Three arguments of `read` together, for a layout that has no name."""
-
-    actual: str
-    supply: str
-    demand: str
-    remark: str
-
-    @property
-    def changes(self) -> dict[str, Any]:
-        return {"ranges": {"actual": self.actual, "supply": self.supply, "demand": self.demand}}
-
-    def __str__(self) -> str:
-        named = ", ".join(f'{role}="{area}"' for role, area in self.changes["ranges"].items())
-        return f"{named} ({self.remark})"
-
-
-class Doubt(str):
-    """A note, or the cause of a refusal. `lead` begins the sentence that offers its options."""
-
-    options: tuple[Option | Ranges, ...]
-    lead: str
-
-    def __new__(cls, text: str, *options: Option | Ranges, lead: str = "If not") -> "Doubt":
-        doubt = super().__new__(cls, text)
-        doubt.options, doubt.lead = options, lead
-        return doubt
+def doubt(fact: str, *options: Option, lead: str = "If not") -> Advice:
+    return Advice(fact, f"{lead}, give {{}}.", *options)

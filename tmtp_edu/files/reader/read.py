@@ -1,21 +1,25 @@
 """`read`: a problem from a file, an upload or pasted text, by way of the five stages."""
 
 import re
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
+from ...model.advice import Advice, Option, aim, as_advice
 from ...model.errors import ProblemError
+from ...model.frozen import FrozenDict
 from ...model.phrases import listing
 from ...model.problem import Problem
 from ...model.progress import Progress
-from ...model.quantities import Number, write_number
-from .doubts import NO_LAYOUT, Doubt, Option, Ranges
+from ...model.quantities import write_number
+from .crowding import area_of, partings
+from .doubts import NO_LAYOUT, choice, doubt
 from .from_json import problem_from_json
 from .from_link import is_link, task_in
-from .refusal import AS_ASSIGNMENT, Refusal
+from .refusal import Refusal
 from .stage1_grid.cells import MARK, CellFault, is_quantity
 from .stage1_grid.delimited import separators_of, split
-from .stage1_grid.markup import has_csv_header, language_of, plain
+from .stage1_grid.markup import has_csv_header, is_one_matrix, language_of, plain
 from .stage1_grid.sheets import Sheet
 from .stage1_grid.sources import content_of, decoded
 from .stage1_grid.units import MixedUnits, Units, common_unit, without_units
@@ -51,7 +55,14 @@ class _Options(NamedTuple):
     slash: str | None = None
     first: str | None = None
     layout: str | None = None
-    takes_losses: bool = False  # for the editor, which can show a negative price
+
+    def along_with(self, option: Option) -> "_Options":
+        ranges = {role: x for role, x in option.arguments.items() if role in ROLES}
+        others = {name: x for name, x in option.arguments.items() if name not in ROLES}
+        return self._replace(ranges=ranges or self.ranges, **others)
+
+
+ARGUMENTS = (*ROLES, *_Options._fields[1:])
 
 
 class _Grid(NamedTuple):
@@ -74,7 +85,7 @@ class ReadProblem(NamedTuple):
     problem: Problem
     where: str
     is_clear: bool = True
-    added: Number = 0  # to every price, so that none is negative
+    ranges: Mapping[str, str] = FrozenDict()
 
     def __str__(self) -> str:
         supply, demand = (write_number(sum(x)) for x in (self.problem.supply, self.problem.demand))
@@ -152,17 +163,21 @@ def _from_workbook(content: bytes, options: _Options) -> ReadProblem:
     sheets, notes = sheets_of(content), list[str]()
     if options.sheet is None and (hidden := [x.name for x in sheets if x.is_hidden]):
         unread = f"A hidden sheet is read only if it is named: {listing(map(repr, hidden))}."
-        notes.append(Doubt(unread, *(Option("sheet", x) for x in hidden), lead="For that"))
+        notes.append(doubt(unread, *map(_sheet, hidden), lead="For that"))
     grid = _Grid(sheets, "\t", notes)
     if not grid.shown(options) and options.sheet is not None:
         names = listing(repr(sheet.name) for sheet in sheets) or "none"
         raise ProblemError(f"There is no sheet {options.sheet!r} with data. There is {names}.")
     if not grid.shown(options) and not (sheets and options.ranges):
-        said = (_with_offer(note, grid, options) for note in notes)
-        raise ProblemError(" ".join(["No table of numbers was found in the file.", *said]))
+        note = as_advice(_with_offer(notes[0], grid, options) if notes else "")
+        raise ProblemError(note.but(fact=f"No table of numbers was found in the file. {note.fact}"))
     with suppress(ProblemError):
         return _read(grid, options)
     return _from_one_sheet(grid, options) or _read_or_refused(grid, options)
+
+
+def _sheet(name: str) -> Option:
+    return Option({"sheet": name}, f"Read the sheet {name}")
 
 
 def _from_one_sheet(grid: _Grid, options: _Options) -> ReadProblem | None:
@@ -170,7 +185,7 @@ def _from_one_sheet(grid: _Grid, options: _Options) -> ReadProblem | None:
     names = [sheet.name for sheet in grid.shown(options)]
     if len(names) < 2 or options.ranges or any(mentions(name, "standard") for name in names):
         return None
-    found = {name: _tried(grid, options, Option("sheet", name)) for name in names}
+    found = {name: _tried(grid, options, _sheet(name)) for name in names}
     good = [name for name, x in found.items() if x and ONES not in x.where]
     if len(good) != 1:
         return None
@@ -192,17 +207,28 @@ def _from_text(content: bytes | str, options: _Options) -> ReadProblem:
             raise ProblemError("JSON has no ranges: its keys say which list is which.")
         problem = problem_from_json(re.sub(r"(?m)^[ \t]*(//|#).*$", "", text), notes)
         return ReadProblem(problem, "the keys of the JSON")
-    text, language = plain(text, notes), language_of(text)
+    language = language_of(text)
+    is_matrix = is_one_matrix(text)
+    text = plain(text, notes)
     separator = options.separator or ("," if has_csv_header(text) else None)
     *attempts, last = separators_of(text, separator)
     if language and len(options.ranges) < 3:
         why = f"This is {language} data, which is read only by ranges, or as a table saved as CSV."
         raise Refusal(ProblemError(why), [Sheet(lines=split(text, last))])
 
+    failed = []
     for attempt in attempts:
         with suppress(ProblemError):  # Only the last attempt's refusal is worth writing.
-            return _read(_Grid([Sheet(lines=split(text, attempt))], attempt, notes), options)
-    return _read_or_refused(_Grid([Sheet(lines=split(text, last))], last, notes), options)
+            failed.append(_Grid([Sheet(lines=split(text, attempt))], attempt, notes))
+            return _read(failed[-1], options)
+    grid = _Grid([Sheet(lines=split(text, last))], last, notes)
+    try:
+        return _read_or_refused(grid, options, failed)
+    except Refusal as refusal:
+        if not (is_matrix and as_advice(refusal.other_way).options):
+            raise
+    note = "The numbers are one matrix, so every supply and demand was assumed to be 1."
+    return _read(grid._replace(notes=[*notes, note]), options._replace(layout="assignment"))
 
 
 def _read(grid: _Grid, options: _Options) -> ReadProblem:
@@ -222,25 +248,86 @@ def _read(grid: _Grid, options: _Options) -> ReadProblem:
     return found
 
 
-def _read_or_refused(grid: _Grid, options: _Options) -> ReadProblem:
+def _read_or_refused(grid: _Grid, options: _Options, others: Iterable[_Grid] = ()) -> ReadProblem:
+    """`others` are the same text, cut into cells in other ways."""
     try:
         return _read(grid, options)
-    except ProblemError as cause:
-        cause.args = (_with_offer(cause.args[0], grid, options),)
-        shown = grid.shown(options) or grid.sheets
-        raise Refusal(cause, shown, _as_assignment(grid, options)) from None
+    except ProblemError as error:
+        cause = error
+    cause.args = (_with_offer(cause.args[0], grid, options),)
+    # One table on offer leaves nothing to choose.
+    is_a_choice = [list(x.arguments) for x in as_advice(cause).options] not in ([], [["table"]])
+    if not (is_a_choice or options.ranges or options.table):
+        for each in (*others, grid):
+            tables = _tables_alone(each, options)
+            if len(tables) == 1:
+                return tables[0]
+            if offers := _by_ranges(tables, each, options):
+                fact = f"The file has {len(tables)} tables that could be the problem."
+                cause = ProblemError(doubt(fact, *offers, lead="To read one"))
+                break
+    shown = grid.shown(options) or grid.sheets
+    raise Refusal(cause, shown, _as_assignment(grid, options))
 
 
-def _tried(grid: _Grid, options: _Options, option: Option | Ranges) -> ReadProblem | None:
+def _tables_alone(grid: _Grid, options: _Options) -> list[ReadProblem]:
+    """The table at the top left, if it reads alone; and then any other in the rest of the sheet."""
+    shown = grid.shown(options)
+    for table, others in partings(shown[0]) if len(shown) == 1 else ():
+        if found := _plain_table(grid._replace(sheets=[table]), options):
+            areas = listing(str(area_of(other)) for other in others)
+            note = f"The table was read alone. What stands in {areas} was not used."
+            vars(found.problem)["notes"] += (note,)  # No one else has the problem yet.
+            rest = (grid._replace(sheets=[other]) for other in others)
+            return [found, *(x for part in rest for x in _tables_in(part, options))]
+    return []
+
+
+def _tables_in(grid: _Grid, options: _Options) -> list[ReadProblem]:
+    found = _plain_table(grid, options)
+    return [found] if found else _tables_alone(grid, options)
+
+
+def _plain_table(grid: _Grid, options: _Options) -> ReadProblem | None:
+    """Its reading, if that has amounts and leaves no doubt about its layout."""
     with suppress(ProblemError):
-        return _checked(grid, options._replace(**option.changes))
+        found = _read(grid, options)
+        doubts = [x for x in found.problem.notes if _is_of_layout(x)]
+        is_table = ONES not in found.where and min(found.problem.shape) > 1
+        if is_table and found.is_clear and not doubts:
+            return found
+    return None
+
+
+def _is_of_layout(note: str) -> bool:
+    return any(x.arguments.keys() & {"layout", "actual"} for x in as_advice(note).options)
+
+
+def _by_ranges(tables: list[ReadProblem], grid: _Grid, options: _Options) -> list[Option]:
+    """An option for each table that its ranges do read."""
+    offers = [
+        Option(x.ranges, "Read the {}×{} table at {}".format(*x.problem.shape, x.ranges["actual"]))
+        for x in tables
+    ]
+    return [option for option in offers if _tried(grid, options, option)]
+
+
+def _tried(grid: _Grid, options: _Options, option: Option) -> ReadProblem | None:
+    with suppress(ProblemError):
+        return _checked(grid, options.along_with(option))
     return None
 
 
 def _with_offer(text: str, grid: _Grid, options: _Options) -> str:
-    if isinstance(text, Doubt) and (good := [x for x in text.options if _tried(grid, options, x)]):
-        return f"{text} {text.lead}, give {listing(map(str, good), 9, last='or')}."
-    return str(text)
+    """With only those options that give a reading. One that is not about the grid stays."""
+    if not isinstance(text, Advice):
+        return text
+    good = [
+        option
+        for option in text.options
+        if option.arguments.keys() & {"encoding", "objective"} or _tried(grid, options, option)
+    ]
+    return text.but(options=good)
 
 
 def _as_assignment(grid: _Grid, options: _Options) -> str:
@@ -248,9 +335,10 @@ def _as_assignment(grid: _Grid, options: _Options) -> str:
     words = {word.text for x in grid.shown(options) for line in x.lines for word in line.words}
     if options.layout or options.ranges or any(mentions(x, y) for x in words for y in AMOUNTS):
         return ""
-    found = _tried(grid, options, Option("layout", "assignment"))
+    assignment = choice("layout", "assignment")
+    found = _tried(grid, options, assignment)
     if found and found.is_clear and min(found.problem.shape) > 1:
-        return AS_ASSIGNMENT
+        return Advice("", "If this is an assignment, with every amount 1, give {}.", assignment)
     return "For an assignment, add a column and a row of 1s, and call them Supply and Demand."
 
 
@@ -274,15 +362,13 @@ def _checked(grid: _Grid, options: _Options) -> ReadProblem:
         left_over = any(x.hint != "summary" and not interpretation.uses(x) for x in file.blocks)
         points = next((block for block in file.blocks if block.hint == "coordinates"), None)
     if _speaks_of_profit(shown, interpretation):
-        advice = 'To maximise the total, solve with objective="profit".'
-        notes = [*notes, f"The file speaks of profit or of maximising. {advice}"]
+        fact = "The file speaks of profit or of maximising."
+        notes = [*notes, Advice(fact, "To maximise the total, solve with {}.", aim("profit"))]
     if units:
         notes = [*notes, _units_note(interpretation, units)]
     try:
         spelling = separator, options.decimal, options.slash
-        problem, added = build(
-            interpretation, standard, points, *spelling, notes, options.takes_losses
-        )
+        problem = build(interpretation, standard, points, *spelling, notes)
     except CellFault as fault:
         if given or options.layout or _is_a_fact(fault, interpretation):
             raise
@@ -290,10 +376,11 @@ def _checked(grid: _Grid, options: _Options) -> ReadProblem:
     doubts = notes_or_refusal(problem, interpretation, is_ordered=bool(given or options.layout))
     vars(problem)["notes"] = (*doubts, *problem.notes)  # No one else has the problem yet.
     places = {**interpretation.parts, "standard": standard}
-    where = [f"{role} {x.area}" for role, x in places.items() if x and x.hint != "ones"]
+    ranges = {role: str(x.area) for role, x in places.items() if x and x.hint != "ones"}
+    where = [f"{role} {area}" for role, area in ranges.items()]
     if interpretation.layout == "assignment":
         where.append(ONES)
-    return ReadProblem(problem, ", ".join(where), not doubts and not left_over, added)
+    return ReadProblem(problem, ", ".join(where), not doubts and not left_over, ranges)
 
 
 def _is_a_fact(fault: CellFault, chosen: Interpretation) -> bool:

@@ -1,33 +1,46 @@
 """Every refusal of a table has one form: its cause, the file's grid, and a way in."""
 
+import re
+from collections.abc import Callable, Mapping
 from itertools import groupby
+from typing import Any
 
+from ...model.advice import Advice, Option, as_advice, as_arguments
 from ...model.errors import ProblemError
 from .stage1_grid.cells import EMPTY, NUMBER, CellFault, Entry, is_quantity
 from .stage1_grid.sheets import Sheet, letters
 
 MOST_LINES, MOST_COLUMNS, MOST_LETTERS = 30, 16, 12
-RANGES = (
-    'To say where the numbers are, give the ranges actual="…", supply="…", demand="…", each as '
-    "its first cell, a colon and its last cell. A cell is a letter and a line number from this "
-    "grid."
+_TWO_TOTALS = re.compile(r"[\d.,]+ ?[\\=|] ?[\d.,]+")  # as a corner may hold
+_RANGES = Option({"actual": "…", "supply": "…", "demand": "…"}, "")
+_BY_RANGES = (
+    "To say where the numbers are, give the ranges {}, each as its first cell, a colon and its "
+    "last cell. A cell is a letter and a line number from this grid."
 )
-AS_ASSIGNMENT = 'If this is an assignment, with every amount 1, give layout="assignment".'
 
 
 class Refusal(ProblemError):
+    """It keeps its parts, for the command and the editor to draw in their own ways."""
+
     def __init__(self, cause: ProblemError, sheets: list[Sheet], other_way: str = "") -> None:
         cause = _plainest(cause, sheets)
         cell = cause.cell if isinstance(cause, CellFault) else None
         sheet = next((x for x in sheets if cell and x.name == cell.sheet), sheets[0])
-        self.why, self.grid, self.other_way = str(cause), _excerpt(sheet, cell), other_way
-        widths = [max(map(len, column)) for column in zip(*self.grid, strict=True)]
-        drawn = "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in self.grid)
+        self.why = as_advice(cause)
+        self.grid = _excerpt(sheet, cell)
+        self.other_way = other_way
         self.sheet = ""
         if len(sheets) > 1:
             self.sheet = f"This is the sheet {sheet.name!r}. Put {sheet.name}! before its ranges."
-        way_in = " ".join(filter(None, [RANGES, self.sheet, other_way]))
-        super().__init__(f"{self.why}\n\n{drawn}\n\n{way_in}")
+        super().__init__(self.written(as_arguments))
+
+    def written(self, write: Callable[[Mapping[str, Any]], str]) -> str:
+        """As `Advice.written`."""
+        widths = [max(map(len, column)) for column in zip(*self.grid, strict=True)]
+        drawn = "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in self.grid)
+        ways = Advice("", _BY_RANGES, _RANGES), self.sheet, self.other_way
+        way_in = " ".join(as_advice(way).written(write) for way in ways if way)
+        return f"{self.why.written(write)}\n\n{drawn}\n\n{way_in}"
 
     def __reduce__(self) -> tuple[type[ProblemError], tuple[str]]:
         """So that it can come back from another process."""
@@ -37,6 +50,8 @@ class Refusal(ProblemError):
 def _plainest(cause: ProblemError, sheets: list[Sheet]) -> ProblemError:
     """A mistyped or missing number can show itself far away, as a table that does not fit."""
     lines = [line for sheet in sheets for line in sheet.lines if line.span]
+    if as_advice(cause).options:  # With one of those it reads, so it has no such fault.
+        return cause
     if isinstance(cause, CellFault):
         cell = cause.cell
         if not cell.text and any(x.is_spaced and x.number == cell.line for x in lines):
@@ -45,6 +60,7 @@ def _plainest(cause: ProblemError, sheets: list[Sheet]) -> ProblemError:
             )
         return cause
     typos = [(word, x) for x in lines for word in x.words if is_quantity(word)]
+    typos = [(word, x) for word, x in typos if not _TWO_TOTALS.fullmatch(word.text)]
     for word, line in typos:
         if len(typos) == 1 or word != line.filled[0]:  # A column of them in front may be names.
             return word.refuse(f"{word.text!r} is not a number.")

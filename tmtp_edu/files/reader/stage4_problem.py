@@ -11,7 +11,7 @@ from ...model.errors import ProblemError
 from ...model.problem import Problem
 from ...model.progress import Progress
 from ...model.quantities import Number, whole, write_number
-from .doubts import Doubt, Option
+from .doubts import choice, doubt
 from .stage1_grid.cells import MARK, NUMBER, Cells, Entry, GridLine, keys
 from .stage1_grid.numbers import decimal_mark, halves, number
 from .stage2_blocks.blocks import NumberBlock, checked, in_order_of
@@ -29,9 +29,7 @@ def build(
     decimal: str | None,
     slash: str | None,
     notes: list[str],
-    takes_losses: bool = False,
-) -> tuple[Problem, Number]:
-    """If it `takes_losses`, the second result is what was added to make no price negative."""
+) -> Problem:
     matrix = interpretation.matrix
     names = [
         matrix.row_names or interpretation.down.names,
@@ -59,14 +57,10 @@ def build(
     decimal = decimal or decimal_mark(cells, separator, notes)
     if standard is None and _has_pairs(in_matrix, matrix.size, slash, notes):
         standard, pairs = matrix, [line.cells(matrix.columns) for line in matrix.lines]
-        times, standards = (_times(pairs, decimal, notes, half) for half in (0, 1))
+        times, standards = (_times(pairs, decimal, notes, half, not half) for half in (0, 1))
     else:
-        times = _times(actual_rows, decimal, notes, signed=takes_losses)
+        times = _times(actual_rows, decimal, notes, signed=True)
         standards = _times(standard_rows, decimal, notes)
-    loss: Number = 0
-    if takes_losses:
-        loss = -min([0, *(x for row in times for x in row if isinstance(x, int | Fraction))])
-        times = [[x + loss if isinstance(x, int | Fraction) else x for x in row] for row in times]
     if standard:
         _check_standards(times, standards, standard)
     if interpretation.is_sideways:
@@ -77,7 +71,7 @@ def build(
         rows = (line.cells(points.columns) for line in points.lines)
         places = [[number(x, decimal, "a coordinate", signed=True) for x in row] for row in rows]
         coordinates = places[: len(down)], places[len(down) :]
-    problem = Problem(
+    return Problem(
         times if in_matrix else np.array(times),
         [_amount(cell, decimal, "a supply") for cell in down],
         [_amount(cell, decimal, "a demand") for cell in across],
@@ -87,7 +81,6 @@ def build(
         coordinates=coordinates,
         notes=dict.fromkeys(notes),
     )
-    return problem, loss
 
 
 def _own_names(side: NumberBlock, wanted: Cells | None, block: NumberBlock) -> Cells | None:
@@ -141,7 +134,7 @@ def _has_pairs(cells: Cells, size: int, slash: str | None, notes: list[str]) -> 
     pairs = 2 * len(split) > size - sum(cell.kind == MARK for cell in cells)
     meaning, lead = ("actual/standard", "If not") if pairs else ("a fraction", "To confirm that")
     assumed = f"{split[0].place}: {split[0].text!r} was assumed to be {meaning}."
-    notes.append(Doubt(assumed, Option("slash", "fraction"), lead=lead))
+    notes.append(doubt(assumed, choice("slash", "fraction"), lead=lead))
     return pairs
 
 
@@ -163,15 +156,9 @@ def _times(
             if half is not None and cell.kind == NUMBER:
                 if len(halves(cell)) != 2:
                     why = f"{text!r} is one number, but other cells are actual/standard."
-                    raise cell.refuse(why, Option("slash", "fraction"), lead="For fractions")
+                    raise cell.refuse(why, choice("slash", "fraction"), lead="For fractions")
                 text = halves(cell)[half]
-            value = number(
-                cell,
-                decimal,
-                "a time (or - for a forbidden route)",
-                text,
-                signed and ":" not in text,
-            )
+            value = number(cell, decimal, "a time (or - for a forbidden route)", text, signed)
             known[key] = write_number(value, clock=True) if ":" in text else whole(value)
         return known[key]
 
@@ -189,7 +176,7 @@ def _check_standards(times: Times, standards: Times, block: NumberBlock) -> None
             if standard in (0, "0:00") and actual[j] is not None:
                 raise line[block.columns[j]].refuse(
                     "a standard time of 0 leaves the ratio undefined. If this table is something "
-                    "else, give the range of the times alone, as actual."
+                    "else, give the range of the times alone."
                 )
 
 

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...model.advice import Advice
 from ...model.matrix import Array
 from ...model.phrases import listing
 from ...model.problem import Problem
@@ -22,6 +23,7 @@ from .words import AMOUNTS, is_sum_word, mentions
 
 # Numbers whose product is less than this may well be sums by chance.
 BEYOND_CHANCE = 1000
+_BY_RANGES = "If that is wrong, give ranges."
 
 
 class Misgiving(NamedTuple):
@@ -44,7 +46,7 @@ def notes_or_refusal(problem: Problem, chosen: Interpretation, is_ordered: bool)
     for cell, found, is_certain in misgivings:
         if is_certain and not is_ordered:
             raise cell.refuse(f"{found}.")
-    return [f"{x.cell.place}: {x.found}. If that is wrong, give ranges." for x in misgivings[:5]]
+    return [Advice(f"{x.cell.place}: {x.found}.", _BY_RANGES) for x in misgivings[:5]]
 
 
 class _Lines(NamedTuple):

@@ -35,9 +35,10 @@ def check_roles(chosen: Interpretation, sheets: list[Sheet], file: Inventory) ->
     is_named = _is_named(chosen.matrix)
 
     def has_role(cell: Entry) -> bool:
-        is_held = cell.kind != WORD and any(block.holds(cell) for block in known)
-        is_label = cell.place in places or (is_named and _is_in_a_margin(cell, chosen))
-        return is_held or is_label or is_total(cell, [], *(x.entries for x in sides))
+        if cell.place in places or (cell.kind != WORD and any(x.holds(cell) for x in known)):
+            return True
+        is_label = is_named and _is_in_a_margin(cell, chosen)
+        return is_label or is_total(cell, [], *(x.entries for x in sides))
 
     touching = [cell for part in parts for cell in _around(part, sheets)]
     if strays := [cell for cell in touching if not has_role(cell)]:
@@ -81,8 +82,9 @@ def _hides_numbers(cell: Entry, chosen: Interpretation, is_any_digit_odd: bool) 
     is_marked_up = re.fullmatch(r"[\W_]*\d[\W\d_]*", cell.text) or _SEVERAL.search(cell.text)
     if is_any_digit_odd and not _begins_with_amounts(cell.text):
         is_marked_up = re.search(r"\d", cell.text)
-    sides = chosen.down.entries, chosen.across.entries
-    return cell.kind == WORD and bool(is_marked_up) and not is_total(cell, [], *sides)
+    if cell.kind != WORD or not is_marked_up:
+        return False
+    return not is_total(cell, [], chosen.down.entries, chosen.across.entries)
 
 
 def _touches(cell: Entry, part: NumberBlock) -> bool:

@@ -33,6 +33,7 @@ _SUMS = {"all", "totale", "totaal", "suma", "razem", "celkem", "yhteensä", "и�
 _WORDS = {role: frozenset(words.split()) for role, words in HINTS.items()}
 
 
+@lru_cache(maxsize=4096)
 def words_of(text: str) -> frozenset[str]:
     """Lower case, without accents or anything in brackets."""
     text = re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", text)

@@ -19,6 +19,7 @@ from ...model.quantities import quoted
 from ..practice import LARGEST
 from ..practice.check_question import check_cost, cost_slip, value_of
 from ..practice.conventions import Habit
+from ..spellings import GROUPINGS
 from .bases import likely_bases
 from .findings import CheckedWorking, Finding
 from .numbers import Worked, judge_numbers
@@ -62,9 +63,9 @@ def check_working(
     pricing = pricing_for(problem, objective)
     best = solve(problem, objective).value
     # Where the script can be read in more than one way, the way with the fewest slips holds.
-    scripts = [pages_of(pricing, working, groups) for groups in (False, True)]
+    scripts = [pages_of(pricing, working, grouping) for grouping in sorted(GROUPINGS)]
     results = []
-    for pages in scripts[:1] if scripts[0] == scripts[1] else scripts:
+    for pages in (x for k, x in enumerate(scripts) if x not in scripts[:k]):
         for sign in (0, -1, 1):
             findings = list(_Examiner(pricing, pages, best).findings(start, Habit(delta_sign=sign)))
             results.append(findings)

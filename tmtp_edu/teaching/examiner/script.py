@@ -1,13 +1,14 @@
 """Reading a student's script: what they wrote for each tableau."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from ...method.balanced import COLUMN, ROW, BalancedProblem, Line
 from ...method.pricing import Pricing
 from ...model.cells import as_cell
 from ...model.errors import ProblemError
-from ...model.notation import is_basic_zero
+from ...model.notation import as_amount, is_basic_zero
 from ...model.phrases import indexed, listing
 from ...model.quantities import Cell, Number, quoted
 from ...model.schedule import entries_of
@@ -31,8 +32,8 @@ class Page(NamedTuple):
     deltas: dict[Cell, str]
 
 
-def pages_of(pricing: Pricing, working: Any, groups_thousands: bool) -> list[Page]:
-    """`groups_thousands` says how 1.200 is read."""
+def pages_of(pricing: Pricing, working: Any, grouping: str) -> list[Page]:
+    """`grouping` has the marks that part thousands."""
     if not isinstance(working, list | tuple) or not 0 < len(working) <= MOST_TABLEAUX:
         raise ProblemError(
             f"The working must be a list of 1 to {MOST_TABLEAUX} tableaux, each a dict with a "
@@ -41,16 +42,20 @@ def pages_of(pricing: Pricing, working: Any, groups_thousands: bool) -> list[Pag
     pages = []
     for number, written in enumerate(working, 1):
         try:
-            pages.append(_page(pricing, written, groups_thousands))
+            pages.append(_page(pricing, written, grouping))
         except ProblemError as error:
             raise ProblemError(f"Tableau {number}: {error}") from None
     return pages
 
 
-def _page(pricing: Pricing, written: Any, groups_thousands: bool) -> Page:
+def _page(pricing: Pricing, written: Any, grouping: str) -> Page:
     def text_of(value: object) -> str:
         text = as_text(value, pricing)
-        return respelled(text, groups_thousands) if isinstance(value, str) else text
+        if isinstance(value, str):
+            with suppress(ProblemError):  # A refusal quotes what was typed.
+                as_amount(plain := respelled(text, grouping))
+                return plain
+        return text
 
     if not isinstance(written, Mapping) or "schedule" not in written:
         raise ProblemError(f'It must be a dict with a "schedule", not {quoted(written)}.')

@@ -17,8 +17,9 @@ from ...display.document import Block, Medium, SelfDescribing, say, strong, with
 from ...model.attribute_docs import attribute_docs
 from ...model.drawable import Drawable
 from ...model.errors import ProblemError
+from ...model.quantities import expecting
 from ..feedback import Feedback, right, wrong
-from ..spellings import as_meant
+from ..spellings import as_meant, with_readings
 from ..typed import Unreadable
 from .answer_file import OWN
 from .answer_keys import Question
@@ -94,17 +95,18 @@ class Exercise:
         if _is_blank(answer):
             message = "This is not answered yet. Put your answer in place of the dots."
             return Feedback("blank", f"{message} {advice}" if self.hints else message)
-        if isinstance(answer, Mapping) and all(
-            isinstance(x, str) for x in [*answer, *answer.values()]
-        ):
-            answer = as_meant(dict(answer), lambda reading: self._judged(reading, advice))
-        elif isinstance(answer, str):
-            answer = as_meant(answer, lambda reading: self._judged(reading, advice))
+        if isinstance(answer, Mapping):
+            answer = dict(answer)
+        texts = [*answer, *answer.values()] if isinstance(answer, dict) else [answer]
+        if all(isinstance(text, str) for text in texts):
+            meant = as_meant(answer, lambda x: self._judged(x, advice), self._question.key.symbols)
+            return with_readings(self._judged(meant, advice), answer, meant)
         return self._judged(answer, advice)
 
     def check_boxes(self, typed: Mapping[str, str]) -> Feedback:
         """As `check`, for the text in each of `boxes`."""
-        return self._check_boxes(as_meant(dict(typed), self._check_boxes))
+        meant = as_meant(dict(typed), self._check_boxes, self._question.key.symbols)
+        return with_readings(self._check_boxes(meant), dict(typed), meant)
 
     def _check_boxes(self, typed: Mapping[str, str]) -> Feedback:
         answer: Any = [[typed.get(box, "").strip() or ... for box in row] for row in self.boxes]
@@ -122,7 +124,8 @@ class Exercise:
         except Unreadable as error:
             return error.feedback
         except (ProblemError, TypeError, ValueError) as error:
-            return Feedback("unreadable", f"That answer cannot be read: {str(error).rstrip('.')}.")
+            cause = expecting(error, self._question.key.wanted)
+            return Feedback("unreadable", f"That answer cannot be read: {cause.rstrip('.')}.")
         if feedback.message:
             return feedback
         return right(self._question.working) if feedback else wrong(advice)

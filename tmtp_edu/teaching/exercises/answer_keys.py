@@ -6,7 +6,7 @@ from functools import partial
 from types import EllipsisType
 from typing import Any, NamedTuple
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from ...answers.checking import check
 from ...answers.solving import solve
@@ -21,13 +21,22 @@ from ...model.phrases import indexed, listing, position
 from ...model.problem import Problem
 from ...model.quantities import Cell, Number, exact, quoted, write_fraction
 from ...model.schedule import Schedule, as_schedule
-from ...model.vectors import name_and_index, write_terms, write_vector
+from ...model.vectors import name_and_index, write_term, write_terms, write_vector
 from ..feedback import Feedback, right, wrong
 from ..practice import check_pivot
 from ..practice.check_deltas import delta_slip
 from ..practice.check_multipliers import check_multipliers, multiplier_entries
 from ..practice.multiplier_chain import multiplier_names
-from ..typed import Unreadable, as_delta, as_number, as_sum, is_close, likely_slip
+from ..typed import (
+    A_NUMBER,
+    A_VECTOR,
+    Unreadable,
+    as_delta,
+    as_number,
+    as_sum,
+    is_close,
+    likely_slip,
+)
 
 ONE_CELL = [["Row", "Column"]]
 # Among the slips, what to say of any other wrong answer.
@@ -45,6 +54,8 @@ class Key(NamedTuple):
     answer: Any
     boxes: Sequence[Sequence[str]] = (("Answer",),)
     beside: Sequence[Block] = ()
+    wanted: str = A_NUMBER  # for a refusal to suggest
+    symbols: Collection[str] = ()  # those of a problem's own `Prices`
 
 
 class Question(NamedTuple):
@@ -97,7 +108,14 @@ def vector(expected: Expr, slips: Mapping[Expr, str] | None = None) -> Key:
             return wrong((slips or {}).get(given, ""))
         return wrong(likely_slip(given, expected, (slips or {}).items()))
 
-    return Key(judge, typed(expected))
+    return _for_symbols(Key(judge, typed(expected)), expected.free_symbols)
+
+
+def _for_symbols(key: Key, symbols: Collection[Symbol]) -> Key:
+    """With what a box for a sum of these symbols takes."""
+    own = sorted(write_term((x,)) for x in symbols if name_and_index(x)[0] != "e")
+    wanted = f"a number, or a sum such as 2{own[0]} - 3" if own else A_VECTOR
+    return key._replace(wanted=wanted, symbols=own)
 
 
 def vector_or_number(expected: Number) -> Key:
@@ -139,7 +157,8 @@ def criterion(delta: Delta) -> Key:
 
     shown = delta.terms if len(delta.terms) <= IN_FULL else delta.terms[:1]
     beside = reference(delta.origin[0].pricing) if delta.origin else ()
-    return Key(judge, write_terms(shown).translate(_AS_TYPED), beside=beside)
+    key = Key(judge, write_terms(shown).translate(_AS_TYPED), beside=beside)
+    return _for_symbols(key, {symbol for term in delta.order.terms for symbol in term})
 
 
 def _as_feedback(slips: Mapping[Number, str] | None) -> list[tuple[Number, Feedback]]:
@@ -175,15 +194,18 @@ def gaps(expected: Mapping[str, Any], slips: Mapping[str, Mapping[Any, str]] | N
             try:
                 feedback = keys[name].judge(part)
             except ProblemError as error:
-                raise Unreadable(name, error) from None
+                raise Unreadable(name, error, keys[name].wanted) from None
             if not feedback:
                 return wrong(f"Look again at {name}. {feedback.message}".strip(), name)
         if missing := [name for name in keys if name not in given]:
             return Feedback("blank", f"No mistake so far. Next comes {missing[0]}.", missing[0])
         return right("")
 
+    symbols = {symbol for key in keys.values() for symbol in key.symbols}
     beside = next((key.beside for key in keys.values() if key.beside), ())
-    return Key(judge, tuple(key.answer for key in keys.values()), [list(keys)], beside)
+    return Key(
+        judge, tuple(key.answer for key in keys.values()), [list(keys)], beside, symbols=symbols
+    )
 
 
 def multipliers(tableau: Tableau, levels: Sequence[int] = (0,)) -> Key:

@@ -28,8 +28,9 @@ from ...model.phrases import indexed, listing
 from ...model.problem import Problem, as_problem
 from ...model.quantities import Cell, quoted
 from ...model.schedule import as_schedule
+from ...model.vectors import write_term
 from ..feedback import Feedback
-from ..spellings import as_meant
+from ..spellings import as_meant, with_readings
 from ..typed import as_text
 from . import review, screen, work_file
 from .check_bounds import BOUND_NAMES
@@ -287,7 +288,8 @@ class Practice(SelfDescribing):
         """Every move comes through here, to be judged and kept."""
         if self.follows_other_tab():
             return CAUGHT_UP
-        feedback = self.record(self.in_plain_notation(move))
+        meant = self.in_plain_notation(move)
+        feedback = with_readings(self.record(meant), move.value, meant.value)
         if self.file is None:
             return feedback
         self.write_file()
@@ -307,7 +309,8 @@ class Practice(SelfDescribing):
         if move.is_version_1 or not isinstance(move.value, str | dict):
             return move
         # Lists go first, as their commas are no decimal points.
-        return summed(as_meant(summed(move.value).value, judge))
+        symbols = [write_term((symbol,)) for symbol in self.pricing.symbols]
+        return summed(as_meant(summed(move.value).value, judge, symbols))
 
     def record(self, move: Move) -> Feedback:
         """Judge a move, and add it to the list."""

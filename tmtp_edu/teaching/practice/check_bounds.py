@@ -8,11 +8,11 @@ from ...method.balanced import ROW, BalancedProblem, Line, cells_of, lines_of
 from ...method.pricing import Pricing
 from ...model.matrix import Matrix
 from ...model.phrases import listing, position
-from ...model.quantities import Cell, Number, write_number
+from ...model.quantities import A_TIME, Cell, Number, write_number
 from ...paper.objective import PaperPricing
 from ...paper.preparation import Preparation, count_up
 from ..feedback import Feedback, right, wrong
-from ..typed import Entries, read_number, still_blank
+from ..typed import A_NUMBER, Entries, read_number, still_blank
 
 SIDES = ("actual", "standard")
 BOUND_NAMES = [f"{side} {end} bound" for side in SIDES for end in ("lower", "upper")]
@@ -62,8 +62,8 @@ def check_bounds(pricing: Pricing, entries: Entries) -> Feedback:
     """Where a bound was given by hand, that and the rule's own are both right."""
     bounds = bounds_of(pricing)
     given = {
-        name: read_number(entries[name], f"The {name}", name)
-        for name in bounds
+        name: read_number(entries[name], f"The {name}", A_TIME if x.times.clock else A_NUMBER, name)
+        for name, x in bounds.items()
         if entries.get(name)
     }
     for name, time in given.items():

@@ -1,16 +1,17 @@
 """Checking Steps 6–10: the unit vectors of each cell."""
 
-from sympy import Expr
+from contextlib import suppress
 
 from ...display.describe.paper import class_members
 from ...method.balanced import cells_of
 from ...method.pricing import Pricing
 from ...model.errors import ProblemError
+from ...model.notation import as_vector
 from ...model.phrases import counted, indexed, listing, position
 from ...model.quantities import Cell, quoted
 from ...model.vectors import name_and_index, unit_vector, write_unit
 from ..feedback import Feedback, right, wrong
-from ..typed import Entries, Unreadable, read_vectors, still_blank
+from ..typed import Entries, Unreadable, still_blank
 from .check_bounds import SIDES, bounds_in_words, has_bounds, preparation_of
 
 LETTERS = "αβ"
@@ -27,8 +28,7 @@ def class_cells(pricing: Pricing) -> dict[str, tuple[int, Cell]]:
 
 def check_classes(pricing: Pricing, entries: Entries) -> Feedback:
     cells = class_cells(pricing)
-    typed = read_vectors({name: entries.get(name, "") for name in cells}, pricing)
-    given = {name: _index(name, value, entries[name]) for name, value in typed.items()}
+    given = {name: _index(name, entries[name]) for name in cells if entries.get(name)}
     faults = [
         name
         for name, index in given.items()
@@ -44,12 +44,14 @@ def check_classes(pricing: Pricing, entries: Entries) -> Feedback:
     return right("That is the matrix T." if pricing.is_quotient else "Those are the prices.")
 
 
-def _index(name: str, value: Expr, text: str) -> int:
+def _index(name: str, text: str) -> int:
     """The k of e_k. A whole number alone is taken for k."""
-    if value.is_Symbol:
-        return name_and_index(value)[1]
-    if value.is_Integer and 0 < value < 1000:
-        return int(value)
+    with suppress(ProblemError):
+        value = as_vector(text)
+        if value.is_Symbol:
+            return name_and_index(value)[1]
+        if value.is_Integer and 0 < value < 1000:
+            return int(value)
     raise Unreadable(name, ProblemError(f"{quoted(text)} is not one unit vector, such as e2"))
 
 

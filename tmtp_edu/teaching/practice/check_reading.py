@@ -7,7 +7,7 @@ from ...method.record import Tableau
 from ...model.quantities import Number, write_number
 from ...model.solution import Reading
 from ..feedback import Feedback, right, wrong
-from ..typed import Entries, is_close, read_number, still_blank
+from ..typed import A_NUMBER, Entries, is_close, read_number, still_blank
 
 TIME, FLOW = READING_NAMES = ["time", "flow"]
 
@@ -19,7 +19,9 @@ def reading_of(tableau: Tableau) -> Reading:
 
 
 def check_reading(tableau: Tableau, entries: Entries) -> Feedback:
-    given = {x: read_number(entries[x], f"The {x}", x) for x in READING_NAMES if entries.get(x)}
+    given = {
+        x: read_number(entries[x], f"The {x}", A_NUMBER, x) for x in READING_NAMES if entries.get(x)
+    }
     time, flow = reading_of(tableau)
     if given.get(TIME, time) != time:
         causes = _time_slips(tableau)

@@ -102,8 +102,7 @@ class Sitting:
 
     def attempt(self, move: Move) -> None:
         """Make a move, unless it only repeats what was just said or done."""
-        move = self.practice.in_plain_notation(move)
-        self.feedback = self._excuse(move)
+        self.feedback = self._excuse(self.practice.in_plain_notation(move))
         if self.feedback is None:
             before = self.practice.state
             boxes = self.boxes

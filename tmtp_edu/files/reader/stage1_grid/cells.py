@@ -8,8 +8,9 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from ....model.advice import Option
 from ....model.errors import ProblemError
-from ..doubts import Doubt, Option
+from ..doubts import doubt
 from ..words import hint_of
 
 # One letter for each kind of cell, so that a line's kinds can be searched as a string.
@@ -19,7 +20,7 @@ EMPTY, NUMBER, MARK, WORD, NAME = " nmwq"
 _DIGITS = r"(?:\d{1,3}(?:[ '’_]\d{3})+(?:[.,]\d+)?|[\d.,]*\d\.?)"
 _QUANTITY = (
     rf"(?:[-+−]?[$€£₹¥]? ?[-−]?{_DIGITS}(?:[eE][-+]?\d+)?(?: ?[$€£₹¥])?"
-    r"|[-−]?\d+:\d+(?::\d+(?:[.,]\d+)?)?|\(\d+/\d+\))"
+    r"|[-−]?\d+:\d+(?::\d+(?:[.,]\d+)?)?|\([-−]?\d+/\d+\))"
 )
 _NUMBER = re.compile(rf"{_QUANTITY}(?: ?/ ?{_QUANTITY})?")
 _PLAIN_DIGITS = re.compile("[0-9]+")
@@ -71,7 +72,7 @@ class Entry(NamedTuple):
         return unicodedata.normalize("NFKC", self.text).casefold()
 
     def refuse(self, why: str, *options: Option, lead: str = "") -> ProblemError:
-        fault = CellFault(Doubt(f"{self.place}: {why}", *options, lead=lead))
+        fault = CellFault(doubt(f"{self.place}: {why}", *options, lead=lead))
         fault.cell = self
         return fault
 

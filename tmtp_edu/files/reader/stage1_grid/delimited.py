@@ -12,6 +12,7 @@ from .sources import SAMPLE_LETTERS, check_cells
 
 GAPS, SPACES = "  ", " "
 MOST_LINES = 100_000
+MOST_BARE_LINES = 500_000  # with no word among them, and so no list of routes
 # A line that only decorates: of dashes, or of Unicode's box-drawing signs, blocks and shapes.
 _RULE = re.compile(r"\s*([|+]?[-=:+| ]*[-=]{3}[-=:+| ]*|[\u2500-\u25ff][\u2500-\u25ff|\s]*)")
 _LABEL = re.compile(r"(?m)^([^\W\d]+) *[:=] *(?=\d)")
@@ -80,10 +81,16 @@ def _check_height(text: str, lines: int, cells: int) -> None:
         return
     size = re.match(r"\s*(\d{1,4})\s*\n", text)
     is_wrapped = size and 0 <= len(re.findall(r"[\d.]+", text)) - int(size[1]) ** 2 <= 2
-    if cells < 2.5 * lines and not is_wrapped:
-        raise ProblemError(
-            f"The file has {lines:,} lines of only a cell or two, and the limit is {MOST_LINES:,}."
-        )
+    if is_wrapped:
+        return
+    if cells < 2.5 * lines:
+        kind, most = "only a cell or two", MOST_LINES
+    elif not re.search(r"(?<![\d.])[^\W\d_]", text[:SAMPLE_LETTERS]):
+        kind, most = "numbers with no headings", MOST_BARE_LINES
+    else:
+        return
+    if lines > most:
+        raise ProblemError(f"The file has {lines:,} lines of {kind}, and the limit is {most:,}.")
 
 
 def _numbered_names_quoted(text: str) -> str:

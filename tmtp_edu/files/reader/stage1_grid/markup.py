@@ -19,9 +19,13 @@ _ASSIGNMENT = re.compile(
     r"^[ \t]*(?:([^\[\]=:\n]*)[=:])? *(?:[\w.]+\(\s*)?(\[(?:[^\[\]]|\[[^\[\]]*\])*+\])(.*)", re.M
 )
 _COMMENTED_NUMBERS = re.compile(r"^[ \t]*(?:#|//).*\d[ \t,;|]+[\d.:]+[ \t,;|]*$", re.MULTILINE)
+_COMMENT_AT_THE_END = re.compile(
+    r"(?<=[\d\]};,]) *(?<![,;\t|])//(?!.*[,;\t|] *[\d.]+[,;\t|] *\d).*"
+)
 # Places called #1 and #2, a heading #, and a spreadsheet's errors such as #N/A or #REF!.
 _NO_COMMENT = re.compile(r"\s*#(( ?\d+|N/A|[A-Z/0]+[!?])?[,;\t|]|\d+ )")
 _EMPHASIS = re.compile(r"(?<![^\s|])(\*{1,3}|_{1,3}|`)(?=\S)([^|\n]{1,99}?)\1(?![^\s|])")
+_LIST_IN_BACKTICKS = re.compile(r"(?:(?<=\w)(\w) +)?`([^`\n\[]*\[[\d\[][^`\n]*\])`")
 _MARKDOWN_RULE = re.compile(r"^(?=.*(--|:-|-:|- ?\|))[-:| ]+$", re.MULTILINE)
 _UPRIGHT = re.compile("[|│┃║]")
 _LATEX_LAYOUT = re.compile(
@@ -54,17 +58,31 @@ def plain(text: str, notes: list[str]) -> str:
         text = text.replace("，", ",")
     if ("`" in sample or "**" in sample) and not _UPRIGHT.search(sample):
         text = _EMPHASIS.sub(r"\2", text)
-        sample = text[:SAMPLE_LETTERS]
+    if re.search(r"= *\{[-\s{]*\d", sample):  # C and Java write a list in braces.
+        text = re.sub(r"\[\w*\](?=[^=\n]*= *\{)", "", text).translate(str.maketrans("{}", "[]"))
+    if "`" in sample:
+        text = _LIST_IN_BACKTICKS.sub(lambda x: f"{x[1] or ''}{': ' * bool(x[1])}{x[2]}", text)
+    sample = text[:SAMPLE_LETTERS]
     is_latex = re.search(r"&.*\\\\", sample)
     if is_latex:
         text = _from_latex(text)
     if len(_LIST_OF_NUMBERS.findall(sample)) > 1 or _LONG_LIST.search(sample):
-        return _ASSIGNMENT.sub(_from_lists, re.sub("#.*", "", text))
-    if is_latex:
-        return text
-    if _UPRIGHT.search(sample):
-        return _EMPHASIS.sub(r"\2", _MARKDOWN_RULE.sub("", _UPRIGHT.sub("|", text)))
-    return text
+        text = _ASSIGNMENT.sub(_from_lists, re.sub("(#|//).*", "", text))
+        if not _MARKDOWN_RULE.search(sample):
+            return text
+        # A table among the lists needs their separator.
+        return re.sub(r"(?m)^ *\| *", "", _without_rules(text)).replace("|", "\t")
+    return _without_rules(text) if _UPRIGHT.search(sample) and not is_latex else text
+
+
+def is_one_matrix(text: str) -> bool:
+    """Whether all its numbers stand in one pair of brackets, as a matrix does in MATLAB."""
+    outside, count = _ASSIGNMENT.subn("", re.sub("(#|//|%).*", "", text[:SAMPLE_LETTERS]))
+    return count == 1 and not re.search(r"\d", outside)
+
+
+def _without_rules(text: str) -> str:
+    return _EMPHASIS.sub(r"\2", _MARKDOWN_RULE.sub("", _UPRIGHT.sub("|", text)))
 
 
 def _without_commented_rows(text: str, notes: list[str]) -> str:
@@ -73,6 +91,8 @@ def _without_commented_rows(text: str, notes: list[str]) -> str:
         if _COMMENTED_NUMBERS.match(line) and not _NO_COMMENT.match(line):
             notes.append(f"Line {k + 1} is commented out, so its numbers were not used.")
             lines[k] = ""
+        elif "//" in line:
+            lines[k] = _COMMENT_AT_THE_END.sub("", line)
     return "\n".join(lines)
 
 

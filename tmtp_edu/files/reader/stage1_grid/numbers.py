@@ -6,14 +6,13 @@ from contextlib import suppress
 from fractions import Fraction
 
 from ....model.errors import ProblemError
-from ....model.matrix import NEGATIVE_ADVICE
 from ....model.quantities import Number, exact, quoted, write_number
-from ..doubts import Doubt, Option
+from ..doubts import choice, doubt
 from .cells import EMPTY, NUMBER, Cells, Entry
 
 _OTHER = {".": ",", ",": "."}
 _DECORATION = re.compile(r"[ '’_$€£₹¥()]")
-_HALF = re.compile(r"\(\d+/\d+\)|[^/]+")
+_HALF = re.compile(r"\([-−]?\d+/\d+\)|[^/]+")
 _GROUPED = {
     mark: re.compile(
         rf"[-+−]?[1-9]\d{{0,2}}(?:[{other}]\d{{2,3}})*[{other}]\d{{3}}(?:[{mark}]\d*)?"
@@ -90,7 +89,7 @@ def decimal_mark(cells: Iterable[Entry], separator: str, notes: list[str]) -> st
     if doubtful and not proofs and (separator != "," or "," in doubtful.text):
         read_as = "/".join(write_number(exact(_plain(half, mark))) for half in halves(doubtful))
         assumed = f"{doubtful.place}: {doubtful.text!r} was assumed to mean {read_as}."
-        notes.append(Doubt(assumed, Option("decimal", _OTHER[mark])))
+        notes.append(doubt(assumed, choice("decimal", _OTHER[mark])))
     return mark
 
 
@@ -109,12 +108,12 @@ def number(
     if value is None:
         plain = _plain(text or cell.text, decimal)
         if plain is None:
-            raise cell.refuse(f'{quoted(cell.text)} is not a number with decimal="{decimal}".')
+            why = f"{quoted(cell.text)} is not a number, where {decimal!r} is the decimal mark."
+            raise cell.refuse(why, choice("decimal", _OTHER[decimal]), lead="For the other")
         try:
             value = exact(plain)
         except ProblemError as error:
             raise cell.refuse(f"{error}.") from None
     if value < 0 and not signed:
-        advice = NEGATIVE_ADVICE if what.startswith("a time") else ""
-        raise cell.refuse(f"{write_number(value)} is negative. {advice}".strip())
+        raise cell.refuse(f"{write_number(value)} is negative.")
     return value

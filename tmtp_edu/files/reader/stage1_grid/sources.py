@@ -1,11 +1,14 @@
 """From a path, an upload or pasted text to bytes, and from bytes to text."""
 
 import codecs
+import re
 from collections.abc import Mapping
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from ....model.advice import Advice, Option
 from ....model.errors import ProblemError
 from ...paths import at_home
 
@@ -20,22 +23,36 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_IN_ARRAYS = "For a problem that large, pass numpy arrays to Problem(...)."
+_CODE_PAGES = {
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1257": "Baltic",
+}
+# How files begin that hold a table only for the eye.
+_DOCUMENTS = {
+    "a PDF": rb"%PDF-",
+    "a picture": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF.{4}WEBP|\0\0\0.ftyp",
+    "a Word file": rb"\{\\rtf",
+}
+
+
+def not_a_table(kind: str) -> ProblemError:
+    return ProblemError(f"This is {kind}, which cannot be read. Type or paste its table as text.")
 
 
 def check_size(size: int, what: str = "The file is") -> None:
     if size > MAX_BYTES:
-        raise ProblemError(
-            f"{what} larger than the limit of {MAX_BYTES // 2**20} MB. "
-            "For a problem that large, pass numpy arrays to Problem(...)."
-        )
+        fact = f"{what} larger than the limit of {MAX_BYTES // 2**20} MB."
+        raise ProblemError(Advice(fact, _IN_ARRAYS))
 
 
 def check_cells(count: int) -> None:
     if count > MAX_CELLS:
-        raise ProblemError(
-            f"The file has more than the limit of {MAX_CELLS:,} cells. "
-            "For a problem that large, pass numpy arrays to Problem(...)."
-        )
+        fact = f"The file has more than the limit of {MAX_CELLS:,} cells."
+        raise ProblemError(Advice(fact, _IN_ARRAYS))
 
 
 def content_of(source: Any) -> bytes | str:
@@ -80,6 +97,9 @@ def _from_disk(path: Path) -> bytes:
 
 def decoded(content: bytes | str, encoding: str | None, notes: list[str]) -> str:
     if isinstance(content, bytes):
+        for kind, beginning in _DOCUMENTS.items():
+            if re.match(beginning, content, re.DOTALL):
+                raise not_a_table(kind)
         content = _decode(content, encoding or encoding_of(content, notes))
     if "\0" in content.rstrip("\0"):
         raise ProblemError("This is not a text file, a workbook, or JSON.")
@@ -93,10 +113,21 @@ def _decode(content: bytes, encoding: str) -> str:
         raise ProblemError(f"There is no encoding {encoding!r}.") from None
     except UnicodeDecodeError as error:
         line = content[: error.start].count(b"\n") + 1
-        raise ProblemError(
-            f"Line {line} is not {encoding} text. If the file is text, name its encoding, "
-            'such as encoding="cp1250".'
-        ) from None
+        remedy = "If the file is text, name its encoding, such as {}."
+        fact = f"Line {line} is not {encoding} text."
+        raise ProblemError(Advice(fact, remedy, *_code_pages(content), most_named=1)) from None
+
+
+def _code_pages(content: bytes) -> list[Option]:
+    """Those that can read it, each by what it makes of the first word that is not plain ASCII."""
+    word = re.search(rb"[A-Za-z]{0,9}[\x80-\xff][A-Za-z\x80-\xff]{0,9}", content)
+    options = []
+    for encoding, script in _CODE_PAGES.items():
+        with suppress(UnicodeDecodeError):
+            content.decode(encoding)
+            sample = f": {word[0].decode(encoding)}" if word else ""
+            options.append(Option({"encoding": encoding}, f"Read it as {script}{sample}"))
+    return options
 
 
 def encoding_of(content: bytes, notes: list[str]) -> str:
@@ -110,9 +141,8 @@ def encoding_of(content: bytes, notes: list[str]) -> str:
     try:
         content.decode("utf-8")
     except UnicodeDecodeError:
-        notes.append(
-            "The file is not UTF-8, so Windows-1252 was assumed. "
-            'If the names look wrong, give the encoding, such as encoding="cp1250".'
-        )
+        fact = "The file is not UTF-8, so Windows-1252 was assumed."
+        remedy = "If the names look wrong, give the encoding, such as {}."
+        notes.append(Advice(fact, remedy, *_code_pages(content), most_named=1))
         return "cp1252"
     return "utf-8"

@@ -13,7 +13,7 @@ from ....model.progress import Progress
 from .cells import NAME, NUMBER, Cells, GridLine
 from .ods import ods_sheets
 from .sheets import MERGED, Area, Sheet, stored
-from .sources import check_cells, check_size
+from .sources import check_cells, check_size, not_a_table
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _UNCALCULATED = (
@@ -34,6 +34,10 @@ def is_workbook(content: bytes | str) -> TypeGuard[bytes]:
 
 def sheets_of(content: bytes) -> list[Sheet]:
     """Those that hold something."""
+    # Old Word and Excel files have one container, and differ in the names of its parts.
+    parts = [x for x in ("WordDocument", "Workbook") if x.encode("utf-16-le") in content]
+    if content.startswith(_OLD_EXCEL) and parts == ["WordDocument"]:
+        raise not_a_table("a Word file")
     sheets, cells = [], 0
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -57,6 +61,8 @@ def sheets_of(content: bytes) -> list[Sheet]:
 def _zipped(content: bytes) -> Sheets:
     archive = zipfile.ZipFile(io.BytesIO(content))
     check_size(sum(part.file_size for part in archive.infolist()), "Unpacked, the workbook is")
+    if "word/document.xml" in archive.namelist():
+        raise not_a_table("a Word file")
     if "content.xml" in archive.namelist():
         yield from ods_sheets(archive.read("content.xml"))
         return

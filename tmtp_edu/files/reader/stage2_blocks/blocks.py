@@ -59,10 +59,13 @@ class NumberBlock:
     def area(self) -> Area:
         if self.gathered_from:
             return self.gathered_from.area
-        corners = [self.lines[i][self.columns[j]] for i in (0, -1) for j in (0, -1)]
-        lines, columns = [x.line for x in corners], [x.column for x in corners[:2]]
-        spans = (range(min(numbers), max(numbers) + 1) for numbers in (lines, columns))
-        return Area(self.first.sheet, *spans)
+        top, bottom = self.lines[0], self.lines[-1]
+        first, second = top[self.columns[0]], top[self.columns[-1]]
+        lines = [first.line, second.line, bottom.number]
+        if bottom.entries:  # A line that was unwrapped may hold cells of several.
+            lines[2:] = [bottom[self.columns[j]].line for j in (0, -1)]
+        left, right = sorted((first.column, second.column))
+        return Area(first.sheet, range(min(lines), max(lines) + 1), range(left, right + 1))
 
     @property
     def column_names(self) -> Cells | None:

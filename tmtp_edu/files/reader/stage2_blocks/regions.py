@@ -24,7 +24,7 @@ class Region:
     @property
     def is_closed(self) -> bool:
         """A table ends with its row of demands, which has a label or stands under signs."""
-        return len(self.lines) > 1 and (_has_amounts(self.lines[-1]) or self.lines[-2].is_signs)
+        return len(self.lines) > 1 and (has_amounts(self.lines[-1]) or self.lines[-2].is_signs)
 
 
 def regions(lines: list[GridLine], depth: int = 2) -> Iterator[Region]:
@@ -44,7 +44,7 @@ def usual_end(lines: list[GridLine]) -> int:
     return max(counts, key=lambda end: (counts[end], end))
 
 
-def _has_amounts(line: GridLine) -> bool:
+def has_amounts(line: GridLine) -> bool:
     return any(word.hint in AMOUNTS for word in line.words)
 
 
@@ -57,9 +57,14 @@ def _strips(lines: list[GridLine]) -> list[list[GridLine]]:
         if line.has_data and not header.has_data and len(header.words) > 2:
             use.update(k for k, text in enumerate(header.texts) if text and k not in use)
 
+    def role(column: int) -> str | None:
+        return next((line[column].hint for line in lines if line[column].hint), None)
+
     def stays_with(lone: list[int], table: list[int]) -> bool:
-        """One full column, such as a supply that is set apart, stays with its table."""
-        return len(lone) == 1 and 2 * use[lone[0]] >= max(use[k] for k in table)
+        """One full column stays with its table, unless it is nameless and past the amounts."""
+        if len(lone) > 1 or 2 * use[lone[0]] < max(use[k] for k in table):
+            return False
+        return lone[0] < table[0] or role(table[-1]) not in AMOUNTS or bool(role(lone[0]))
 
     groups: list[list[int]] = []
     for is_used, columns in groupby(range(max(use, default=0) + 1), use.__contains__):
@@ -106,7 +111,7 @@ def _is_header(line: GridLine, following: GridLine | None, region: Region) -> bo
     is_first = not region.lines or region.is_closed or not line.touches(region.lines[-1])
     above = region.above[-1].filled if region.above and not region.lines else []
     headings = len(line.span) if line.is_spaced else len(line.span) - 1
-    if not is_first or _has_amounts(line) or len(above) >= max(2, headings):
+    if not is_first or has_amounts(line) or len(above) >= max(2, headings):
         return False
     corner, label = line[following.start], following[following.start]
     if corner.kind == NUMBER:
@@ -127,7 +132,7 @@ def _is_inside(region: Region, line: GridLine, following: GridLine | None) -> bo
         return False
     is_comment = line.text.startswith(("#", "//"))
     slack = 1 if is_comment and following.words else 0
-    if abs(following.span.stop - end) > slack and not _has_amounts(following):
+    if abs(following.span.stop - end) > slack and not has_amounts(following):
         return False
     if region.above and region.above[-1].text == line.text:
         return not any(word.is_sign for word in last.words)
@@ -182,7 +187,7 @@ def _fits_across_a_gap(region: Region, line: GridLine) -> bool:
     """After a blank line, a row must end where the table's do. The demands may end one sooner."""
     last = region.lines[-1]
     shorter_by = last.span.stop - line.span.stop
-    if _has_amounts(line):
+    if has_amounts(line):
         is_demand = any(word.hint == "demand" for word in line.words)
         return is_demand and len(last.span) != 1 and shorter_by in (0, 1)
     # Where blank lines part all of a table's rows, a row that lacks an entry stays in its table.

@@ -3,7 +3,7 @@
 from ....model.errors import ProblemError
 from ....model.phrases import counted
 from ....model.progress import Progress
-from ..stage1_grid.cells import MARK, WORD, Cells, Entry, GridLine, keys
+from ..stage1_grid.cells import MARK, NUMBER, WORD, Cells, Entry, GridLine, keys
 from ..stage1_grid.numbers import same_total
 from ..words import AMOUNTS, mentions
 from .blocks import NumberBlock
@@ -147,7 +147,8 @@ def _completed(headed: Roles, rows: list[GridLine], header: GridLine | None) -> 
     Quay  Ash  5  25  20
     """
     columns = range(rows[0].start + 12)
-    named = [k for k in columns if 2 * sum(row[k].is_text for row in rows) > len(rows)]
+    worded = [row for row in rows if row.kinds.strip(NUMBER)]
+    named = [k for k in columns if 2 * sum(row[k].is_text for row in worded) > len(rows)]
     roles = _with_places(headed, rows, named)
     if not roles:
         return {}

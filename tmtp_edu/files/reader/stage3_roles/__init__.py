@@ -7,9 +7,10 @@ named the blocks by their ranges (ranges.py).
 
 from dataclasses import replace
 
+from ....model.advice import Advice, Option
 from ....model.errors import ProblemError
 from ....model.phrases import counted
-from ..doubts import Doubt, Option
+from ..doubts import doubt
 from ..stage1_grid.cells import keys
 from ..stage2_blocks.blocks import NumberBlock
 from ..words import AMOUNTS
@@ -33,23 +34,25 @@ def choose(file: Inventory, table: int | None) -> tuple[Interpretation, NumberBl
         return numbered[table - 1], file.given.get("standard")
     alike = without_plans(alike)
     options = [
-        Option("table", k, f" ({x.matrix})") for k, x in enumerate(numbered, 1) if x in alike
+        Option({"table": k}, f"Read table {k}, at {x.matrix.area}", f" ({x.matrix})")
+        for k, x in enumerate(numbered, 1)
+        if x in alike
     ]
 
-    def doubt(text: str) -> Doubt:
-        return Doubt(text, *options, lead="To read one alone")
+    def in_doubt(text: str) -> Advice:
+        return doubt(text, *options, lead="To read one alone")
 
     for other in alike:
         if why := difference(alike[0], other):
-            raise ProblemError(doubt(why))
+            raise ProblemError(in_doubt(why))
     if len(alike) > 2:
-        raise ProblemError(doubt(f"The file has {len(alike)} tables of one size."))
+        raise ProblemError(in_doubt(f"The file has {len(alike)} tables of one size."))
     actual, *second = sorted(alike, key=lambda x: x.block.is_called("standard"))
     if second and not _is_settled(actual.block, second[0].block, actual is alike[0]):
         if any(block.hint == "plan" or block.is_limit for block in file.blocks):
             raise ProblemError("The file has two tables that could be the costs.")
         assumed = f"{actual.matrix} was assumed to hold the actual times"
-        file.notes.append(doubt(f"{assumed}, and {second[0].matrix} the standard times."))
+        file.notes.append(in_doubt(f"{assumed}, and {second[0].matrix} the standard times."))
     check_the_rest(file, actual, [main, *alike])
     return actual, file.given.get("standard") or next((x.matrix for x in second), None)
 

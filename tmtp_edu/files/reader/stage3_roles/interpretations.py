@@ -282,9 +282,13 @@ def _is_customary(interpretation: Interpretation) -> bool:
         stand_out = all(len(price.text) < shortest for price in matrix.entries)
         is_plain = interpretation.has_left_corner and (is_oblong or stand_out)
         # In a small square of single digits, equal totals are as likely to be chance.
-        entries = interpretation.block.entries
-        is_small = len(entries) <= 16 and interpretation.block.holds(across.first)
-        is_chance = is_small and not is_oblong and all(len(cell.text) == 1 for cell in entries)
-        is_chance &= max(x.text for x in matrix.entries) >= max(x.text for x in entries)
+        block = interpretation.block
+        is_chance = (
+            block.size <= 16
+            and block.holds(across.first)
+            and not is_oblong
+            and all(len(cell.text) == 1 for cell in block.entries)
+            and max(x.text for x in matrix.entries) >= max(x.text for x in block.entries)
+        )
         return matrix.size > 1 and ((interpretation.is_balanced and not is_chance) or is_plain)
     return True

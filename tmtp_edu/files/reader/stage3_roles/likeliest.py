@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 
 from ....model.errors import ProblemError
 from ....model.phrases import counted, listing
-from ..doubts import NO_LAYOUT, Doubt, Option
+from ..doubts import NO_LAYOUT, choice, doubt
 from ..stage1_grid.numbers import same_total
 from ..stage2_blocks.blocks import NumberBlock
 from ..words import AMOUNTS
@@ -118,12 +118,12 @@ def note_doubts(file: Inventory, found: list[Interpretation]) -> None:
         sides = {role: best.side_of(best.parts[role]) for role in AMOUNTS}
         assumed = f"The numbers were assumed to be {LAYOUTS[best.layout].format(**sides)}."
         named = layouts - {best.layout, "tableau" if others else ""}
-        by_name = [Option("layout", x) for x in sorted(named)]
-        file.notes.append(Doubt(assumed, *by_name, *(ranges for ranges, _ in others)))
+        by_name = [choice("layout", x) for x in sorted(named)]
+        file.notes.append(doubt(assumed, *by_name, *(ranges for ranges, _ in others)))
     firsts = {x.first for x in close if x.layout == best.layout and x.is_unlabelled}
     if len(firsts) > 1 and not (others and best.layout == "tableau"):
         assumed = "Nothing says which vector is the supply, so it was assumed to be the first."
-        file.notes.append(Doubt(assumed, Option("first", "demand")))
+        file.notes.append(doubt(assumed, choice("first", "demand")))
 
 
 def _is_settled(file: Inventory, best: Interpretation, others_balance: list[bool]) -> bool:
@@ -143,7 +143,11 @@ def _could_be_either(best: Interpretation) -> bool:
     if best.layout != "tableau" or any(map(is_labelled, sides)):
         return best.layout == "assignment"
     corner = best.across.lines[0][best.down.columns[0]]
-    is_usual = corner == block.entries[-1] and best.is_balanced and block.first.text != "0"
+    is_usual = (
+        corner == block.lines[-1][block.columns[-1]]
+        and best.is_balanced
+        and block.first.text != "0"
+    )
     return len(set(block.shape)) == 1 and corner.is_value and block.holds(corner) and not is_usual
 
 

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from itertools import product
 
-from ..doubts import Ranges
+from ....model.advice import Option
 from ..stage1_grid.cells import Cells
 from ..stage1_grid.numbers import is_total, same_total
 from ..stage1_grid.sheets import Area
 from .interpretations import Interpretation
 
 
-def other_margins(best: Interpretation) -> Iterator[tuple[Ranges, bool]]:
+def other_margins(best: Interpretation) -> Iterator[tuple[Option, bool]]:
     """Each other tableau that these lines would make, and whether its totals are equal."""
     parts = (x for x in (best.block, best.down, best.across) if x.hint != "ones")
     lines = sorted({line for x in parts for line in x.lines}, key=lambda line: line.number)
@@ -32,8 +32,9 @@ def other_margins(best: Interpretation) -> Iterator[tuple[Ranges, bool]]:
         if len(demand) == len(prices[0]) and actual != best.matrix.area:
             sides = f"the supply on the {'left' if is_left else 'right'} and the demand "
             sides += "on top" if is_top else "below"
-            ranges = Ranges(str(actual), str(_area(supply)), str(_area(demand)), sides)
-            yield ranges, same_total(supply, demand)
+            areas = {"actual": actual, "supply": _area(supply), "demand": _area(demand)}
+            ranges = {role: str(area) for role, area in areas.items()}
+            yield Option(ranges, f"Read it with {sides}", f" ({sides})"), same_total(supply, demand)
 
 
 def _area(cells: Cells) -> Area:
