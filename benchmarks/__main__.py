@@ -19,6 +19,7 @@ SECTIONS = {
     "commands": classroom.commands,
     "worksheets": classroom.worksheets,
     "marking": classroom.marking,
+    "examiner": classroom.examiner,
     "notebooks": classroom.notebooks,
     "lesson": classroom.lesson,
     "clicks": classroom.clicks,

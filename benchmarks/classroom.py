@@ -6,6 +6,7 @@ import sys
 import tempfile
 import time
 from functools import partial
+from itertools import product
 from pathlib import Path
 from statistics import median
 
@@ -14,11 +15,11 @@ import numpy as np
 from nbclient import NotebookClient
 from playwright.sync_api import Locator
 
-from tmtp_edu import Problem, ProblemError, read
+from tmtp_edu import Problem, ProblemError, read, solve
 from tmtp_edu.classroom.assignment import read_assignment
 from tmtp_edu.classroom.scoring import ALL_THE_WORKING
 from tmtp_edu.course import shipped
-from tmtp_edu.teaching import Practice, generate
+from tmtp_edu.teaching import Practice, check_working, generate
 from tmtp_edu.teaching.practice.moves import best_move
 from tmtp_edu.teaching.practice.work_file import WORK
 from tools.lab_driver import running_lab
@@ -195,3 +196,27 @@ def lesson():
         gaps = page.evaluate(_SCROLL)
         yield "A frame while scrolling: median", f"{gaps[len(gaps) // 2]:.0f} ms"
         yield "A frame while scrolling: slowest", f"{gaps[-1]:.0f} ms"
+
+
+def examiner() -> Rows:
+    """Unrelated tableaux are the worst case, since every search for an explanation fails."""
+    random = np.random.default_rng(0)
+    times = random.integers(1, 100, (2, 8, 8))
+    for objective, amounts in product(
+        ("total", "bottleneck", "paper"), ([5] * 8, range(11, 35, 3))
+    ):
+        problem = Problem(times[0], list(amounts), list(amounts)[::-1], standard=times[1])
+        working = []
+        for _ in range(60):
+            unrelated = problem.replace(actual=random.integers(1, 100, (8, 8)))
+            schedule = solve(unrelated, "total").schedule.tolist()
+            u, v = random.integers(-9, 9, (2, 8)).tolist()
+            numbers = {"u": u, "v": v, "deltas": random.integers(-9, 9, (8, 8)).tolist()}
+            if objective == "paper":
+                numbers |= {"u": [u, v], "v": [v, u]}
+            working.append(numbers | {"schedule": schedule, "cost": 1})
+        bare = [{"schedule": page["schedule"]} for page in working]
+        scripts = bare[:6], bare, working
+        seconds = (timed(partial(check_working, problem, x, objective))[0] for x in scripts)
+        kind = "degenerate" if len(set(amounts)) == 1 else "plain"
+        yield [f"{objective}, {kind}", *(f"{x:.1f} s" for x in seconds)]

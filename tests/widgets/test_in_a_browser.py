@@ -190,6 +190,26 @@ def test_a_spreadsheets_table_settles_the_cells_of_a_paste(lab):
     expect(widget.get_by_label("Actual (3,3)")).to_have_value("50")
 
 
+def test_check_my_working_on_a_phone(lab):
+    page = lab.run(IMPORTS + "workbench()")
+    widget = page.locator(".tmtp-widget")
+    press(widget, "The paper's example")
+    expect(widget.get_by_label("Objective")).to_have_value("paper")
+    press(widget, "Check my working")
+    page.set_viewport_size({"width": 400, "height": 800})
+    paste(widget.get_by_label("x₁₁"), "5 2 0 0\n0 1 0 0\n0 3 3 2\n0 0 0 4")
+    expect(widget.get_by_label("x₄₄")).to_have_value("4")
+    widget.get_by_label("The question asks for").select_option("0")
+    widget.get_by_label("I have multipliers").check()
+    widget.get_by_label("u₁¹").fill("0")
+    widget.get_by_label("u₂¹").fill("-e2 + e4")
+    widget.get_by_label("Your conclusion").select_option("no")
+    for typed, score in [("-5e2e5", 75), ("-4e2e5", 100)]:
+        widget.get_by_label("Δ₂₃").fill(typed)
+        press(widget, "Check")
+        expect(widget.get_by_text(f"Your score is {score} of 100")).to_be_in_viewport()
+
+
 def test_dragging_the_threshold_in_the_dark_theme(lab):
     page = lab.run(IMPORTS + "explorer(examples.army())")
     lab.theme(page, "Dark")

@@ -87,6 +87,7 @@ def test_a_drill_starts_at_its_stage_with_a_new_short_problem(name):
     stage = {"long-loop": "loop", "paper-delta": "totals", "paper-pivot": "totals"}
     stage["question"], pivots = "dummy", 2 if name in ("exam", "question") else 1
     stage |= dict.fromkeys(["profit", "bottleneck"], "multipliers")
+    stage["paper-whole"] = "bounds"
     seen = set()
     for number in range(1, 7):
         work = drill_practice(name, number)

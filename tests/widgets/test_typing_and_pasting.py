@@ -76,12 +76,11 @@ def test_the_other_numbers_settle_two_readings_or_else_the_grid_says_what_it_too
 @pytest.mark.parametrize("text", ["2O", "5k", "£x7?", "1,2,3 zł", "M - 1", "50%"])
 def test_a_refusal_quotes_what_was_typed_and_suggests_what_fits(text):
     work = Practice(examples.first(), "total", computer=["start"], ask=["cost"])
-    with pytest.raises(ValueError) as refusal:
-        check_working(examples.first(), [{"schedule": [[text, 2, 0], [0, 6, 3], [0, 0, 6]]}])
+    marked = check_working(examples.first(), [{"schedule": [[text, 2, 0], [0, 6, 3], [0, 0, 6]]}])
     grid = re.search("Supply 1: [^<]*", unescape(send(workbench(), "edit", supply_0_0=text)))[0]
     for said in (
         work.cost(text).message,
-        str(refusal.value),
+        marked.findings[0].message,
         grid,
         question("q", "?", 5).check(text).message,
     ):

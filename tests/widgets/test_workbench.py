@@ -2,6 +2,7 @@ import base64
 import csv
 import io
 import json
+import re
 import shutil
 import zlib
 from itertools import product
@@ -271,6 +272,47 @@ def test_working_is_checked_kept_sent_and_gone_on_with(tmp_path):
     send(again, "grid")
     send(again, "check", **{"actual 0 0": "8"})
     assert again._check.tableaux[1]["x₂₂"] == "2"
+
+
+def test_typed_working_is_never_out_of_reach(tmp_path):
+    bench = workbench(keep=tmp_path / "b.json")
+    send(bench, "check")
+    send(bench, "paste 0:x₁₁", b"5 2 0\n0 6 3\n0 0 7")
+    for change in ({"start": "vogel"}, {"actual 0 0": "8"}, {"start": "northwest"}):
+        send(bench, "grid")
+        send(bench, "check", **change)
+        assert "x₃₃ should be 6 and not 7" in repr(bench)
+    send(bench, "grid")
+    send(bench, "check", **{"supply 0 0": "70", "demand 0 0": "68"})
+    send(bench, "edit", **{"0:x₁₂": "99"})
+    bench = workbench(keep=tmp_path / "b.json")
+    for wanted in ("2", "99"):
+        (action,) = re.findall(r'data-action="(bring-in [^"]*)"', bench.view["html"])
+        send(bench, action)
+        assert bench._check.tableaux[0]["x₁₂"] == wanted
+
+
+def test_the_question_and_the_conclusion_are_marked_and_closed_boxes_are_not():
+    bench = workbench()
+    send(bench, "check")
+    send(bench, "paste 0:x₁₁", b"5 2 0\n0 6 3\n0 0 6")
+    for fields, score in [
+        ({}, 50),
+        ({"0:pivots": "0"}, 100),
+        ({"0:numbers": "true", "0:Δ₁₃": "99"}, 50),
+        ({"0:numbers": "false"}, 100),
+        ({"0:optimal": "yes"}, 50),
+    ]:
+        send(bench, "mark", **fields)
+        assert f"Your score is {score} of" in bench.view["html"]
+
+
+def test_a_given_start_that_is_replaced_is_a_slip():
+    bench = workbench()
+    send(bench, "paste x₁₁", b"5,2,0\n0,6,3\n0,0,6", start="given")
+    send(bench, "check")
+    send(bench, "paste 0:x₁₁", b"0 7 0\n5 1 3\n0 0 6")
+    assert "not the start that the question gives" in send(bench, "mark")
 
 
 def test_a_given_start_takes_a_paste_a_loss_is_taken_and_names_go_on():

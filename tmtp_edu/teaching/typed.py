@@ -83,6 +83,10 @@ def as_sum(given: Any, order: Order | None = None) -> Any:
     return write_terms([(term, x) for term, x in zip(terms, numbers, strict=False) if x])
 
 
+def without_dots(text: str) -> str:
+    return _DOTS.sub("", text)
+
+
 def as_delta(given: Any, delta: Delta, symbols: Iterable[Symbol] = ()) -> tuple[Expr, int]:
     """An answer for a Δ as a sum; and 1 if it is how that Δ begins, −1 for its opposite, or else 0.
 
@@ -90,7 +94,7 @@ def as_delta(given: Any, delta: Delta, symbols: Iterable[Symbol] = ()) -> tuple[
     """
     is_cut_short = isinstance(given, str) and bool(_DOTS.search(given))
     if is_cut_short:
-        given = _DOTS.sub("", given)
+        given = without_dots(given)
     summed = as_sum(given, delta.order)
     answer = as_vector(summed, symbols)
     if summed is not given:  # A list says what every component is.

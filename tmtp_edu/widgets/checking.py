@@ -2,25 +2,28 @@
 
 from collections.abc import Mapping
 
-from ..answers.objectives import pricing_for
+from ..display.describe.vectors import reference
 from ..display.document import Block, Heading, say
 from ..display.pages import page
 from ..display.render import html
 from ..files.links import Task
+from ..method.starts import begin
 from ..model.advice import as_advice
 from ..model.errors import ProblemError
 from ..model.notation import MAX_LENGTH
-from ..model.phrases import indexed
+from ..model.phrases import counted, indexed
 from ..model.quantities import Cell
-from ..teaching.examiner.examining import check_working
+from ..teaching.examiner.examining import check_working, pricing_to_mark
 from ..teaching.examiner.findings import CheckedWorking, Finding
 from ..teaching.examiner.script import MOST_TABLEAUX
-from .panel import Panel, announced, button, controls, tick
+from .panel import Panel, announced, button, controls, menu, tick
 from .pasting import pasted_amounts
-from .scripts import as_working, read_start, table_of
+from .scripts import OPEN, OPTIMAL, PIVOTS, as_working, in_view, is_open, read_start, table_of
 
-# In a tableau's boxes: whether those for multipliers and Δ are open.
-OPEN = "numbers"
+_ASKED = {"": "The optimum", "0": "The start alone"} | {
+    str(count): counted(count, "pivot") for count in range(1, 10)
+}
+_CONCLUSIONS = {"": "None is written", "yes": "It is optimal", "no": "It is not optimal"}
 _HOW = (
     "Type or paste the amounts of each of your tableaux, and ε for a basic zero if you wrote one. "
     "All else is optional."
@@ -32,11 +35,10 @@ class WorkingCheck(Panel):
 
     def __init__(self, task: Task, tableaux: list[dict[str, str]]) -> None:
         self._task = task
-        self._start = task.start if isinstance(task.start, str) else "any"
-        # It refuses a size or an objective that cannot be checked, before anything is typed.
-        check_working(task.problem, [{"schedule": {(0, 0): 1}}], task.objective)
-        self._pricing = pricing_for(task.problem, task.objective)
+        self._pricing = pricing_to_mark(task.problem, task.aim)
         given = task.start if isinstance(task.start, dict) else {}
+        if given:  # One that is no start is refused before anything is typed.
+            begin(self._pricing.balanced, given, self._pricing.start_costs)
         first = {indexed("x", cell): text for cell, text in given.items()}
         self.tableaux = [dict(texts) for texts in tableaux[:MOST_TABLEAUX]] or [first]
         self._removed: list[dict[str, str]] = []
@@ -49,7 +51,7 @@ class WorkingCheck(Panel):
         return f"check {len(self.tableaux)}"
 
     def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> None:
-        before = self._working()
+        before = self._working(), self._asked
         for box, text in fields.items():
             number, _, name = box.partition(":")
             if number.isdecimal() and int(number) < len(self.tableaux):
@@ -72,7 +74,7 @@ class WorkingCheck(Panel):
                 self.download(
                     "my-working.html", page("My working", self._written(self._checked)).encode()
                 )
-        if self._working() != before:
+        if (self._working(), self._asked) != before:
             self._checked = None
         if action == ["mark"]:
             self.mark()
@@ -80,8 +82,14 @@ class WorkingCheck(Panel):
     def _working(self) -> list[dict[str, object]]:
         return [as_working(self._pricing, texts) for texts in self.tableaux]
 
+    @property
+    def _asked(self) -> str:
+        return text if (text := self.tableaux[0].get(PIVOTS, "")) in _ASKED else ""
+
     def _marked(self) -> CheckedWorking:
-        return check_working(self._task.problem, self._working(), self._task.objective, self._start)
+        task = self._task
+        pivots = int(self._asked) if self._asked else None
+        return check_working(task.problem, self._working(), task.aim, task.start, pivots)
 
     def mark(self) -> None:
         try:
@@ -97,23 +105,27 @@ class WorkingCheck(Panel):
         """The last schedule before the first slip, or else the rule for the start."""
         slip = self._first_slip()
         if slip is None or slip.stage == "start":
-            return self._task.start if self._start == "any" else self._start
+            return self._task.start
         texts = self.tableaux[slip.tableau - (slip.stage == "pivot")]
-        typed = {x: texts.get(indexed("x", x), "").strip() for x in self._pricing.balanced.cells()}
+        typed = {x: texts.get(indexed("x", x), "") for x in self._pricing.balanced.cells()}
         amounts, _ = read_start(self._task.problem, typed)
         return {cell: text for cell, text in amounts.items() if text != "0"}
 
     def draw(self) -> str:
         drawn = html.draw([say(_HOW, kind="legend")])
+        drawn += controls(menu(f"0:{PIVOTS}", _ASKED, self._asked, "The question asks for"))
         slip = self._first_slip()
         for k, texts in enumerate(self.tableaux):
             findings = _findings(self._checked, k)
-            is_open = texts.get(OPEN) == "true"
+            has_numbers = is_open(texts)
             faulty = [name for finding in findings for name in finding.entries]
-            table = table_of(self._pricing, texts, faulty, f"{k}:", is_open)
+            table = table_of(self._pricing, texts, faulty, f"{k}:", has_numbers)
             drawn += html.draw([Heading(f"Tableau {k + 1}")])
-            drawn += controls(tick(f"{k}:{OPEN}", "I have multipliers or Δ to check", is_open))
+            drawn += controls(tick(f"{k}:{OPEN}", "I have multipliers or Δ to check", has_numbers))
             drawn += f"<div data-numbers data-sheet>{html.draw([table])}</div>"
+            drawn += html.draw(reference(self._pricing) if has_numbers else [])
+            conclusion = texts.get(OPTIMAL, "")
+            drawn += controls(menu(f"{k}:{OPTIMAL}", _CONCLUSIONS, conclusion, "Your conclusion"))
             drawn += html.draw([finding.said() for finding in findings])
             onward = button("Go on from this slip in the tutor", "tutor")
             drawn += controls(onward if slip in findings else "")
@@ -130,7 +142,7 @@ class WorkingCheck(Panel):
         ending = controls(
             button("Check", "mark", "primary"), button("Download", "download-working")
         )
-        return drawn + changes + ending + announced(said, 2)
+        return f'{drawn}{changes}<div data-reveal="mark">{ending}{announced(said, 2)}</div>'
 
     def still(self) -> list[Block]:
         """With its marks, as it opens the next time."""
@@ -144,7 +156,7 @@ class WorkingCheck(Panel):
         for k, texts in enumerate(self.tableaux):
             findings = _findings(checked, k)
             faulty = [name for finding in findings for name in finding.entries]
-            blocks += [Heading(f"Tableau {k + 1}"), table_of(self._pricing, texts, faulty)]
+            blocks += [Heading(f"Tableau {k + 1}"), table_of(self._pricing, in_view(texts), faulty)]
             blocks += [finding.said() for finding in findings]
         return blocks + (checked.verdict() if checked else [])
 

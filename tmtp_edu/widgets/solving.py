@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from copy import deepcopy
+from html import escape
 from itertools import product
 from os import PathLike
 from pathlib import Path
@@ -18,12 +19,13 @@ from ..files.keeping import Data, KeptFile
 from ..files.links import Task
 from ..method.record import MULTIPLIERS, STEPPING_STONE
 from ..model.errors import ProblemError
-from ..model.phrases import indexed
+from ..model.phrases import counted, indexed
 from ..model.problem import Problem
 from ..model.quantities import Cell
-from ..model.schedule import as_schedule
 from ..paper.example import AS_PRINTED
 from ..paper.objective import BOUNDS
+from ..teaching.examiner.copying import is_nearly_feasible
+from ..teaching.examiner.script import pages_of
 from ..teaching.practice import LARGEST as LARGEST_TUTORED
 from ..teaching.practice import Practice, work_file
 from ..teaching.practice.state import ASKABLE, OPTIONAL
@@ -37,7 +39,7 @@ from .offers import spoken
 from .panel import Panel, announced, button, controls, labelled, menu
 from .pasting import pasted_amounts
 from .practising import PracticeWidget
-from .scripts import as_working, read_start
+from .scripts import as_working, is_typed_in, read_start
 from .showing import WorkingView
 
 PAGE = "notebooks/solve.html"
@@ -159,9 +161,10 @@ class Workbench(Editor):
         self._reply = []
         self._refusal = []
         if view := self._view:
-            is_ours = action in (["grid"], ["link"], ["tutor"])
+            is_ours = action[0] in ("grid", "link", "tutor", "bring-in")
             view.act(["edit"] if is_ours else action, fields, attached)
             if self._check:
+                self._scripts.pop(self._task().code, None)  # The latest goes last.
                 self._scripts[self._task().code] = self._check.tableaux
             if not is_ours:
                 return
@@ -202,6 +205,8 @@ class Workbench(Editor):
                 self._tutor = self._tutor_for(task._replace(start=start))
             case ["check"]:
                 self._open_check()
+            case ["bring-in", code] if self._check:
+                self._bring_in(code)
             case ["working"]:
                 self._working = WorkingView(self._task(), self._sign).within(self)
             case ["link"]:
@@ -229,21 +234,48 @@ class Workbench(Editor):
 
     def _open_check(self) -> None:
         task = self._task()
-        script = self._scripts.get(task.code)
+        script = self._scripts.get(task.code, [])
         # After a price or the rule has been put right, the last working is still the one wanted.
-        last = next(reversed(self._scripts.values()), [])
-        self._check = WorkingCheck(task, script or (last if self._is_for(last) else [])).within(
-            self
-        )
-        if script and any(script[0].values()):
+        if not is_typed_in(script):
+            script = next(filter(self._is_for, reversed(self._other_scripts().values())), script)
+        self._check = WorkingCheck(task, script).within(self)
+        if is_typed_in(script):
             self._check.mark()
 
+    def _other_scripts(self) -> dict[str, list[dict[str, str]]]:
+        """All the typed working that is not in view, once each, with the latest last."""
+        shown = self._check.tableaux if self._check else []
+        typed = {
+            repr(x): code for code, x in self._scripts.items() if is_typed_in(x) and x != shown
+        }
+        return {code: self._scripts[code] for code in typed.values()}
+
+    def _bring_in(self, code: str) -> None:
+        """It changes places with the working in view, so that neither is lost."""
+        if code in self._other_scripts():
+            own = self._task().code
+            self._scripts[f"{own}-{len(self._scripts)}"] = self._scripts.get(own, [])
+            self.show_working(self._scripts[code])
+
+    def _earlier_working(self) -> str:
+        def label(script: list[dict[str, str]]) -> str:
+            amounts = [x for name, x in sorted(script[0].items()) if name[:1] == "x" and x]
+            first = " ".join(amounts)[:20] or "no amounts"
+            return escape(f"{first}… ({counted(len(script), 'tableau', 'tableaux')})")
+
+        others = reversed(self._other_scripts().items())
+        buttons = [button(label(script), f"bring-in {escape(code)}") for code, script in others]
+        summary = "<summary>Bring in working that was typed for another problem or rule</summary>"
+        return f"<details>{summary}{controls(*buttons)}</details>" if buttons else "<div></div>"
+
     def _is_for(self, script: list[dict[str, str]]) -> bool:
-        """Whether its first schedule is feasible for the problem in the grid."""
-        with suppress(ProblemError, IndexError):
-            written = as_working(pricing_for(self.problem, "total"), script[0])["schedule"]
-            typed = {(i, j): x for i, row in enumerate(written) for j, x in enumerate(row)}
-            return not as_schedule(self.problem, read_start(self.problem, typed)[0]).faults()
+        """Whether it begins with a schedule for the problem in the grid, give or take a slip."""
+        with suppress(ProblemError):
+            pricing = pricing_for(self.problem, "total")
+            (page,) = pages_of(
+                pricing, [{"schedule": as_working(pricing, script[0])["schedule"]}], ","
+            )
+            return is_nearly_feasible(pricing, page.amounts)
         return False
 
     def _tutor_for(self, task: Task) -> PracticeWidget:
@@ -277,7 +309,8 @@ class Workbench(Editor):
                 back = button("Back to my working", "grid")
             view, body = "tutor", controls(back, link) + reply + self._tutor.draw()
         elif self._check:
-            view, body = "working", controls(back, link) + reply + self._check.draw()
+            view, body = "working", controls(back, link) + reply + self._earlier_working()
+            body += self._check.draw()
         elif self._working:
             view, body = "working", controls(back, link) + reply + self._working.draw()
         else:

@@ -1,6 +1,6 @@
 // Shows the HTML that Python draws, and sends back what the user does.
 // data-action is sent on a click, data-enter on Enter in a box, and "edit" after any typing.
-// data-continue is sent at once.
+// data-continue is sent at once. data-reveal is brought into view after the action that it names.
 import { Boxes, boxesIn, textsIn } from "./boxes.js";
 import { echo, warningsIn } from "./echo.js";
 import { gridKey, shareKeys } from "./grid_keys.js";
@@ -75,6 +75,10 @@ export function render({ model, el }) {
     if (hadFocus && stage && stage.dataset.stage !== stageBefore) focusNext(stage);
     else if (hadFocus && isSettled && lastSent.action !== "edit") select(stage?.dataset.rejected);
     if (answersPress) {
+      const result = find("[data-reveal]");
+      if (result?.dataset.reveal === lastSent.action) {
+        result.scrollIntoView({ block: "nearest", behavior: "instant" });
+      }
       const isRepeatable = (/** @type {Element} */ x) => x.closest("[role=alert], [aria-live]");
       const warnings = warningsIn(root).filter(isRepeatable);
       echo(warnings.find((x) => !warnedBefore.includes(x.textContent)) ?? warnings[0]);
@@ -167,6 +171,7 @@ export function render({ model, el }) {
         ? /[\t\n]/
         : /[\t\n;]|\d,? +[^\s]?\d(?!\d*\/)|(,\d{1,2}){2}/;
     if (!targetOf(event).matches("[data-sheet] input") || !several.test(text.trim())) return;
+    if (/^\d+:[Δuv]/.test(targetOf(event).name) && !/[\t\n]/.test(text.trim())) return; // a vector
     event.preventDefault();
     const how = cells === undefined ? "" : " cells";
     send(`paste ${targetOf(event).name}${how}`, [new TextEncoder().encode(text).buffer]);

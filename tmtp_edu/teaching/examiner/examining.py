@@ -1,46 +1,56 @@
-"""`check_working`: from each tableau of a student's script to the next."""
+"""`check_working`: of the ways to read a student's working, the one with the fewest slips holds."""
 
+import re
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from dataclasses import replace
+from itertools import groupby
+from typing import Any
 
-from sympy import Expr
-
-from ...answers.objectives import pricing_for
+from ...answers.objectives import AnyObjective, exact_objective, objective_name, pricing_for
 from ...answers.solving import solve
-from ...method.balanced import Basis
 from ...method.pricing import Pricing
-from ...method.record import Tableau
 from ...method.start_rules import RULES
+from ...method.starts import begin
 from ...model.errors import ProblemError
 from ...model.notation import as_vector
-from ...model.phrases import indexed, listing, position
+from ...model.phrases import listing
 from ...model.problem import Problem, as_problem
 from ...model.quantities import quoted
 from ..practice import LARGEST
-from ..practice.check_question import check_cost, cost_slip, value_of
-from ..practice.conventions import Habit
 from ..spellings import GROUPINGS
-from .bases import likely_bases
-from .findings import CheckedWorking, Finding
-from .numbers import Worked, judge_numbers
-from .pivots import Step
-from .script import Amounts, Page, pages_of
-from .starts import is_feasible, judge_start
+from .copying import Miscopy, likeliest, without_copies
+from .endings import Asked
+from .findings import MARKS, CheckedWorking, Finding, slips_in
+from .marking import MOST_EFFORT, Marking
+from .remarks import as_checked
+from .script import Page, pages_of
 
-OBJECTIVES = "total", "profit"
+OBJECTIVES = "total", "profit", "bottleneck", "paper"
+# No further reading is tried after this much effort, so that any working is marked in seconds.
+EFFORT_IN_ALL = 3 * MOST_EFFORT
+MOST_MISCOPIES = 3
+_TWO_WAYS = re.compile(r"\d[^\w\s]\d{3}")
 
 
 def check_working(
-    problem: Problem, working: Any, objective: str = "total", start: str = "any"
+    problem: Problem,
+    working: Any,
+    objective: AnyObjective = "total",
+    start: Any = "any",
+    pivots: int | None = None,
 ) -> CheckedWorking:
     """Mark a whole written solution. Each slip is named once, and followed through.
 
     Args:
         problem: Up to 8×8.
         working: A list with a dict for each tableau. It has the "schedule", and any of the "cost",
-            "u", "v" and "deltas", in the forms that `Practice` takes.
-        objective: "total" or "profit".
-        start: The name of the rule that the start must follow, or "any".
+            "u", "v" and "deltas", in the forms that `Practice` takes. With two prices, "u" and
+            "v" are each a pair of lists. "optimal" is the student's conclusion, True or False.
+        objective: "total", "profit", "bottleneck", "paper" or a `paper.Objective`.
+        start: The name of the rule that the start must follow, "any", or the schedule that the
+            question gives.
+        pivots: How many the question asks for, where 0 is the start alone. By default it asks
+            for the optimum.
 
     Returns:
         The `findings`, and a `score` out of 100.
@@ -52,134 +62,108 @@ def check_working(
     >>> checked.score, checked.findings[1].message
     (75, 'It should be 19, and not 18. Check the arithmetic.')
     """
-    if not isinstance(objective, str) or objective not in OBJECTIVES:
-        raise ProblemError('Written working is checked only for a "total" or a "profit".')
+    pricing = pricing_to_mark(problem, objective)
+    question = _question(pricing, objective, start, pivots)
+    markings: list[Marking] = []
+    for pages in _readings(pricing, working):
+        for sign in (0, -1, 1):
+            if sum(x.effort for x in markings) < EFFORT_IN_ALL:
+                markings.append(Marking(pricing, pages, question, sign))
+            if not slips_in(x for x in markings[-1].findings if x.stage == "deltas"):
+                break
+    best = min(markings, key=lambda marking: marking.slips)
+    findings = min([best.findings, *_if_miscopied(pricing, question, best)], key=slips_in)
+    return as_checked(pricing, best.pages, findings)
+
+
+def pricing_to_mark(problem: Problem, objective: AnyObjective) -> Pricing:
+    """Refuse a size or an objective for which working is not checked."""
+    if objective_name(objective) not in OBJECTIVES:
+        raise ProblemError(
+            "Written working is checked for a total, a profit, a bottleneck or the paper's method."
+        )
     if max(as_problem(problem).shape) > LARGEST:
         size = "{}×{}".format(*problem.shape)
         raise ProblemError(f"This is {size}, and working is checked up to {LARGEST}×{LARGEST}.")
-    if not isinstance(start, str) or start not in (*RULES, "any"):
-        rules = listing(map(repr, [*RULES, "any"]), 9, last="or")
+    return pricing_for(problem, objective)
+
+
+def _question(pricing: Pricing, objective: AnyObjective, start: Any, pivots: Any) -> Asked:
+    if isinstance(start, str) and start not in (*RULES, "any"):
+        rules = listing([*map(repr, [*RULES, "any"]), "a schedule"], 9, last="or")
         raise ProblemError(f"start must be {rules}, not {quoted(start)}.")
-    pricing = pricing_for(problem, objective)
-    best = solve(problem, objective).value
-    # Where the script can be read in more than one way, the way with the fewest slips holds.
-    scripts = [pages_of(pricing, working, grouping) for grouping in sorted(GROUPINGS)]
-    results = []
-    for pages in (x for k, x in enumerate(scripts) if x not in scripts[:k]):
-        for sign in (0, -1, 1):
-            findings = list(_Examiner(pricing, pages, best).findings(start, Habit(delta_sign=sign)))
-            results.append(findings)
-            if not any(x.stage == "deltas" and x.verdict == "wrong" for x in findings):
-                break
-    return CheckedWorking(tuple(min(results, key=_slips)))
+    if pivots is not None and (isinstance(pivots, bool) or pivots not in range(10_000)):
+        raise ProblemError(f"pivots must be a whole number from 0, or None, not {quoted(pivots)}.")
+    if not isinstance(start, str):
+        basis = begin(pricing.balanced, start, pricing.start_costs).basis
+        start = {cell: amount for cell, amount in basis.items() if amount}
+    best = solve(pricing.problem, exact_objective(objective))
+    value = pricing.write(as_vector(best.value))
+    if pricing.has_flow:
+        value = Pricing.write_value(pricing, best.schedule)
+    superlative = "least" if pricing.sign > 0 else "greatest"
+    measure = "bottleneck" if pricing.has_flow else pricing.measure
+    return Asked(start, pivots, best, f"The {superlative} {measure} is {value}.")
 
 
-def _slips(findings: list[Finding]) -> int:
-    return sum(finding.verdict == "wrong" for finding in findings)
+def _readings(pricing: Pricing, working: Any) -> Iterator[list[Page]]:
+    """By each way to read 1,200, and each way to take a schedule that is written twice."""
+    found = []
+    for grouping in sorted(GROUPINGS) if _TWO_WAYS.search(repr(working)) else [""]:
+        pages = pages_of(pricing, working, grouping)
+        for may_add, look_back in [(True, 1), (False, 1), (True, len(pages))]:
+            reading = without_copies(pages, may_add, look_back)
+            if reading not in found:
+                found.append(reading)
+                yield reading
 
 
-class _Account(NamedTuple):
-    """One tableau on one guess at its basis. `onward` is about the next pivot, or the stop."""
-
-    basis: Basis
-    worked: Worked
-    onward: list[Finding]
-    mended: Amounts | None = None
-
-    @property
-    def doubts(self) -> tuple[int, int]:
-        findings = self.worked.findings + self.onward
-        return _slips(findings), sum(x.verdict == "follows" for x in findings)
+def _if_miscopied(pricing: Pricing, question: Asked, true: Marking) -> Iterator[list[Finding]]:
+    """The findings if one price was miscopied, for each price that may have been."""
+    if true.slips < 2:
+        return
+    most = min(MOST_MISCOPIES, EFFORT_IN_ALL // max(1, true.effort))
+    for miscopy in likeliest(pricing, true.signs_of_miscopying(), most):
+        theirs = miscopy.made_in(pricing)
+        best = question.best if pricing.has_flow else solve(theirs.problem, pricing.name)
+        marking = Marking(theirs, true.pages, question._replace(best=best), true.sign)
+        yield list(_followed_through(miscopy, (pricing, theirs), true, marking))
 
 
-class _Examiner:
-    def __init__(self, pricing: Pricing, pages: list[Page], best: Expr) -> None:
-        self._pricing = pricing
-        self._pages = pages
-        self._best = best
+def _followed_through(
+    miscopy: Miscopy, pricings: tuple[Pricing, Pricing], true: Marking, theirs: Marking
+) -> Iterator[Finding]:
+    """The slip is charged where it first shows. A tableau may also have the price right again."""
+    name = miscopy.name(pricings[0])
+    right, taken = map(miscopy.written, pricings)
+    words = (
+        f"Your lines fit {taken} for {name}, which is {right}. That is one slip in copying, and "
+        "it is followed through."
+    )
+    is_charged = False
+    for by_true, by_theirs in zip(true.sections, theirs.sections, strict=True):
+        if slips_in(by_theirs) >= slips_in(by_true):
+            yield from by_true
+            continue
+        for (k, stage), group in groupby(by_true, key=lambda x: (x.tableau, x.stage)):
+            findings = list(group)
+            others = [x for x in by_theirs if (x.tableau, x.stage) == (k, stage)]
+            if slips_in(findings) > slips_in(others) and not is_charged:
+                is_charged = True
+                yield Finding(k, stage, "wrong", words, (miscopy.box,))
+            elif not slips_in(others) and not _is_as_good(findings, others):
+                answer = f" {true.answer}" if stage == "stop" else ""
+                yield Finding(
+                    k, stage, "follows", f"With {taken} for {name}, this is right.{answer}"
+                )
+            elif not slips_in(others):
+                yield from findings
+            for slip in (x for x in others if x.verdict == "wrong"):
+                yield replace(slip, message=f"With {taken} for {name}: {slip.message}")
 
-    def findings(self, start: str, habit: Habit) -> Iterator[Finding]:
-        yield judge_start(self._pricing, self._pages[0], start)
-        account = _Account({}, Worked([], {}, habit, frozenset()), [])
-        for k, page in enumerate(self._pages):
-            if page.cost:
-                yield self._cost(k, account.worked)
-            account = self._kindest_account(k, account)
-            yield from account.worked.findings + account.onward
 
-    def _kindest_account(self, k: int, before: _Account) -> _Account:
-        page = self._pages[k]
-        after = next(iter(self._pages[k + 1 :]), None)
-        accounts = []
-        for basis in likely_bases(self._pricing, page, before.basis, after):
-            tableau = Tableau(self._pricing, basis)
-            worked = judge_numbers(k, tableau, page, before.worked)
-            if after is None:
-                accounts.append(_Account(basis, worked, [self._stop(k, tableau, worked)]))
-            else:
-                step = Step(k + 1, tableau, page.amounts, worked, after)
-                onward = step.judged(is_feasible(self._pricing, page.amounts))
-                accounts.append(_Account(basis, worked, onward, step.mended))
-            if accounts[-1].doubts == (0, 0):
-                break
-        account = min(accounts, key=lambda account: account.doubts)
-        if after and before.mended and _slips(account.onward):
-            return self._if_mended(k, account, before.mended)
-        return account
+def _is_as_good(first: list[Finding], second: list[Finding]) -> bool:
+    def marks(findings: list[Finding]) -> int:
+        return min((MARKS[x.verdict] for x in findings), default=MARKS["follows"])
 
-    def _if_mended(self, k: int, account: _Account, mended: Amounts) -> _Account:
-        """A student may miscopy an amount, and go on from the right one."""
-        page, after = self._pages[k]._replace(amounts=mended), self._pages[k + 1]
-        tableau = Tableau(
-            self._pricing, next(likely_bases(self._pricing, page, account.basis, after))
-        )
-        believed = dict(tableau.multipliers[0].reduced)
-        step = Step(k + 1, tableau, mended, account.worked._replace(believed=believed), after)
-        onward = step.judged(is_feasible(self._pricing, mended))
-        return account if _slips(onward) else account._replace(onward=onward, mended=None)
-
-    def _as_written(self, k: int) -> Tableau:
-        """All of a page's amounts, which need be no basis."""
-        allowed = self._pricing.balanced.allowed
-        return Tableau(
-            self._pricing, {x: y for x, y in self._pages[k].amounts.items() if allowed[x]}
-        )
-
-    def _cost(self, k: int, before: Worked) -> Finding:
-        pricing, page, tableau = self._pricing, self._pages[k], self._as_written(k)
-        given, value = as_vector(page.cost), value_of(tableau)
-        if check_cost(tableau, {pricing.measure: page.cost}):
-            if is_feasible(pricing, page.amounts):
-                return Finding(k, "cost", "right", f"It is {pricing.write(value)}.")
-            return Finding(k, "cost", "follows", "It is right for your amounts.")
-        if k and given in self._carried_costs(k, before):
-            words = f"It follows from your last total. The true one is {pricing.write(value)}."
-            return Finding(k, "cost", "follows", words)
-        words = f"It should be {pricing.write(value)}, and not {pricing.write(given)}."
-        return Finding(k, "cost", "wrong", f"{words} {cost_slip(tableau, given)}", ("cost",))
-
-    def _carried_costs(self, k: int, before: Worked) -> list[Expr]:
-        """Many find a total from the one before, by adding θ × Δ."""
-        last, page = self._pages[k - 1], self._pages[k]
-        old = value_of(self._as_written(k - 1))
-        written = as_vector(last.cost) if last.cost else old
-        changes = [value_of(self._as_written(k)) - old]
-        for cell in page.amounts.keys() & before.believed.keys() - last.amounts.keys():
-            changes.append(self._pricing.sign * page.amounts[cell] * before.believed[cell])
-        return [written + change for change in changes]
-
-    def _stop(self, k: int, tableau: Tableau, worked: Worked) -> Finding:
-        pricing, page = self._pricing, self._pages[k]
-        superlative = "least" if pricing.sign > 0 else "greatest"
-        answer = f"The {superlative} {pricing.measure} is {pricing.write(as_vector(self._best))}."
-        is_sound = is_feasible(pricing, page.amounts)
-        if is_sound and value_of(self._as_written(k)) == self._best:
-            return Finding(k, "stop", "right", f"This schedule is optimal. {answer}")
-        answer = f"This schedule is not {'optimal' if is_sound else 'feasible'}. {answer}"
-        missed = [cell for cell in tableau.improving if worked.believed[cell] < 0]
-        if not missed:
-            return Finding(k, "stop", "follows", f"By your own lines it is right to stop. {answer}")
-        cell = min(missed, key=worked.believed.__getitem__)
-        value = pricing.write(worked.habit.sign * worked.believed[cell])
-        words = f"It stops too soon: {indexed('Δ', cell)} is {value}, so {position(cell)} improves."
-        return Finding(k, "stop", "wrong", f"{words} {answer}", (indexed("Δ", cell),))
+    return marks(first) >= marks(second)

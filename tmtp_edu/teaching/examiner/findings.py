@@ -1,5 +1,6 @@
 """What the examiner says, and the score."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import groupby
@@ -27,6 +28,7 @@ _SHOWN: dict[str, tuple[str, Kind]] = {
     "right": ("✓", "good"),
     "follows": ("Follows on:", "note"),
     "wrong": ("✗", "warning"),
+    "uncounted": ("", "note"),
 }
 
 
@@ -48,10 +50,17 @@ class Finding:
     verdict: Verdict
     message: str
     entries: tuple[str, ...] = ()  # the names of those that are at fault, such as u₂
+    is_counted: bool = True  # False where there is no new work to give marks for
+    heading: str = ""  # if it is not that of its stage
 
     def said(self) -> Paragraph:
-        mark, kind = _SHOWN[self.verdict]
-        return say(strong(f"{mark} {STAGES[self.stage]}. "), self.message, kind=kind)
+        mark, kind = _SHOWN[self.verdict if self.is_counted else "uncounted"]
+        heading = self.heading or STAGES[self.stage]
+        return say(strong(f"{mark} {heading}. ".lstrip()), self.message, kind=kind)
+
+
+def slips_in(findings: Iterable[Finding]) -> int:
+    return sum(finding.verdict == "wrong" for finding in findings)
 
 
 @dataclass(frozen=True, repr=False)
@@ -63,16 +72,18 @@ class CheckedWorking(SelfDescribing):
     """
 
     findings: tuple[Finding, ...]
+    _remarks: tuple[str, ...] = ()  # on the working as a whole
 
     @property
     def score(self) -> int:
         """Out of 100, rounded down so that no slip goes free."""
-        marks = {(x.tableau, x.stage): MARKS[x.verdict] for x in self.findings}
+        marks = {(x.tableau, x.stage): MARKS[x.verdict] for x in self.findings if x.is_counted}
         return int(100 * Fraction(sum(marks.values()), MARKS["right"] * len(marks)))
 
     def verdict(self) -> list[Block]:
         """The score, and the rule behind it."""
-        return [say(strong(f"Your score is {self.score} of 100.")), say(RULE, kind="legend")]
+        score = say(strong(f"Your score is {self.score} of 100."))
+        return [score, *map(say, self._remarks), say(RULE, kind="legend")]
 
     def blocks(self, medium: Medium) -> list[Block]:
         blocks: list[Block] = []

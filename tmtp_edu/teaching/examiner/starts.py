@@ -1,29 +1,34 @@
 """Judging a first schedule, whose order of filling was not written."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from ...display.describe.starts import RULE_NAMES
-from ...method.balanced import COLUMN, ROW
 from ...method.pricing import Pricing
 from ...method.start_rules import RULES
 from ...method.starts import begin
-from ...method.tree import Tree
 from ...model.phrases import indexed, listing, position
 from ...model.quantities import Cell, write_number
 from ..practice.check_start import Opening
+from .copying import closed_loop
 from .findings import Finding
+from .pivots import differing
 from .script import Amounts, Page, left_over
 
 # The search for an order of filling ends after so many steps. Only very many ties need more.
 MOST_STEPS = 600
 
 
-def judge_start(pricing: Pricing, page: Page, rule: str) -> Finding:
+def judge_start(
+    pricing: Pricing, page: Page, rule: str | Amounts, meant: Sequence[Amounts]
+) -> Finding:
+    """`rule` may be the start that is given. `meant` is what it may have been miscopied from."""
     amounts = page.amounts
-    if fault := _fault(pricing, page):
+    if not isinstance(rule, str):
+        return _against_the_given(page, rule)
+    if fault := _fault(pricing, page, meant):
         words, cells = fault
-        if rule in RULES:
+        if rule in RULES and len(cells) != 1:
             words += f" {_by_the_rule(pricing, page, rule)}"
         return Finding(0, "start", "wrong", words, tuple(indexed("x", x) for x in cells))
     if rule in RULES and _fits(pricing, amounts, rule):
@@ -36,13 +41,21 @@ def judge_start(pricing: Pricing, page: Page, rule: str) -> Finding:
     return Finding(0, "start", "wrong", words)
 
 
-def is_feasible(pricing: Pricing, amounts: Amounts) -> bool:
-    balanced = pricing.balanced
-    is_allowed = all(amount > 0 and balanced.allowed[cell] for cell, amount in amounts.items())
-    return is_allowed and not any(left_over(balanced, amounts).values())
+def _against_the_given(page: Page, given: Amounts) -> Finding:
+    if not (cells := differing(given, page.amounts)):
+        return Finding(0, "start", "right", "It is the start that the question gives.")
+    cells = [cell for cell in cells if cell not in page.unwritten] or cells
+    values = listing((_should_be(cell, given, page) for cell in cells), 4)
+    words = f"It is not the start that the question gives: {values}."
+    return Finding(0, "start", "wrong", words, tuple(indexed("x", x) for x in cells))
 
 
-def _fault(pricing: Pricing, page: Page) -> tuple[str, list[Cell]] | None:
+def _should_be(cell: Cell, amounts: Amounts, page: Page) -> str:
+    right, written = (write_number(x.get(cell, 0)) for x in (amounts, page.amounts))
+    return f"{indexed('x', cell)} should be {right} and not {written}"
+
+
+def _fault(pricing: Pricing, page: Page, meant: Sequence[Amounts]) -> tuple[str, list[Cell]] | None:
     """Why it is no basic feasible schedule, and the cells that are to blame."""
     balanced, amounts = pricing.balanced, page.amounts
     for cell in amounts:
@@ -58,20 +71,13 @@ def _fault(pricing: Pricing, page: Page) -> tuple[str, list[Cell]] | None:
             for line, left in off.items()
         )
         words = f"The totals are not met: {listing(sums)}."
-        if [line.axis for line in off] != [ROW, COLUMN] or len(set(off.values())) > 1:
+        if not meant:
             return words, []
-        (row, left), (column, _) = off.items()
-        cell = row.place, column.place
-        mended = amounts.get(cell, 0) + left
-        if mended < 0 or cell not in amounts:
-            return words, []
-        return f"{words} {indexed('x', cell)} should be {write_number(mended)}.", [cell]
-    tree = Tree(balanced.shape, {})
-    for cell in [*amounts, *page.zeros]:
-        if loop := tree.loop(cell):
-            corners = listing(map(position, loop), len(loop))
-            return f"{corners} close a loop, so this start is not basic.", list(loop)
-        tree.join(cell, 0)
+        cell = next(x for x in differing(meant[0], amounts) if x not in page.unwritten)
+        return f"{words} {_should_be(cell, meant[0], page)}.", [cell]
+    if loop := closed_loop(pricing, [*amounts, *page.zeros]):
+        corners = listing(map(position, loop), len(loop))
+        return f"{corners} close a loop, so this start is not basic.", list(loop)
     return None
 
 

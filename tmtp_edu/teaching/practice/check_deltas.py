@@ -139,7 +139,7 @@ def delta_slip(tableau: Tableau, cell: Cell, given: Expr) -> str:
     """For a quiz: the likely cause of a wrong Δ, and its arithmetic."""
     if tableau.pricing.is_quotient:
         return product_slip(tableau, cell, given)
-    value, rules, slips = _reduced(tableau, 0, cell, Written())
+    value, rules, slips = expected_reduced(tableau, 0, cell, Written())
     return f"{likely_slip(given, value, slips, tableau.pricing.order)} {rules[1]}"
 
 
@@ -168,18 +168,24 @@ def expected_deltas(
     tableau: Tableau, cell: Cell | None, written: Written | None
 ) -> dict[str, Expected]:
     if cell is None:
-        return {indexed("Δ", c): _reduced(tableau, 0, c, written) for c in tableau.non_basic}
+        return {
+            indexed("Δ", c): expected_reduced(tableau, 0, c, written) for c in tableau.non_basic
+        }
     delta = tableau.deltas[cell]
     rule = "It is V₂·α′ − V₁·β′."
     if not delta.order.is_scalar:
         rule = "Multiply out V₂·α′ − V₁·β′, and give the first term that is not 0."
     # With the opposite α′ and β′, the same rule gives the opposite Δ.
     deciding = Expected(delta.deciding_term, {1: rule, -1: rule}, [])
-    working = _reduced(tableau, 0, cell, written), _reduced(tableau, 1, cell, written), deciding
+    working = (
+        expected_reduced(tableau, 0, cell, written),
+        expected_reduced(tableau, 1, cell, written),
+        deciding,
+    )
     return dict(zip(delta_names(tableau, cell), working, strict=True))
 
 
-def _reduced(tableau: Tableau, level: int, cell: Cell, written: Written | None) -> Expected:
+def expected_reduced(tableau: Tableau, level: int, cell: Cell, written: Written | None) -> Expected:
     if written is None:
         return _round_the_loop(tableau, level, cell)
     pricing, multipliers, book = tableau.pricing, tableau.multipliers[level], written.convention

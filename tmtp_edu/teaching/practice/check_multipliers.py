@@ -72,7 +72,7 @@ def check_multipliers(
     books = conventions(pricing, other_prices=not as_version_1)
     written, broken = {}, {}
     for book in books:
-        written[book] = _as_written(tableau, given, book)
+        written[book] = as_written(tableau, given, book)
         # From a student who has used other signs so far, one odd entry is a slip and no convention.
         if book not in ruled_out or len(written[book].beside) != 1:
             broken[book] = [tie for tie in ties if not _holds(tableau, written[book], tie)]
@@ -94,7 +94,7 @@ def check_multipliers(
     return Checked(feedback, written[fitting[0]], frozenset(books) - set(fitting), habit)
 
 
-def _ties(tableau: Tableau, given: Mapping[str, Expr], level: int) -> Iterator[_Tie]:
+def _ties(tableau: Tableau, given: Collection[str], level: int) -> Iterator[_Tie]:
     """Each filled multiplier, with the nearest filled one before it on the chain of basic cells."""
     pricing = tableau.pricing
     nearest: dict[Line, Line | None] = {}
@@ -114,7 +114,7 @@ def _ties(tableau: Tableau, given: Mapping[str, Expr], level: int) -> Iterator[_
                 yield _Tie(level, earlier, found, link.cell if earlier == known else None)
 
 
-def _as_written(tableau: Tableau, given: Mapping[str, Expr], book: Convention) -> Written:
+def as_written(tableau: Tableau, given: Mapping[str, Expr], book: Convention) -> Written:
     pricing, signed = tableau.pricing, book.signed(given)
     in_ours = dict(signed)
     if not book.has_our_prices:
@@ -149,7 +149,7 @@ def _diagnosis(
     meant = {book: completed(tableau, given, book) for book in broken}
     odd = {book: [x for x in given if given[x] != meant[book][x]] for book in broken}
     book = min(broken, key=lambda book: min(len(broken[book]), len(odd[book])))
-    tie, written = broken[book][0], _as_written(tableau, given, book)
+    tie, written = broken[book][0], as_written(tableau, given, book)
     if _is_odd_one_out(tie, ties, broken[book]) and given[_earlier_name(tableau.pricing, tie)] != 0:
         tie = tie._replace(earlier=tie.later, later=tie.earlier)
     feedback = _wrong(tableau, given, written, tie)
@@ -210,6 +210,13 @@ def _cause(written: Written, price: Expr, earlier: str, later: str) -> str:
     return likely_slip(signed[later], price - signed[earlier], slips)
 
 
+def ties_among(tableau: Tableau, filled: Collection[str]) -> list[_Tie]:
+    """All that can be checked. With none, each multiplier that is filled is a free choice."""
+    return [
+        tie for level in range(len(tableau.multipliers)) for tie in _ties(tableau, filled, level)
+    ]
+
+
 def slips_among(tableau: Tableau, written: Written) -> dict[str, str]:
     """For an examiner: each multiplier at which a new error enters, with its right value and why.
 
@@ -217,26 +224,35 @@ def slips_among(tableau: Tableau, written: Written) -> dict[str, str]:
     """
     pricing, book = tableau.pricing, written.convention
     given = book.signed(written.signed)
-    lines = [x for x in pricing.balanced.lines() if multiplier_name(pricing, x) in given]
-    added = {line: _added(tableau, written, line, 0) for line in lines}
-    # The student began at a multiplier of 0, if they have one.
-    starts = [x for x in lines if given[multiplier_name(pricing, x)] == 0][:1] or lines
-    free_choice = mode(added[line] for line in starts)
     slips: dict[str, str] = {}
-    for tie in _ties(tableau, given, 0):
+    for tie in ties_among(tableau, given):
         if _holds(tableau, written, tie):
             continue
-        ends = [multiplier_name(pricing, line) for line in (tie.earlier, tie.later)]
-        sound, odd = reversed(ends) if added[tie.later] == free_choice else ends
+        level = tie.level
+        ends = [multiplier_name(pricing, line, level) for line in (tie.earlier, tie.later)]
+        is_sound = _added(tableau, written, tie.later, level) == _free_choice(
+            tableau, written, level
+        )
+        sound, odd = reversed(ends) if is_sound else ends
         value = completed(tableau, {sound: given[sound]}, book)[odd]
-        words = f"With {sound} = {pricing.write(given[sound])}, {odd} should be"
-        words += f" {pricing.write(value)}, and not {pricing.write(given[odd])}."
+        words = f"With {sound} = {pricing.write(given[sound], level)}, {odd} should be"
+        words += f" {pricing.write(value, level)}, and not {pricing.write(given[odd], level)}."
         if tie.cell:
-            price = book.price(pricing, tie.cell)
+            price = book.price(pricing, tie.cell, level)
             words += f" On {position(tie.cell)}, {book.sum_of('u', 'v')} must equal"
-            words += f" {pricing.write(price)}. {_cause(written, price, sound, odd)}"
+            words += f" {pricing.write(price, level)}. {_cause(written, price, sound, odd)}"
         slips.setdefault(odd, words)
     return slips
+
+
+def _free_choice(tableau: Tableau, written: Written, level: int) -> Expr:
+    """The student began at a multiplier of 0, if they have one."""
+    names = {
+        x: multiplier_name(tableau.pricing, x, level) for x in tableau.pricing.balanced.lines()
+    }
+    lines = [line for line in names if names[line] in written.signed]
+    starts = [line for line in lines if written.signed[names[line]] == 0][:1] or lines
+    return mode(_added(tableau, written, line, level) for line in starts)
 
 
 def _if_meant(

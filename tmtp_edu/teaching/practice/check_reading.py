@@ -34,7 +34,7 @@ def check_reading(tableau: Tableau, entries: Entries) -> Feedback:
         cause = _flow_slips(tableau).get(given[FLOW], "")
         return wrong(f"Look again at the flow. {cause}{rule}", FLOW)
     blank = still_blank(READING_NAMES, given)
-    return right(_against_the_optimum(tableau)) if blank is None else blank
+    return right(against_the_optimum(tableau)) if blank is None else blank
 
 
 def time_rule(tableau: Tableau) -> str:
@@ -68,7 +68,7 @@ def _flow_slips(tableau: Tableau) -> dict[Number, str]:
     return slips
 
 
-def _against_the_optimum(tableau: Tableau) -> str:
+def against_the_optimum(tableau: Tableau) -> str:
     """Whether the reading is the optimum of (1), and whether the schedule is."""
     problem, schedule = tableau.problem, tableau.schedule
 
