@@ -107,7 +107,7 @@ def test_a_wrong_theta_and_a_wrong_start_are_followed_through():
         ([{"cost": 3}], "Tableau 1: It must be a dict"),
         ([{"schedule": [[1]]}], "1×1"),
         ([{"schedule": START, "u": [0]}], "u must be a list of 3"),
-        ([{"schedule": START, "u": {3: 0}}], "an index from 0 to 2"),
+        ([{"schedule": START, "u": {4: 0}}], "an index from 0 to 2"),
         ([{"schedule": START, "optimal": "yes"}], "True or False"),
         ([{"schedule": START, "delta": {}}], "'delta'"),
     ],

@@ -4,6 +4,7 @@ import json
 import os
 from copy import deepcopy
 from itertools import pairwise, product
+from math import nan
 from random import Random
 
 import pytest
@@ -94,7 +95,16 @@ def test_a_miscopied_price_is_at_most_one_slip(seed):
     checked = check_working(Problem(costs, supply, demand), working, start="northwest")
     (slip,) = (x.message for x in checked.findings if x.verdict == "wrong")
     named = f"fit {theirs[i][j]} for the price of ({i + 1},{j + 1}), which is {costs[i][j]}."
-    assert named in slip or len(working) <= 2 or "should be" in slip
+    # One wrong entry alone does not show that a price is the cause.
+    assert named in slip or "slip in copying" not in slip
+
+
+def test_a_miscopied_price_that_hides_the_sign_of_the_deltas_is_named():
+    costs, theirs = ([[9, 4, 7], [3, x, 6], [5, 11, 2]] for x in (8, 20))
+    working, _ = solved(theirs, [26, 31, 18], [22, 34, 19], Random(0), sign=-1)
+    by_loops = [{key: page[key] for key in ("schedule", "deltas")} for page in working]
+    checked = check_working(Problem(costs, [26, 31, 18], [22, 34, 19]), by_loops)
+    assert len(slips(checked)) == 1 and "fit 20 for the price of (2,2), which is 8" in said(checked)
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -186,6 +196,7 @@ def test_only_what_was_checked_is_claimed():
         {"schedule": [["22-θ", "4 + θ", "x"], ["θ", "30(−)", 1], ["—", "M", "18"]]},
         {"deltas": [["X", "-", 5], [-10, "x", "X"], [-4, 7, 0]]},
         {"deltas": [[0, 0, 5], [-10, 0, 0], [-4, 7, 0]]},
+        {"deltas": [[nan, nan, 5], [-10, nan, nan], [-4, 7, nan]], "u": {1: 0, 2: 4, 3: 0}},
         {"u": {0: 0, 2: 0, 1: 4}, "v": {"v₁": 9, "v2": 4, "3": 2}},
     ],
 )
@@ -206,6 +217,7 @@ def test_a_closed_route_may_have_any_large_delta(written):
     [
         ({"cost": "much"}, "cannot be read, and is not marked: 'much'"),
         ({"u": [0, "4?", 0]}, "u₂ cannot be read"),
+        ({"v": [9, "M", 2]}, "v₂ cannot be read"),
         ({"deltas": {(0, 2): "five", (1, 0): -10}}, "Δ₁₃ cannot be read"),
         (
             {"schedule": [[22, 4, 0], [0, "3O", 1], [0, 0, 18]]},

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from math import isnan
 from typing import Any
 from unicodedata import normalize
 
@@ -14,8 +15,9 @@ from ...model.quantities import Cell, quoted
 from ..spellings import respelled
 from ..typed import as_sum, as_text, without_dots
 
-# No number: dashes, a cross, a dot, or the M or ∞ of a closed route.
-_NOTHING = re.compile(r"[-–—−_xX×✗✕*·•./\s]*|M|∞|(?i:inf(inity)?|nan)")
+# No number: dashes, a cross or a dot. A closed route's cell may also hold its price.
+_NOTHING = re.compile(r"[-–—−_xX×✗✕*·•./\s]*")
+_CLOSED = ("M", "∞")
 # What is pencilled on a corner of the loop: 25 − θ, 25(+), or θ alone.
 _ON_THE_LOOP = re.compile(r"\s*(\([-−+]\)|[-−+]?\s*(?i:θ|ϑ|theta)|[-−+]\s*[tw]?)\s*$")
 
@@ -23,7 +25,7 @@ _ON_THE_LOOP = re.compile(r"\s*(\([-−+]\)|[-−+]?\s*(?i:θ|ϑ|theta)|[-−+]\
 def text_of(value: object, pricing: Pricing, grouping: str) -> str:
     """In plain notation if it is a number, and blank if it only says that there is none."""
     text = as_text(value, pricing)
-    if _NOTHING.fullmatch(text):
+    if _NOTHING.fullmatch(text) or (isinstance(value, float) and isnan(value)):
         return ""
     if isinstance(value, str):
         with suppress(ProblemError):  # A remark quotes what was typed.
@@ -37,7 +39,7 @@ def without_marks(text: str) -> str:
     bare = text.strip()
     if not is_amount(respelled(bare, ",")):
         bare = _ON_THE_LOOP.sub("", bare)
-    return "" if _NOTHING.fullmatch(bare) else bare
+    return "" if _NOTHING.fullmatch(bare) or bare in _CLOSED else bare
 
 
 def amount_text(value: object, pricing: Pricing, grouping: str) -> str:
@@ -70,6 +72,8 @@ def multiplier_lists(pricing: Pricing, given: Any, axis: int) -> list[list[Any]]
 
 def _by_line(pricing: Pricing, values: Any, axis: int) -> list[Any]:
     count = pricing.balanced.shape[axis]
+    if isinstance(values, Mapping) and count in values and values.keys() <= {*range(1, count + 1)}:
+        values = {key - 1: x for key, x in values.items()}  # These can count only from 1.
     if values is None or isinstance(values, Mapping):
         by_place = {_place(pricing, key, axis): x for key, x in (values or {}).items()}
         return [by_place.get(place) for place in range(count)]

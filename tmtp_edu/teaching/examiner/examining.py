@@ -72,7 +72,7 @@ def check_working(
             if not slips_in(x for x in markings[-1].findings if x.stage == "deltas"):
                 break
     best = min(markings, key=lambda marking: marking.slips)
-    findings = min([best.findings, *_if_miscopied(pricing, question, best)], key=slips_in)
+    findings = min([best.findings, *_if_miscopied(pricing, question, best, markings)], key=slips_in)
     return as_checked(pricing, best.pages, findings)
 
 
@@ -118,15 +118,21 @@ def _readings(pricing: Pricing, working: Any) -> Iterator[list[Page]]:
                 yield reading
 
 
-def _if_miscopied(pricing: Pricing, question: Asked, true: Marking) -> Iterator[list[Finding]]:
+def _if_miscopied(
+    pricing: Pricing, question: Asked, true: Marking, markings: list[Marking]
+) -> Iterator[list[Finding]]:
     """The findings if one price was miscopied, for each price that may have been."""
     if true.slips < 2:
         return
     most = min(MOST_MISCOPIES, EFFORT_IN_ALL // max(1, true.effort))
-    for miscopy in likeliest(pricing, true.signs_of_miscopying(), most):
+    found = likeliest(pricing, true.signs_of_miscopying(), most) if most else []
+    # A wrong price can hide which sign the Δ have, so each other reading has a say.
+    for other in markings[:MOST_MISCOPIES] if most == MOST_MISCOPIES else ():
+        found += likeliest(pricing, other.signs_of_miscopying(), 1)
+    for miscopy in dict.fromkeys(found):
         theirs = miscopy.made_in(pricing)
         best = question.best if pricing.has_flow else solve(theirs.problem, pricing.name)
-        marking = Marking(theirs, true.pages, question._replace(best=best), true.sign)
+        marking = Marking(theirs, true.pages, question._replace(best=best), 0)
         yield list(_followed_through(miscopy, (pricing, theirs), true, marking))
 
 

@@ -47,7 +47,7 @@ class Marking:
     def __init__(self, pricing: Pricing, pages: list[Page], question: Asked, sign: int) -> None:
         """`sign` is that of the student's Δ, or 0 if that is to be found out."""
         self.pages = pages
-        self.sign = sign
+        self._sign = sign
         self.answer = question.answer
         self.effort = 0
         self._pricing = pricing
@@ -78,7 +78,7 @@ class Marking:
         first = self.pages[0]
         meant = self._meant(first, self.pages[1:2], None)
         yield [judge_start(pricing, first, self._question.start, meant)]
-        account = _Account({}, Worked([], {}, Habit(delta_sign=self.sign), frozenset()), [])
+        account = _Account({}, Worked([], {}, Habit(delta_sign=self._sign), frozenset()), [])
         for k, page in enumerate(pages):
             after = pages[k + 1 : k + 2]
             meant = self._meant(page, after, account.mended)
