@@ -99,7 +99,7 @@ def test_the_problem_comes_from_the_id_and_a_damaged_file_costs_one_row(marked):
 
 @pytest.mark.parametrize("gradebook", [None, GRADEBOOK])
 @pytest.mark.parametrize("typed_name", ["Alpha One", "Beta Two"])
-def test_a_copy_earns_no_mark_and_is_reported(marked, gradebook, typed_name):
+def test_a_copy_is_held(marked, gradebook, typed_name):
     files = {
         moodle("Alpha One", 1): class_work(LINK, "900100", "Alpha One"),
         moodle("Beta Two", 2): class_work(LINK, "900100", typed_name),
@@ -108,7 +108,7 @@ def test_a_copy_earns_no_mark_and_is_reported(marked, gradebook, typed_name):
     alpha, beta = (next(x for name, x in scores.items() if who in name) for who in ("Al", "Be"))
     cannot_tell = typed_name == "Beta Two" and not gradebook
     assert alpha == ("0" if cannot_tell else "100") and beta in ("0", "")
-    assert "Alpha One" in said and " ID" in said and "Beta Two_2" in said
+    assert "Held: Beta Two" in said and "Alpha One" in said and "Beta Two_2" in said
 
 
 def test_a_mistyped_id_is_marked_with_a_note_if_its_uploader_is_known(marked):
@@ -118,7 +118,7 @@ def test_a_mistyped_id_is_marked_with_a_note_if_its_uploader_is_known(marked):
         "loose.json": class_work(LINK, "900102", "Delta Four"),
     }
     scores, said = marked(files, GRADEBOOK)
-    assert scores == {"Alpha One": "100", "Beta Two": "100", "Gamma Three": ""}
+    assert scores == {"Alpha One": "100", "Beta Two": "100", "Gamma Three": "100"}
     assert "'Beta Two 901001'" in said and "Delta Four" in said and "Alpha" not in said
 
 
@@ -142,7 +142,7 @@ def test_the_desk_sets_and_marks_and_saves_no_name(capsys, monkeypatch, tmp_path
     monkeypatch.chdir(tmp_path)
     desk, got = classroom.desk(), {}
     desk.download = got.__setitem__
-    assert "needs the address" in run_job(desk)
+    assert "Choose a roster" in run_job(desk) and "Starting" not in desk.view["html"]
     send(desk, "edit", site=SITE, seed="week2")
     assert LINK in run_job(desk) and "Its key" in desk.view["html"]
     send(desk, "upload class.csv roster", GRADEBOOK.encode())

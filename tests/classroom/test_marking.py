@@ -140,14 +140,15 @@ UPLOADS = {
 
 @pytest.mark.parametrize("roster", UPLOADS)
 @pytest.mark.slow
-def test_work_on_a_classmates_problem_earns_nobody_a_mark(tmtp, set_for, roster):
+def test_work_on_a_classmates_problem_is_held(tmtp, set_for, roster):
     course, (alpha, beta) = set_for(roster), UPLOADS[roster]
     issued = sorted(course.glob("set/worksheets/*.csv"))[1].stem + "-ab12.json"
     solve(opened(course, 1, alpha + issued))
     rows, _ = marks(tmtp, course, "in", "--feedback", course / "back")
     assert [row["score"] for row in rows] == ["0", "0", "0"]
-    assert "problem of" in rows[0]["note"] and "Béta" in rows[0]["note"]
-    assert "Alpha" in rows[1]["note"] and "earns nobody a mark" in rows[1]["note"]
+    assert [row["status"] for row in rows] == ["held", "absent", "absent"]
+    assert "sheet of" in rows[0]["note"] and "Béta" in rows[0]["note"]
+    assert "may be this student's" in rows[1]["note"] and rows[0]["held_score"] == "100"
     pages = [Parsed(x.read_text("utf-8")).text.lower() for x in course.glob("back/**/*.html")]
     assert sorted(("alpha" in x, "two" in x) for x in pages) == [(0, 0), (0, 1), (1, 0)]
     solve(opened(course, 1, beta + issued), 9), solve(opened(course, 0, alpha + "mine.json"))
@@ -176,7 +177,8 @@ def test_namesakes_and_longer_names(tmtp, set_for):
     course = set_for("Name,ID\nAlpha One,9001\nAlpha One,9002\nAlpha One Two,9003\n")
     solve(opened(course, 1, "Alpha One_5_assignsubmission_file/a.json"))
     solve(opened(course, 2, "alpha-one-two.json"))
-    assert scores(tmtp, course) == [0, 100, 100]
+    assert scores(tmtp, course) == [0, 0, 100]
+    assert [row["status"] for row in marks(tmtp, course)[0]] == ["held", "held", "marked"]
 
 
 def test_one_problem_for_the_whole_class(tmtp, set_for, tmp_path, monkeypatch):

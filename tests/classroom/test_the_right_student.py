@@ -9,10 +9,10 @@ from tests.helpers import DATA
 from tests.helpers.course_site import solve
 from tmtp_edu import examples
 from tmtp_edu.classroom.assignment import read_assignment
-from tmtp_edu.classroom.notebook import work_name
 from tmtp_edu.classroom.scoring import ALL_THE_WORKING
 from tmtp_edu.classroom.students import file_stems
 from tmtp_edu.teaching import Practice
+from tmtp_edu.teaching.practice.work_file import work_name
 
 
 def hand_in(course, k, folder="."):
@@ -96,7 +96,7 @@ def test_namesakes_are_not_one_person(tmtp, set_for, own):
     for number in (71, 72):
         hand_in(course, 0, f"Alpha One_{number}_assignsubmission_file")
     marks, said = column(tmtp, course)
-    assert marks == ["0", "0"] and "Different people" in said
+    assert marks == ["0", "0"] and "Another person also" in said
 
 
 def test_an_add_to_that_was_killed_does_not_block_the_next(tmtp, set_for):

@@ -70,7 +70,7 @@ def test_of_two_diverged_copies_the_better_opens_and_the_other_can(browser, bett
         sheet.load("01-student-1-5c7f (1).json", file_of(copy))
     assert sheet.sent("download") == (
         {"download": "01-student-1-5c7f.json", "type": "application/json"},
-        file_of(copies[0]),
+        WORK.written(copies[0].kept() | {"link": task_in(SHEET).fragment()}),
     )
     (address,) = browser.open(SHEET).links
     other = browser.open(address)

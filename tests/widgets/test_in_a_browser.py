@@ -1,5 +1,7 @@
 """Headless Chromium against a real JupyterLab, with no network beyond it."""
 
+import random
+import re
 import shutil
 import subprocess
 import sys
@@ -15,6 +17,7 @@ from tests.helpers import (
 from tests.helpers.course_site import class_work, marks
 from tests.helpers.oracles import NAMES
 from tmtp_edu import Prices, examples, paper, read, simplex
+from tmtp_edu.files.saving import zipped
 from tmtp_edu.teaching.drills import drill_practice
 from tools.lab_driver import KERNEL, chromium, paste, running_lab
 
@@ -523,6 +526,8 @@ def test_a_booklet_prints_on_both_sides(lab, set_for, paper_size):
         page.pdf(path=course / "printed.pdf", format=paper_size)
         pages = subprocess.check_output(["pdftotext", course / "printed.pdf", "-"]).decode()
         assert [k % 2 for k, text in enumerate(pages.split("\f")) if word in text] == [0, 0, 0]
+        names = [re.findall("Alpha|Béta|Gamma", x) for x in pages.split("\f") if x.strip()]
+        assert len(names) > 6 and all(len(found) == 1 for found in names)
 
 
 def test_a_quiz_is_answered_and_is_back_with_a_new_kernel(lab):
@@ -622,13 +627,15 @@ def test_a_click_in_a_cells_box_does_not_move_the_basic_zero_there(lab):
 
 def test_the_desk_makes_a_link_and_marks_an_upload(lab):
     widget = lab.run("from tmtp_edu.classroom import desk\ndesk()").locator(".tmtp-widget")
+    widget.get_by_text("The course has a website").click()
     widget.get_by_label("The site's address").fill("http://localhost:8000")
     press(widget, "Make the class link")
     work = class_work(widget.get_by_role("link").inner_text(), "s1", "Alpha One")
     press(widget, "Mark work")
-    upload = {"name": "work.json", "mimeType": "application/json", "buffer": work}
+    large = zipped({"work.json": work, "scan.pdf": random.Random(0).randbytes(12 * 2**20)})
+    upload = {"name": "all.zip", "mimeType": "application/zip", "buffer": large}
     widget.locator("[data-purpose=work]").set_input_files(upload)
-    expect(widget).to_contain_text("work.json")
+    expect(widget).to_contain_text("all.zip")
     press(widget, "Mark")
     expect(widget).to_contain_text("Alpha One s1: 100")
     assert "Alpha" not in str(widget.page.evaluate(SAVED))

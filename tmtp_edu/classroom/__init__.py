@@ -5,10 +5,12 @@ students (students.py) from what its columns hold (columns.py) and from its shap
 worksheets.py sets their problems, and sheets.py and notebook.py are what each is given.
 assignment.py is the record of that, and late_joiners.py reads it to add to it.
 
-Coming back: results.py does it all. handed_in.py finds the files, uploaders.py says whose they are,
-scoring.py holds the rule, and marking.py and class_marking.py put those together. reports.py,
-gradebook.py and feedback_pages.py write the marks out. matching.py finds a student's row, and
-notes.py condenses what the instructor is told.
+Coming back: results.py does it all. handed_in.py finds the files, uploaders.py reads the course
+site's stamp on each, and claims.py what each says of itself. whose_work.py decides between those,
+from who is in the class (register.py) and how well names fit (likeness.py). scoring.py holds the
+rule for points, and marking.py puts it all together as marks.py. reports.py, gradebook.py and
+feedback_pages.py write the marks out. matching.py finds a student's row, and notes.py condenses
+what the instructor is told.
 
 The command drives those two in steps (steps.py), and so does the desk (desk_view.py).
 """

@@ -3,7 +3,6 @@
 import base64
 import re
 import struct
-import unicodedata
 from contextlib import suppress
 from hashlib import sha256
 from typing import NamedTuple
@@ -15,7 +14,9 @@ from ..files.reader.from_link import DAMAGED, task_in
 from ..model.errors import ProblemError
 from ..model.problem import Problem
 from ..teaching.generator import NoSuchProblem, generate
+from .scoring import RULE_OF_VERSION, Rule
 from .steps import Steps
+from .students import plain_id
 
 VERSION = 1
 RULE = 2  # the version of the rule for marks
@@ -48,6 +49,14 @@ class ClassLink(NamedTuple):
     kind: Kind = Kind()
     seed: bytes = b""
     problem: Problem | None = None
+
+    @property
+    def rule(self) -> Rule:
+        return RULE_OF_VERSION[RULE]
+
+    @property
+    def is_shared(self) -> bool:
+        return self.problem is not None
 
     def fragment(self) -> str:
         if self.problem:
@@ -84,17 +93,6 @@ class ClassLink(NamedTuple):
 def short_seed(seed: str) -> bytes:
     """A seed of any length, as a link holds it."""
     return sha256(seed.encode(errors="replace")).digest()[:5]
-
-
-def plain_id(typed: str) -> str:
-    """Without spaces, letter case or leading zeros.
-
-    >>> plain_id(" 00 123 aB")
-    '123ab'
-    """
-    letters = unicodedata.normalize("NFKC", typed).casefold()
-    plain = "".join(x for x in letters if x.isprintable() and not x.isspace())
-    return plain.lstrip("0") or plain[:1]
 
 
 def _check(fields: bytes) -> bytes:

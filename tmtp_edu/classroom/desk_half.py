@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stderr
 from io import StringIO
+from itertools import chain, count
+from pathlib import PurePosixPath
 from time import monotonic
 from typing import Any
 from urllib.parse import unquote
@@ -52,13 +54,14 @@ class Half:
             self._do(action, attached)
         except ProblemError as error:
             self._job = None
+            self._progress = ""
             self.error = _as_one(error)
 
     def _do(self, action: list[str], attached: bytes) -> None:
         match action:
             case ["upload", name, purpose]:
                 others = self.files.get(purpose, {}) if purpose == "work" else {}
-                self.files[purpose] = others | {unquote(name): attached}
+                self.files[purpose] = others | {_beside(others, unquote(name), attached): attached}
                 self.options.pop(purpose, None)
                 self._changed()
                 self.press(["received", purpose])
@@ -94,16 +97,17 @@ class Half:
     def _go_on(self) -> None:
         """Work for a moment. The browser asks again, unless Stop has been pressed."""
         job = self._job
+        if job is None:
+            return
         until = monotonic() + SLICE_SECONDS
         self._job = None
+        self._progress = ""  # as it is left by the job's end, or by its error
         with redirect_stderr(StringIO()):
-            for progress in job or ():
-                self._progress = progress
+            for progress in job:
                 if monotonic() > until:
                     self._job = job
+                    self._progress = progress
                     return
-        if job:
-            self._progress = ""
 
     def picker(self, purpose: str, words: str) -> str:
         """A place to choose or drop a file."""
@@ -129,6 +133,17 @@ class Half:
     def noted(self, notes: Sequence[str], kind: Kind = "note") -> str:
         """With a button for each option that this half can take."""
         return spoken(notes, kind, self.takes)
+
+
+def folded(summary: str, drawn: str, is_open: bool = False) -> str:
+    return f"<details{' open' * is_open}><summary>{summary}</summary>{drawn}</details>"
+
+
+def _beside(files: Mapping[str, bytes], name: str, content: bytes) -> str:
+    """A name for a file that leaves any other of the same name in its place."""
+    path = PurePosixPath(name)
+    names = chain([name], (f"{path.stem} ({k}){path.suffix}" for k in count(2)))
+    return next(x for x in names if files.get(x, content) == content)
 
 
 def about(purpose: str, said: str | ProblemError) -> Advice:

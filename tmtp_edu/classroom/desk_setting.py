@@ -16,7 +16,7 @@ from ..teaching.generator import LARGEST
 from ..widgets.panel import Panel, announced, button, controls, labelled, menu, tick
 from ..widgets.solving import CHOICES
 from .class_link import required_class_link
-from .desk_half import Half, about, reading_of
+from .desk_half import Half, about, folded, reading_of
 from .roster import roster
 from .setting import SetWork, set_work, site_address
 from .sheets import key
@@ -54,6 +54,10 @@ class SettingDesk(Half):
     @property
     def link(self) -> str:
         return self._made.link
+
+    @property
+    def _is_for_a_link(self) -> bool:
+        return "roster" not in self.files and bool(self.desk.website or self.boxes["site"].strip())
 
     def press(self, action: list[str]) -> None:
         if action == ["start"]:
@@ -95,6 +99,8 @@ class SettingDesk(Half):
         return given | {"size": size, "seed": boxes["seed"].strip()}
 
     def _set(self) -> Steps[None]:
+        if not (self._is_for_a_link or "roster" in self.files):
+            raise ProblemError("Choose a roster. Or for one link, give the address of the website.")
         notes: list[str] = []
         given = self._options(notes)
         students = None
@@ -125,8 +131,6 @@ class SettingDesk(Half):
             drawn += controls(*(tick(x, words, boxes[x] == "true") for x, words in ticks.items()))
             drawn += controls(labelled("Name of this work", "seed", boxes["seed"]))
             drawn += html.draw([say("Another name gives other problems.", kind="legend")])
-        if not self.desk.website:
-            drawn += controls(labelled("The site's address", "site", boxes["site"], 'class="long"'))
         own = self.picker("problem", "Your own problem, for everyone")
         listed = self.picker("roster", "A roster, for a printed sheet and a key for each student")
         if "roster" in self.files:
@@ -135,8 +139,13 @@ class SettingDesk(Half):
                 "Columns with a name or an ID", "columns", boxes["columns"], 'placeholder="1,2"'
             )
             listed += controls(first_line, columns)
-        drawn += f"<details><summary>Your own problem, or a roster</summary>{own}{listed}</details>"
-        label = "Make the worksheets" if "roster" in self.files else "Make the class link"
+        if self.desk.website:
+            drawn += folded("Your own problem, or a roster", own + listed)
+        else:
+            site = controls(labelled("The site's address", "site", boxes["site"], 'class="long"'))
+            drawn += listed + folded("Your own problem", own)
+            drawn += folded("The course has a website: give out links", site)
+        label = "Make the class link" if self._is_for_a_link else "Make the worksheets"
         return drawn + self.starter(label) + self._result()
 
     def _result(self) -> str:

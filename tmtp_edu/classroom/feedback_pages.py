@@ -13,27 +13,49 @@ from ..model.quantities import write_number
 from ..teaching.feedback import Feedback
 from ..teaching.practice.hints import hints
 from ..teaching.practice.state import STAGES
-from .marking import Marks
-from .reports import printable
-from .scoring import TELLING_HINT, Attempt, Event
-from .steps import Steps
+from .marks import Mark, Marks, Work
+from .notes import printable
+from .scoring import TELLING_HINT, Attempt, Event, Rule
 from .students import Student, file_stems, moodle_folder
 
 MOST_SLIPS = 40
+_WITHOUT_A_MARK = {
+    "held": "Your instructor will look at your work.",
+    "withheld": "This work has no mark. Ask your instructor about it.",
+}
 
 
-def feedback_pages(marks: Marks) -> Steps[dict[str, bytes]]:
-    """By their paths, which are those of the uploads wherever a course site named them."""
-    pages: dict[str, bytes] = {}
+def feedback_page(student: Student, mark: Mark, rule: Rule) -> bytes:
+    title = printable(student.title)
+    blocks: list[Block] = [Heading(f"Feedback for {title}")]
+    blocks += [say(printable(remark), kind="warning") for remark in dict.fromkeys(mark.remarks)]
+    if not mark.works:
+        blocks.append(say(_WITHOUT_A_MARK.get(mark.status, "There is no work of yours to mark.")))
+    else:
+        is_waiting = any(x.work.feedback_path == mark.feedback_path != "" for x in mark.unsettled)
+        blocks += [say("Your instructor will look at another file of yours.")] * is_waiting
+        blocks += feedback_on(mark.best, rule)
+    return page(title, blocks).encode()
+
+
+def by_path(marks: Marks, pages: dict[Student, bytes]) -> dict[str, bytes]:
+    """Under the paths of the uploads, wherever a course site named them."""
+    files: dict[str, bytes] = {}
     for student, stem in file_stems(list(marks.students)).items():
-        path = _safe(marks.students[student].feedback_path)
+        mark = marks.students[student]
+        # Work that was given to its author does not lead back to them, but to its uploader.
+        is_own_upload = all(mark.best is not held.work for held in mark.held_elsewhere)
+        path = _safe(mark.best.feedback_path * is_own_upload or mark.feedback_path)
         if not path and student.participant:
             path = f"{moodle_folder(student)}/feedback.html"
-        if not path or path in pages:
+        if not path or path in files:
             path = f"{stem}.html"
-        pages[path] = page(student.title, feedback_for(marks, student)).encode()
-        yield f"Writing feedback {len(pages)} of {len(marks.students)}"
-    return pages
+        files[path] = pages[student]
+    for held in marks.held:  # An uploader who is not known by name still hears of it.
+        if path := _safe(held.work.feedback_path):
+            words = _WITHOUT_A_MARK["withheld" if held.is_settled else "held"]
+            files.setdefault(path, page("Feedback", [say(words)]).encode())
+    return files
 
 
 def _safe(path: str) -> str:
@@ -42,27 +64,22 @@ def _safe(path: str) -> str:
     return "/".join(part[:200] for part in parts if part)
 
 
-def feedback_for(marks: Marks, student: Student) -> list[Block]:
-    mark = marks.students[student]
-    attempt, remarks = mark.best.attempt, [*dict.fromkeys(mark.remarks), *mark.best.remarks]
-    blocks: list[Block] = [Heading(f"Feedback for {printable(student.title)}")]
-    blocks += [say(printable(remark), kind="warning") for remark in remarks]
-    if not mark.works:
-        return [*blocks, say("There is no work of yours to mark.")]
+def feedback_on(work: Work, rule: Rule) -> list[Block]:
+    attempt = work.attempt
     state = "You finished the solve." if attempt.finished else "You did not finish the solve."
     rows = [[name.capitalize(), *map(_points, share)] for name, share in attempt.shares.items()]
     return [
-        *blocks,
+        *(say(printable(remark), kind="warning") for remark in work.remarks),
         say(strong(f"Your score is {attempt.score} of 100. "), state),
-        *([say(mark.best.fresh_starts, kind="note")] if mark.best.restarts else []),
+        *([say(work.fresh_starts, kind="note")] if work.restarts else []),
         *listed(["Kind of working", "You earned", "Out of"], rows, len(rows)),
         say(
             f"Wrong tries: {attempt.mistakes.total()}. Hints: {attempt.hints}. "
             f"Moves that the computer made: {attempt.handed_over}."
         ),
-        say(marks.assignment.rule.text, kind="legend"),
+        say(rule.text, kind="legend"),
         Heading("Your problem"),
-        *describe(marks.assignment.problems[student], FILE),
+        *describe(work.problem, FILE),
         *_slips(attempt),
     ]
 

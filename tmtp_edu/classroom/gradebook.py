@@ -10,7 +10,7 @@ from ..model.errors import ProblemError
 from ..model.phrases import counted, listing
 from ..model.quantities import write_number
 from .columns import Column, is_moodle_worksheet, is_points_row, named_column
-from .marking import Marks
+from .marks import Marks
 from .matching import disagreements, rows_by_id, rows_by_name
 from .notes import Note
 from .roster import separator_of
@@ -59,6 +59,7 @@ class Gradebook:
         if all(_identifies(self._column.of(self._rows[k]), x) for x, k in found):
             raise ProblemError(f"The column {self._column} identifies the students. Name another.")
         self._maxima = {k: self._maximum(self._rows[k]) for k in self._places.values()}
+        self._first_notes = self.notes
 
     def _maximum(self, row: Sequence[str]) -> str:
         """As the file writes it; empty if it states none."""
@@ -74,7 +75,10 @@ class Gradebook:
         return maximum
 
     def filled(self, marks: Marks) -> bytes:
-        lines, done = [list(fields) for fields in self._fields], 0
+        """It may be filled again, and its `notes` are those of the last time."""
+        self.notes = list(self._first_notes)
+        lines = [list(fields) for fields in self._fields]
+        done = 0
         for student, mark in marks.students.items():
             if name := self._disputed.get(student):
                 words = "Nothing is filled in for {}, whose ID stands beside another name"

@@ -2,38 +2,39 @@
 
 import io
 import json
-import lzma
 import re
 import zipfile
-import zlib
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path, PurePath
 from typing import IO, NamedTuple
 
 from ..files.keeping import Data
+from ..files.unzipping import UNREADABLE, unzipped
 from ..model.errors import ProblemError
 from ..teaching.practice.work_file import MEDIA_TYPE, WORK
+from .uploaders import person_in
 
-MOST_ZIP_BYTES, MOST_ZIP_MEMBERS, MOST_ZIP_DEPTH = 64 * 2**20, 20_000, 2
 MOST_FILE_BYTES = 16 * 2**20
+MOST_ZIP_BYTES = 64 * 2**20  # of a zip inside a zip
+MOST_ZIP_DEPTH = 2
+MOST_FILES = 20_000  # in all the zips together
+# What one student's own zips may unpack to, so that they leave room for the rest.
+MOST_FILES_EACH = 2_000
+MOST_BYTES_EACH = 256 * 2**20
+_MOST_BAD_NAMES_EACH = 10
+_TOO_MANY_FILES = f"one student's zips may hold {MOST_FILES_EACH:,} files"
+_LISTED = b"PK\1\2"  # It begins each entry in a zip's list of files.
 NO_MOVES = "is a notebook that was saved with no moves in it"
 _UTF8_FLAG = 0x800
+_DOCUMENTS = ".xlsx", ".docx", ".ods", ".odt"  # They are zips too.
 _KINDS = {
     **dict.fromkeys([".png", ".jpg", ".jpeg", ".heic", ".gif"], "a picture"),
     **dict.fromkeys([".doc", ".docx", ".odt", ".rtf", ".pages"], "a document"),
     **dict.fromkeys([".xls", ".xlsx", ".ods", ".csv"], "a spreadsheet"),
     **dict.fromkeys([".htm", ".html"], "a web page"),
 }
-_UNREADABLE = (
-    OSError,
-    EOFError,
-    ValueError,
-    RuntimeError,
-    zipfile.BadZipFile,
-    zlib.error,
-    lzma.LZMAError,
-)
 
 
 class Upload(NamedTuple):
@@ -42,6 +43,16 @@ class Upload(NamedTuple):
     name: str
     content: bytes = b""
     fault: str = ""
+    is_notebook: bool = False
+    own_file: str = ""  # the file in which a notebook's code keeps the moves
+
+    @classmethod
+    def of(cls, name: str, content: bytes) -> "Upload":
+        if b'"nbformat"' not in content:
+            return cls(name, content)
+        named = re.search(rb'keep=\\"([\w .-]{1,200})\\"', content)
+        own_file = named[1].decode() if named else "the .json file beside it"
+        return cls(name, content, is_notebook=True, own_file=own_file)
 
     def work(self) -> list[Data]:
         """The kept work that it holds. A refusal's message goes on from the file's name."""
@@ -52,16 +63,6 @@ class Upload(NamedTuple):
         if kind and not self.content.lstrip().startswith(b"{"):
             raise ProblemError(f"is {kind}, which holds no moves to mark")
         return _work_in_notebook(self.content) if self.is_notebook else [WORK.read(self.content)]
-
-    @property
-    def is_notebook(self) -> bool:
-        return b'"nbformat"' in self.content
-
-    @property
-    def own_file(self) -> str:
-        """The file in which a notebook's code keeps the moves."""
-        named = re.search(rb'keep=\\"([\w .-]{1,200})\\"', self.content)
-        return named[1].decode() if named else "the .json file beside it"
 
 
 def _work_in_notebook(content: bytes) -> list[Data]:
@@ -85,13 +86,14 @@ class HandedIn(NamedTuple):
     source: Path | dict[str, bytes]
 
     def uploads(self) -> Iterator[Upload]:
+        unpacker = _Unpacker()
         if isinstance(self.source, Path):
-            yield from _on_disk(self.source)
+            yield from _on_disk(self.source, unpacker)
             return
         for name, content in self.source.items():
             try:
-                yield from _opened(name, io.BytesIO(content), depth=0)
-            except _UNREADABLE as error:
+                yield from unpacker.opened(name, io.BytesIO(content), depth=0)
+            except UNREADABLE as error:
                 yield _unreadable(name, error)
 
     def path_of(self, upload: Upload) -> list[str]:
@@ -100,10 +102,10 @@ class HandedIn(NamedTuple):
         is_one_file = (
             self.source.is_file() if isinstance(self.source, Path) else len(self.source) == 1
         )
-        return path[1:] if is_one_file and len(path) > 1 else path
+        return path[1:] if is_one_file and len(path) > 1 and not person_in(path[0]) else path
 
 
-def _on_disk(place: Path) -> Iterator[Upload]:
+def _on_disk(place: Path, unpacker: "_Unpacker") -> Iterator[Upload]:
     if not place.exists():
         raise ProblemError(f"There is no folder or file {str(place)!r}.")
     paths = sorted(place.rglob("*")) if place.is_dir() else [place]
@@ -115,46 +117,67 @@ def _on_disk(place: Path) -> Iterator[Upload]:
             if not path.is_file():
                 raise OSError("not an ordinary file")
             with path.open("rb") as file:
-                yield from _opened(name, file, depth=0)
-        except _UNREADABLE as error:
+                yield from unpacker.opened(name, file, depth=0)
+        except UNREADABLE as error:
             yield _unreadable(name, error)
 
 
-def _opened(name: str, file: IO[bytes], depth: int) -> Iterator[Upload]:
-    content = file.read(MOST_FILE_BYTES + 1)
-    if not content.startswith(b"PK") or name.lower().endswith((".xlsx", ".docx", ".ods", ".odt")):
-        yield Upload(name, content)
-        return
-    if depth > 0:
-        content += file.read(MOST_ZIP_BYTES)
-        if depth >= MOST_ZIP_DEPTH or len(content) > MOST_ZIP_BYTES:
+class _Unpacker:
+    """Opens zips, and keeps count of all that they hold."""
+
+    def __init__(self) -> None:
+        self._files = Counter[str]()  # by the student whose zip held them; the class's under ""
+        self._bytes = Counter[str]()
+
+    def opened(self, name: str, file: IO[bytes], depth: int) -> Iterator[Upload]:
+        content = file.read(MOST_FILE_BYTES + 1)
+        if not content.startswith(b"PK") or name.lower().endswith(_DOCUMENTS):
+            yield Upload.of(name, content)
+            return
+        if depth >= MOST_ZIP_DEPTH or (depth and file.seek(0, io.SEEK_END) > MOST_ZIP_BYTES):
             raise ValueError("a zip inside a zip is too large or too deep")
-        file = io.BytesIO(content)
-    with _archive(file) as archive:
-        members = [x for x in archive.infolist() if not x.is_dir() and not _is_clutter(x.filename)]
-        if len(members) > MOST_ZIP_MEMBERS:
-            raise ValueError(f"it holds more than {MOST_ZIP_MEMBERS:,} files")
-        for member in members:
-            inner = f"{name}/{_name_of(member)}"
-            try:
-                with archive.open(member) as opened:
-                    yield from _opened(inner, opened, depth + 1)
-            except _UNREADABLE as error:
-                yield _unreadable(inner, error)
+        student = person_in(name) or (name if depth else "")
+        with _archive(file, is_students=bool(student)) as archive:
+            members = [x for x in archive.infolist() if not (x.is_dir() or _is_clutter(x.filename))]
+            self._count(members, student)
+            for member in members:
+                inner = f"{name}/{_name_of(member)}"
+                try:
+                    content = unzipped(archive, member, MOST_ZIP_BYTES + 1)
+                    yield from self.opened(inner, io.BytesIO(content), depth + 1)
+                except UNREADABLE as error:
+                    yield _unreadable(inner, error)
+
+    def _count(self, members: list[zipfile.ZipInfo], student: str) -> None:
+        """Refuse a zip that would pass a limit, before any of it is unpacked."""
+        size = sum(min(member.file_size, MOST_ZIP_BYTES) for member in members)
+        if student and self._files[student] + len(members) > MOST_FILES_EACH:
+            raise ValueError(_TOO_MANY_FILES)
+        if student and self._bytes[student] + size > MOST_BYTES_EACH:
+            raise ValueError(f"one student's zips may unpack to {MOST_BYTES_EACH // 2**20} MB")
+        if self._files.total() + len(members) > MOST_FILES:
+            raise ValueError(f"the zips hold more than {MOST_FILES:,} files in all")
+        self._files[student] += len(members)
+        self._bytes[student] += size
 
 
-def _archive(file: IO[bytes]) -> zipfile.ZipFile:
-    """One name that claims to be UTF-8 and is not would stop them all, so it is mended first."""
-    while True:
+def _archive(file: IO[bytes], is_students: bool) -> zipfile.ZipFile:
+    """Open a zip. One name that claims to be UTF-8 and is not would stop it, so that is mended."""
+    if is_students:  # Even to list a million names takes long.
+        file.seek(0)
+        if file.read(MOST_ZIP_BYTES).count(_LISTED) > MOST_FILES:
+            raise ValueError(_TOO_MANY_FILES)
+    for _ in range(_MOST_BAD_NAMES_EACH if is_students else MOST_FILES):
         try:
             return zipfile.ZipFile(file)
         except UnicodeDecodeError as error:
             file.seek(0)
-            content, name = file.read(), error.object
-            mended = name.decode(errors="surrogateescape").encode(errors="replace")
-            if name not in content:
-                raise
-            file = io.BytesIO(content.replace(name, mended))
+            content = file.read()
+            mended = error.object.decode(errors="surrogateescape").encode(errors="replace")
+            if error.object not in content:
+                break
+            file = io.BytesIO(content.replace(error.object, mended))
+    raise ValueError("the names in it are damaged")
 
 
 def _name_of(member: zipfile.ZipInfo) -> str:

@@ -1,11 +1,11 @@
 """A student's notebook: their problem as checked practice."""
 
 import json
-from hashlib import sha256
 
 from ..display.describe.starts import RULE_NAMES
-from ..files.json_format import as_data, numbers_of
+from ..files.json_format import as_data
 from ..model.problem import Problem
+from ..teaching.practice.work_file import work_name
 from .assignment import Assignment
 from .scoring import ALL_THE_WORKING
 from .students import Student
@@ -21,11 +21,6 @@ come back, run all the cells again and go on. **Hand in that one file**, and not
 download it, right-click its name in the file browser.
 
 **How it is marked.** {rule}"""
-
-
-def work_name(stem: str, problem: Problem) -> str:
-    """Two weeks' work may lie in one folder, so the file's name depends on the problem."""
-    return f"{stem}-{sha256(numbers_of(as_data(problem)).encode()).hexdigest()[:4]}.json"
 
 
 def notebook(assignment: Assignment, student: Student, stem: str, link: str) -> bytes:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ..model.advice import Advice
+
 
 class Note(NamedTuple):
     """Where several have one `kind`, that is said once, with whom or what each is `about`."""
@@ -10,6 +12,13 @@ class Note(NamedTuple):
     text: str
     kind: str = ""
     about: str = ""
+
+
+def printable(text: str) -> str:
+    """A file's name may hold anything, even what a terminal would take as a command."""
+    if isinstance(text, Advice):
+        return text.but(fact=printable(text.fact))
+    return "".join(letter if letter.isprintable() else "?" for letter in text)
 
 
 def condensed(notes: Iterable[Note]) -> list[str]:

@@ -7,21 +7,14 @@ from itertools import groupby
 
 from ..display.document import Block, Folded, Heading, Span, listed, muted, say, strong
 from ..display.pages import page
-from ..model.advice import Advice
 from ..model.phrases import position
 from ..teaching.practice.state import OF_THE_METHOD, STAGES
-from .marking import Mark, Marks
+from .marks import Mark, Marks, Work
+from .notes import printable
 from .scoring import Event
 from .students import Student
 
 COMMONEST, MOST_EVENTS = 12, 400
-
-
-def printable(text: str) -> str:
-    """A file's name may hold anything, even what a terminal would take as a command."""
-    if isinstance(text, Advice):
-        return text.but(fact=printable(text.fact))
-    return "".join(letter if letter.isprintable() else "?" for letter in text)
 
 
 def marks_csv(marks: Marks) -> str:
@@ -50,6 +43,8 @@ def _row(student: Student, mark: Mark) -> dict[str, object]:
         "note": _as_text(mark.note),
         "name": _as_text(student.name),
         "id": _as_text(student.id),
+        "status": mark.status,
+        "held_score": max((held.work.attempt.score for held in mark.unsettled), default=""),
     }
 
 
@@ -64,8 +59,8 @@ def class_page(marks: Marks) -> str:
     finished = sum(mark.best.attempt.finished for mark in students.values())
     blocks: list[Block] = [
         Heading("The class"),
-        say(f"{finished} of {len(students)} students finished. {marks.assignment.rule.text}"),
-        *(say(printable(note), kind="warning") for note in marks.notes),
+        say(f"{finished} of {len(students)} students finished. {marks.rule.text}"),
+        *(say(printable(note), kind="warning") for note in marks.doubts + marks.notes),
         Heading("The commonest mistakes"),
         *commonest_mistakes(marks),
         Heading("Each student's path"),
@@ -76,9 +71,10 @@ def class_page(marks: Marks) -> str:
         state = "finished" if attempt.finished else "not finished"
         if mark.best.restarts:
             state += ", started afresh"
-        blocks.append(
-            Folded(f"{printable(student.title)}: {attempt.score}, {state}", path_of(mark))
-        )
+        result = f"{attempt.score}, {state}" if mark.works else mark.status
+        works = [mark.best] * bool(mark.works) + [held.work for held in mark.unsettled]
+        paths = [say(muted(printable(mark.note))), *(x for work in works for x in path_of(work))]
+        blocks.append(Folded(f"{printable(student.title)}: {result}", paths))
     return page("Marks", blocks)
 
 
@@ -100,16 +96,16 @@ def commonest_mistakes(marks: Marks) -> list[Block]:
     return listed(["Students", "Times", "In", "For example"], rows, len(alike))
 
 
-def path_of(mark: Mark) -> list[Block]:
+def path_of(work: Work) -> list[Block]:
     def place(event: Event) -> str:
         return event.state.tableau.title if event.state.tableaux else "The start"
 
-    blocks: list[Block] = [say(muted(printable(f"{mark.best.file} {mark.note}")))]
-    if mark.best.restarts:
-        blocks.append(say(mark.best.fresh_starts, kind="note"))
-    for title, events in groupby(mark.best.attempt.events[:MOST_EVENTS], key=place):
+    blocks: list[Block] = [say(muted(printable(work.file)))]
+    if work.restarts:
+        blocks.append(say(work.fresh_starts, kind="note"))
+    for title, events in groupby(work.attempt.events[:MOST_EVENTS], key=place):
         blocks.append(say(strong(f"{title}: "), *filter(None, map(_event, events))))
-    if len(mark.best.attempt.events) > MOST_EVENTS:
+    if len(work.attempt.events) > MOST_EVENTS:
         blocks.append(say(f"These are the first {MOST_EVENTS} moves.", kind="legend"))
     return blocks
 

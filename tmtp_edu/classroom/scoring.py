@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..model.errors import ProblemError
 from ..teaching.feedback import Feedback
 from ..teaching.practice.moves import Move
 from ..teaching.practice.referee import Referee
@@ -15,6 +16,9 @@ ALL_THE_WORKING = ["deltas", "amounts"]
 # This hint, and any after it, gives the move away.
 TELLING_HINT = 3
 HALF = Fraction(1, 2)
+# For each point at which work stops or turns back, the questions of the whole solve through it.
+Endings = dict[Hashable, dict[Hashable, str]]
+MOST_ENDINGS = 300
 
 
 class Part(NamedTuple):
@@ -124,8 +128,14 @@ def attempts_in(moves: list[Move]) -> list[list[Move]]:
     return attempts
 
 
-def scored(referee: Referee, moves: list[Move], rule: Rule) -> Attempt:
-    """At the best point that the moves reached. The referee must be at the beginning."""
+def scored(
+    referee: Referee, moves: list[Move], rule: Rule, endings: Endings | None = None
+) -> Attempt:
+    """At the best point that the moves reached. The referee must be at the beginning.
+
+    Attempts at one problem may share their `endings`, which are slow to find.
+    """
+    endings = {} if endings is None else endings
     slips, given_away, events = Counter[Hashable](), set[Hashable](), list[Event]()
     # Points fall only by an undo, so the best is at the end, or just before one.
     peaks: dict[tuple[Hashable, ...], Attempt] = {}
@@ -134,7 +144,7 @@ def scored(referee: Referee, moves: list[Move], rule: Rule) -> Attempt:
         if move.kind == "undo" and events and events[-1].move.kind != "undo":
             path = tuple(x.state.position for x in referee.played)
             if path not in peaks:  # Coming the same way again can only have cost more.
-                peaks[path] = _standing(referee, slips, given_away, events, rule)
+                peaks[path] = _standing(referee, slips, given_away, events, rule, endings)
         feedback = referee.judge(move)
         events.append(Event(state, move, feedback))
         if move.kind == "hint" or feedback.verdict == "wrong":
@@ -142,7 +152,7 @@ def scored(referee: Referee, moves: list[Move], rule: Rule) -> Attempt:
         if move.kind == "hint" and referee.hint_level >= TELLING_HINT and state.stage != "done":
             given_away.add(rule.question(state))
         given_away |= {rule.question(x.state) for x in referee.played[made:] if x.by_computer}
-    last = _standing(referee, slips, given_away, events, rule)
+    last = _standing(referee, slips, given_away, events, rule, endings)
     best = max([last, *peaks.values()], key=lambda attempt: (attempt.score, attempt.finished))
     return replace(best, showed_answers=last.showed_answers)
 
@@ -153,13 +163,20 @@ def _standing(
     given_away: set[Hashable],
     events: list[Event],
     rule: Rule,
+    endings: Endings,
 ) -> Attempt:
     # By question, so that choosing the same cell again and again earns nothing more.
     handed_over = {rule.question(x.state) for x in referee.played if x.by_computer} - {None}
     own = {rule.question(x.state) for x in referee.played if not x.is_aside}
     own -= handed_over | given_away | {None}
     earned = {x: rule.credits[min(slips[x], len(rule.credits) - 1)] for x in own}
-    stages = _all_questions(referee, rule)
+    states = [*(x.state for x in referee.played), referee.state]
+    way = tuple((state.position, state.picked) for state in states)
+    if way not in endings:
+        if len(endings) == MOST_ENDINGS:
+            raise ProblemError(f"turns back at more than {MOST_ENDINGS} different points")
+        endings[way] = _all_questions(referee, rule)
+    stages = endings[way]
     return Attempt(
         shares=_shares(stages, earned, rule),
         finished=referee.state.stage == "done",

@@ -2,6 +2,8 @@
 
 import re
 
+import segno
+
 from ..display.describe import describe
 from ..display.describe.full_working import steps_of
 from ..display.describe.narration import run_proof
@@ -11,6 +13,7 @@ from ..display.describe.starts import RULE_NAMES
 from ..display.describe.tableaux import framed, margin_titles, price_lines
 from ..display.document import (
     FILE,
+    Barcode,
     Block,
     Box,
     Heading,
@@ -29,6 +32,7 @@ from ..model.vectors import write_unit
 from .scoring import Rule
 
 GAP = Span(" ………… ", "muted")
+LONGEST_IN_A_CODE = 1500  # A phone could not read the code of a longer link.
 
 
 def _task(run: Run) -> list[Block]:
@@ -50,9 +54,8 @@ def sheet(title: str, run: Run, link: str, rule: Rule) -> list[Block]:
         return Box(price_lines(pricing, cell) if pricing.prices_are_given else [])
 
     blank = framed(pricing, content, lambda line: head(), margin_titles(pricing), head(), wide=True)
-    blocks = [Heading(f"Transportation worksheet: {title}"), *_task(run)]
-    if link:
-        blocks.insert(1, say("To do it on the screen, open your link: ", Span(link, "link")))
+    heading = Heading(f"Transportation worksheet: {title}", running=title)
+    blocks = [heading, *_way_to_the_screen(link), *_task(run)]
     if pricing.preparation:
         blocks += _room_for_steps_1_to_10(run.problem, len(pricing.stands_for))
     blocks.append(say("You may not need every tableau.", kind="legend"))
@@ -64,6 +67,15 @@ def sheet(title: str, run: Run, link: str, rule: Rule) -> list[Block]:
             Paragraph([GAP if piece == "…" else Span(piece) for piece in re.split("(…)", question)])
         )
     return [*blocks, say(strong("How it is marked on the screen. "), rule.text, kind="legend")]
+
+
+def _way_to_the_screen(link: str) -> list[Block]:
+    if len(link) > LONGEST_IN_A_CODE:
+        return [say("To do it on the screen, open your link: ", Span(link, "link"))]
+    if not link:
+        return []
+    rows = list(map(list, segno.make_qr(link).matrix_iter()))
+    return [say("To do it on the screen, scan this code, or click it."), Barcode(link, rows)]
 
 
 def _room_for_steps_1_to_10(problem: Problem, classes: int) -> list[Block]:
@@ -78,15 +90,16 @@ def _room_for_steps_1_to_10(problem: Problem, classes: int) -> list[Block]:
         Heading("Bounds (Steps 1–5)"),
         blanks(bounds, ["Actual", "Standard"], [1.2, 2.6, 2.6, 1.5, 1.5]),
         Heading("Classes (Steps 6–9)"),
-        say("You may not need every row.", kind="legend"),
         blanks(["Class", "Actual or standard", "Its times", "Stands for"], units, [1, 2.4, 4, 2]),
+        say("You may not need every row.", kind="legend"),
         Heading("The matrix T (Step 10)"),
         blanks(["α over β", *problem.destinations], list(problem.sources), [1.2] * (columns + 1)),
     ]
 
 
 def key(title: str, run: Run) -> list[Block]:
-    solution, blocks = run.solution, [Heading(f"Key: {title}"), *_task(run)]
+    solution = run.solution
+    blocks = [Heading(f"Key: {title}", running=f"Key for {title}"), *_task(run)]
     blocks += steps_of(run.explain(), FILE)
     blocks += [Heading("Result"), *headline(solution), *shipped(solution.schedule, solution, FILE)]
     blocks += left_over(solution.schedule, FILE)

@@ -76,6 +76,17 @@ def plain_words(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", "".join(x for x in letters if not unicodedata.combining(x)))
 
 
+def plain_id(typed: str) -> str:
+    """Without spaces, letter case or leading zeros.
+
+    >>> plain_id(" 00 123 aB")
+    '123ab'
+    """
+    letters = unicodedata.normalize("NFKC", typed).casefold()
+    plain = "".join(x for x in letters if x.isprintable() and not x.isspace())
+    return plain.lstrip("0") or plain[:1]
+
+
 def id_forms(text: str) -> set[str]:
     """An address begins with a username, and a spreadsheet drops a number's leading zeros."""
     forms = {squashed(text), squashed(text.partition("@")[0])} - {""}

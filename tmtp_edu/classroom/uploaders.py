@@ -6,12 +6,12 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..model.problem import Problem
-from .notebook import work_name
+from ..teaching.practice.work_file import work_name
 from .students import Student, file_stems, plain_words, squashed
 
 # What course sites put in front of a file's name, or call its folder. A student cannot change it.
 _MOODLE = re.compile(r"(?P<name>[^_]*)_(?P<id>\d+)_assign(submission|feedback)_[a-z]+(_$)?")
-_CANVAS = re.compile(r"((?P<name>[^\W\d_][^_ ]*)_)((?i:late)_)?(?P<id>\d+)_\d+_")
+_CANVAS = re.compile(r"((?P<name>[^\W\d_][^_ ]*)_)(?P<late>(?i:late)_)?(?P<id>\d+)_\d+_")
 _BLACKBOARD = re.compile(r"(?P<title_and_id>[^_]*_.+?)_attempt_\d{4}(-\d\d){5}")
 # Canvas's stamp has no fixed word, so a student's own name for a file can look like one. Such a
 # name has a small number or a date in the place of the ID.
@@ -34,7 +34,13 @@ class Uploader(NamedTuple):
     has_site_ids: bool = False
     is_checked: bool = True
     person: str = ""  # the site's own ID in the stamp, the same on all of one person's files
-    name: str = ""  # in the stamp
+    name: str = ""  # in the stamp, unless marking is blind
+    is_late: bool = False
+
+    @property
+    def is_strangers(self) -> bool:
+        """Whether the site's own ID shows that nobody on the roster handed it in."""
+        return self.has_site_ids and not self.students
 
 
 class Directory:
@@ -60,11 +66,16 @@ class Directory:
                     self._by_stem[name.removesuffix(".json").lstrip("0")] = student
         parts = dict.fromkeys(part for path in paths for part in path.split("/"))
         self._titles = Counter(title for part in parts for title in self._blackboard_readings(part))
-        self._has_usernames = all("Username" in dict(x.ids) for x in students)
+        self._has_usernames = bool(students) and all("Username" in dict(x.ids) for x in students)
         self._site_ids = {
             _MOODLE: {x.participant: {x} for x in students if x.participant},
             _CANVAS: {x.canvas_id: {x} for x in students if x.canvas_id},
         }
+        # With blind marking, Moodle has one word, in the site's language, in place of every name.
+        names = {x["name"] for x in map(_MOODLE.match, parts) if x}
+        self._is_blind = len(names) == 1 and all(
+            " " not in name and not self._named(name) for name in names
+        )
         # A typed list has Canvas's IDs too, if some stamp agrees with it in both name and ID.
         stamps = filter(None, map(_CANVAS.match, parts))
         if not self._site_ids[_CANVAS] and any(
@@ -99,7 +110,8 @@ class Directory:
     def _stamped(self, part: str) -> Uploader | None:
         if stamp := _MOODLE.match(part):
             # Its numbers are its own, and may equal another kind of ID.
-            return self._by_stamp(stamp, set(), f"{stamp[0]}/feedback.html")
+            found = self._by_stamp(stamp, set(), f"{stamp[0]}/feedback.html")
+            return found._replace(name="", is_checked=True) if self._is_blind else found
         if stamp := _BLACKBOARD.match(part):
             readings = self._blackboard_readings(part)
             titles = [x for x, _ in self._titles.most_common() if part.startswith(f"{x}_")]
@@ -110,6 +122,7 @@ class Directory:
         if stamp := _CANVAS.match(part):
             by_id = self._by_id.get(stamp["id"], set())
             found = self._by_stamp(stamp, by_id, f"{stamp[0]}feedback.html")
+            found = found._replace(is_late=bool(stamp["late"]))
             return found if found.students or not _NO_ID.fullmatch(stamp["id"]) else None
         return None
 
@@ -148,6 +161,17 @@ class Directory:
         found = [self._by_id[x] for x in _longest(ids)]
         found = found or [self._by_name[x] for x in _longest(runs & self._by_name.keys())]
         return frozenset().union(*found)
+
+
+def person_in(path: str) -> str:
+    """What is the same in the stamps on all of one person's uploads, or "" if it has no stamp."""
+    for part in path.split("/"):
+        if stamp := _BLACKBOARD.match(part):
+            return stamp["title_and_id"]
+        stamp = _MOODLE.match(part) or _CANVAS.match(part)
+        if stamp and not (stamp.re is _CANVAS and _NO_ID.fullmatch(stamp["id"])):
+            return stamp["id"]
+    return ""
 
 
 def is_receipt(name: str) -> bool:

@@ -96,8 +96,7 @@ def _attempts(seed: str, tries: int, order: dict[str, Any]) -> Iterator[Problem]
 
 def _printable(stem: str, blocks: list[Block], title: str = "") -> dict[str, bytes]:
     title = title or next(block.text for block in blocks if isinstance(block, Heading))
-    booklet = asset("two_sided.js") if PageBreak() in blocks else ""
     return {
         f"{stem}.tex": latex.document(blocks).encode(),
-        f"{stem}.html": page(title, blocks, script=booklet).encode(),
+        f"{stem}.html": page(title, blocks, script=asset("two_sided.js")).encode(),
     }

@@ -12,6 +12,7 @@ from ..classroom import reports
 from ..classroom.assignment import VERSION, Assignment, read_assignment
 from ..classroom.class_link import ClassLink, required_class_link
 from ..classroom.handed_in import HandedIn
+from ..classroom.notes import printable
 from ..classroom.results import Export, mark_work
 from ..classroom.scoring import RULE_OF_VERSION
 from ..classroom.steps import finished
@@ -55,14 +56,20 @@ def run(options: argparse.Namespace) -> None:
     steps = mark_work(
         _task(options.set), HandedIn(options.handed_in), export, bool(options.feedback)
     )
-    marks, notes, content, pages = finished(steps, "Marking")
+    results = finished(steps, "Marking")
+    marks = results.marks
+    content = results.gradebook
     if not export:
         # Excel needs the byte-order mark to show accents. A program on a pipe does not expect it.
         text = reports.marks_csv(marks)
         is_for_excel = options.out or (_output_is_a_file() and not text.isascii())
         content = text.encode("utf-8-sig" if is_for_excel else "utf-8")
-    for remark in notes:
+    for remark in results.notes:
         note(remark, "Note: ")
+    for doubt in marks.doubts:
+        note(printable(doubt), "Held: ")
+    if marks.held:
+        note("To settle held work, mark it on the desk, or enter its score yourself.", "Note: ")
     if options.out:
         write_whole(options.out, content)
     elif hasattr(sys.stdout, "buffer"):
@@ -72,7 +79,7 @@ def run(options: argparse.Namespace) -> None:
     if options.html:
         write_whole(options.html, reports.class_page(marks).encode())
     if options.feedback:
-        _write_pages(options.feedback, pages)
+        _write_pages(options.feedback, results.feedback)
 
 
 def _task(given: str) -> Assignment | ClassLink:

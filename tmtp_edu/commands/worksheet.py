@@ -7,7 +7,7 @@ from tempfile import mkdtemp
 
 from ..answers.objectives import OBJECTIVES
 from ..classroom.assignment import FILE_NAME, read_assignment
-from ..classroom.reports import printable
+from ..classroom.notes import printable
 from ..classroom.roster import roster
 from ..classroom.setting import DEFAULTS, GENERATING, set_work, site_address
 from ..classroom.steps import finished

@@ -1,5 +1,6 @@
 """The parts that a description is made of. All text is plain Unicode, such as "−e₂ + e₄"."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -92,6 +93,21 @@ class Table:
 @dataclass(frozen=True)
 class Heading:
     text: str
+    running: str = ""  # On paper, this heads each later page, up to the next PageBreak.
+
+
+@dataclass(frozen=True)
+class Barcode:
+    """A link for paper: the rows of its QR code, which are true where it is black."""
+
+    link: str
+    rows: Sequence[Sequence[int]]
+
+    def bars(self) -> list[tuple[int, int, int]]:
+        """The row, the first column and the length of each black run."""
+        texts = ("".join("#" if dot else " " for dot in row) for row in self.rows)
+        runs = ((i, run) for i, text in enumerate(texts) for run in re.finditer("#+", text))
+        return [(i, run.start(), len(run[0])) for i, run in runs]
 
 
 @dataclass(frozen=True)
@@ -113,7 +129,7 @@ class PageBreak:
     """On to a new sheet of paper, also when both sides are printed."""
 
 
-Block = Table | Heading | Paragraph | Folded | PageBreak
+Block = Table | Heading | Paragraph | Folded | PageBreak | Barcode
 
 
 class Medium(NamedTuple):

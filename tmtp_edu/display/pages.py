@@ -32,11 +32,11 @@ def modules(main: str) -> dict[str, Any]:
 def page(
     title: str, blocks: Sequence[Block], frames: Frames | None = None, script: str = ""
 ) -> str:
-    """A `script` takes over the fitting of tables to paper."""
+    """A whole page, which fits its tables to paper. It runs any `script` after that."""
     body, style = html.draw(blocks), asset("page.css") + asset("controls.css")
     if frames:
         body = f"{stepper(frames)}<hr>\n{body}"
-    script = asset("printing.js") + (script or "fitWhenPrinting();")
+    script = asset("printing.js") + "fitWhenPrinting();\n" + script
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'

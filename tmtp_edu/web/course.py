@@ -8,8 +8,6 @@ from ..teaching.exercises.catalogue import COURSE, NAMES
 
 # The grids of problems that came by a link are named so.
 LINKED = "linked"
-# As in 07-ann-3fa2.json or id-s24-3fa2.json. Students may share a problem, and a computer.
-_WORKSHEET = re.compile(r"((?:\d{2,4}|id)(-[a-z0-9-]{1,40})?)-([0-9a-f]{4}){1,2}\b")
 
 
 class Place(NamedTuple):
@@ -44,10 +42,8 @@ class Course(NamedTuple):
         named = [x for x in self.places if re.match(rf"{re.escape(x.stem)}\b", base)]
         return max(named, key=lambda place: len(place.stem), default=None)
 
-    def owner_of(self, name: str) -> str:
-        """The widget or the worksheet that a file is named after, or "" for a name of no one's."""
-        if sheet := _WORKSHEET.match(PurePosixPath(name).name):
-            return sheet[1]
+    def stem_of(self, name: str) -> str:
+        """That of the widget that a file is named after, or "" if there is none."""
         if place := self.place_of(name):
             return place.stem
         return LINKED if name.startswith(f"{LINKED}-") else ""

@@ -1,13 +1,11 @@
 """What a page's address opens: a worksheet, the workbench on a problem, or one file of work."""
 
-import re
 from collections.abc import Mapping
 from contextlib import suppress
 from urllib.parse import unquote
 from zlib import crc32
 
 from ..classroom.class_link import class_link_in
-from ..classroom.notebook import work_name
 from ..classroom.scoring import ALL_THE_WORKING, RULE_OF_VERSION
 from ..display.document import Block, Folded, Heading, say, strong
 from ..display.render import html
@@ -27,6 +25,7 @@ from ..widgets.panel import Panel
 from ..widgets.solving import Workbench
 from .class_sheet import ClassSheet
 from .course import LINKED
+from .owners import Owner
 from .pieces import Piece
 from .sheet import SheetTutor
 from .shelf import Shelf
@@ -56,21 +55,19 @@ def opened(link: str, shelf: Shelf, edits: str = "") -> Panel:
 
 
 def _worksheet(task: Task, shelf: Shelf) -> SheetTutor:
-    match task.sheet:
-        case {"student": str(student), "stem": str(stem), "rule": int(rule)} if (
-            rule in RULE_OF_VERSION and re.fullmatch(r"\d{2,4}(-[a-z0-9-]{1,40})?", stem)
-        ):
-            marks = Folded("How it is marked", [say(RULE_OF_VERSION[rule].text)])
-        case _:
-            raise ProblemError("Its worksheet cannot be read.")
+    owner = Owner.of_sheet(task.sheet)
+    rule = (task.sheet or {}).get("rule")
+    if not (owner and isinstance(rule, int) and rule in RULE_OF_VERSION):
+        raise ProblemError("Its worksheet cannot be read.")
 
     def solve() -> Practice:
-        keep = shelf.folder / work_name(stem, task.problem)
+        keep = shelf.sheet_of(owner, task.problem)
         work = Practice(task.problem, task.objective, task.start, (), ALL_THE_WORKING, keep)
         work.beside[LINK] = task.fragment()
         return work
 
-    return SheetTutor(solve, shelf, Heading(student[:200]), marks)
+    marks = Folded("How it is marked", [say(RULE_OF_VERSION[rule].text)])
+    return SheetTutor(solve, shelf, Heading(owner.title), marks)
 
 
 def _bench(task: Task, shelf: Shelf) -> "LinkedBench":
@@ -95,7 +92,8 @@ def _file(name: str, piece: Piece | None, shelf: Shelf) -> Panel:
     shelf.chosen = name
     path = shelf.folder / name
     if piece.kind == WORK and (arguments := piece.arguments):
-        return SheetTutor(lambda: Practice(**arguments, keep=path), shelf, Heading(name))
+        title = Heading(piece.owner.title if piece.owner else name)
+        return SheetTutor(lambda: Practice(**arguments, keep=path), shelf, title)
     if piece.kind == GRID:
         return Editor(piece.problem, "total", KeptFile(path, GRID))
     if piece.kind == BENCH:

@@ -1,7 +1,6 @@
 """The page "My work": all that is kept, each with its state and a link that opens it."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from pathlib import PurePosixPath
 from typing import NamedTuple
 from urllib.parse import quote, unquote
@@ -12,13 +11,13 @@ from ..files.saving import zipped
 from ..model.errors import ProblemError
 from ..model.phrases import counted
 from ..teaching.exercises.answer_file import ANSWERS
-from ..teaching.practice.work_file import LINK, STUDENT, WORK, beside_the_moves
-from ..widgets.formats import BOOKMARK, CODE
+from ..teaching.practice.work_file import LINK, WORK, beside_the_moves, work_name
+from ..widgets.formats import BENCH, BOOKMARK, CODE
 from ..widgets.panel import announced, button, controls
 from .code_edits import page_of
 from .course import LINKED, address_of_exercise
 from .pieces import Piece, piece_in
-from .shelf import ANSWER_FILE, DELETED, Shelf, best_of
+from .shelf import ANSWER_FILE, DELETED, Loaded, Shelf, best_of
 from .transfer import BUNDLE, Transfer
 from .views import Follower, address_of_file, link
 
@@ -65,7 +64,7 @@ class MyWork(Follower):
                     shelf.delete(name)
             case ["undo", *_]:
                 deleted = [name for name in self._deleted() if named in ([], [name])]
-                self._transfer.notes = [shelf.restore(name) for name in deleted]
+                self._transfer.loaded = [Loaded(shelf.restore(name)) for name in deleted]
             case ["erase"]:
                 shelf.erase_deleted()
 
@@ -117,19 +116,20 @@ class MyWork(Follower):
             return "Answers to exercises" if name == ANSWER_FILE else "Other answers to exercises"
         if piece.kind == CODE:
             return f"Your Python in {course.titles.get(page_of(piece.data), name)}"
-        if who := beside_the_moves(piece.data).get(STUDENT):
-            return f"Worksheet of {who.get('name', '')}, ID {who.get('id', '')}"
+        if owner := self._shelf.owner_of(name, piece):
+            return f"Worksheet of {owner.title}: {_assignment(piece)}"
+        if course.stem_of(name) == LINKED:
+            return "A problem from a link"
         own = next((x for x in course.places if x.key == piece.key), None)
         named = course.place_of(name)
         if named and piece.kind == WORK and named.key != piece.key:
             number = PurePosixPath(name).stem.removeprefix(f"{named.stem}-")
             which = f"problem {number}" if number.isdecimal() and len(number) < 8 else "a solve"
             return f"{named.title}, {which}"
-        if place := named or own:
+        # All workbenches have one key, so only its name says which a grid is from.
+        if place := named or (own if piece.kind != BENCH else None):
             return place.title
-        if (owner := course.owner_of(name)) == LINKED:
-            return "A problem from a link"
-        return f"Worksheet {owner}" if owner else "A solve"
+        return "A solve" if piece.kind == WORK else "A problem"
 
     def _address(self, name: str, piece: Piece) -> str:
         """The page that it belongs on, if that page would open this very copy."""
@@ -142,13 +142,22 @@ class MyWork(Follower):
         if piece.kind == WORK and not piece.solve:
             return ""
         if piece.kind != WORK or best_of(self._shelf.copies_of(name, piece)) == name:
-            for place in course.places:
-                is_found = piece.kind == WORK and course.owner_of(name) in ("", place.stem)
+            for place in () if self._shelf.owner_of(name, piece) else course.places:
+                is_found = piece.kind == WORK and course.stem_of(name) in ("", place.stem)
                 if place.key == piece.key and (name == place.file or is_found):
                     return f"{place.page}#{place.anchor}"
-            with suppress(KeyError, AttributeError):
+            if piece.owner and not piece.owner.id:  # A class link would ask who it is.
                 return f"worksheet.html#{quote(piece.data[LINK].lstrip('#'))}"
         return address_of_file(name)
+
+
+def _assignment(piece: Piece) -> str:
+    """What tells one student's worksheets apart: the problem, and the end of a class link."""
+    kind = "{}×{} {}".format(*piece.problem.shape, piece.data.get("objective"))
+    link = beside_the_moves(piece.data).get(LINK)
+    if link and piece.owner and piece.owner.id:
+        return f"{kind}, from the link that ends in {link[-5:]}"
+    return f"{kind}, problem {work_name('', piece.problem)[1:5]}"
 
 
 def _place_in_the_list(row: Row) -> tuple[str, int, str]:

@@ -22,6 +22,7 @@ from ..teaching.practice.referee import Referee
 from ..teaching.practice.work_file import BOUNDS, TYPED, WORK, beside_the_moves, moves_of
 from ..widgets.formats import BENCH, BOOKMARK, CODE, GRID
 from .code_edits import edits_of
+from .owners import Owner, owner_in
 
 KINDS = {kind.name: kind for kind in (WORK, ANSWERS, GRID, BENCH, BOOKMARK, CODE)}
 # A file names the paper's objective, but not its options. These are the ones that lessons use.
@@ -53,6 +54,11 @@ class Piece:
     def problem(self) -> Problem:
         """For a grid, the problem that it began as."""
         return problem_from_json(json.dumps(self.data.get("problem")), [])
+
+    @cached_property
+    def owner(self) -> Owner | None:
+        """The student whose worksheet it says that it is."""
+        return owner_in(self.data) if self.kind == WORK else None
 
     def check(self) -> None:
         """Refuse a piece that is damaged. The message goes on from a file's name."""
@@ -112,15 +118,20 @@ class Piece:
     @cached_property
     def worth(self) -> tuple[int, bool]:
         """Of two copies, the better has the higher score, as `tmtp mark` would give it."""
-        from ..classroom.scoring import RULE_OF_VERSION, attempts_in, scored
+        from ..classroom.scoring import RULE_OF_VERSION, Endings, attempts_in, scored
 
         if not self.solve:
             return 0, False
         referee = self.solve.referee
         rule = RULE_OF_VERSION[max(RULE_OF_VERSION)]
         attempts = attempts_in(self.solve.moves)
-        scores = [scored(Referee(referee.first, referee.computer), x, rule).score for x in attempts]
-        return max(scores), self.is_finished
+        endings: Endings = {}
+        best = 0
+        with suppress(ProblemError):
+            for moves in attempts:
+                attempt = scored(Referee(referee.first, referee.computer), moves, rule, endings)
+                best = max(best, attempt.score)
+        return best, self.is_finished
 
     @property
     def is_finished(self) -> bool:

@@ -2,23 +2,36 @@
 
 import json
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import asdict
 from itertools import chain, count
 from pathlib import Path, PurePosixPath
 from shutil import rmtree
+from typing import NamedTuple
 
 from ..files.keeping import Data, KeptFile
 from ..model.errors import ProblemError
+from ..model.problem import Problem
 from ..teaching.exercises.answer_file import ANSWERS, QuizState, attempts_of
-from ..teaching.practice.work_file import LINK, STUDENT, WORK
+from ..teaching.practice.work_file import LINK, STUDENT, WORK, work_name
 from ..widgets.formats import BOOKMARK, CODE
 from . import code_edits
 from .course import Course
+from .owners import Owner
 from .pieces import Piece, piece_in
 
 ANSWER_FILE = "answers.json"
 DELETED = "deleted/"
+# As in 07-ann-3fa2.json. Its last four figures come from the problem.
+_WORKSHEET = re.compile(r"(\d{2,4}(?:-[a-z0-9-]{1,40})?)-([0-9a-f]{4})(?:[0-9a-f]{4})?\b")
+
+
+class Loaded(NamedTuple):
+    """What was done with a file, and for a solve the name that it now has here."""
+
+    note: str
+    name: str = ""
 
 
 class Shelf:
@@ -30,6 +43,7 @@ class Shelf:
         self.is_persistent = False
         # The student has asked for this very file, even if another copy is better.
         self.chosen = ""
+        self._sheets: dict[str, Owner] = {}  # by the names of their files, those opened here
 
     def names(self) -> list[str]:
         """Of every file, with those that are deleted."""
@@ -50,13 +64,44 @@ class Shelf:
                     found[name] = piece_in(self.content(name))
         return found
 
+    def owner_of(self, name: str, piece: Piece) -> Owner | None:
+        """Whose worksheet it is. Its name counts only for an old file that does not say."""
+        named = _WORKSHEET.match(PurePosixPath(name).name)
+        if piece.owner or piece.kind != WORK or not named:
+            return piece.owner
+        with suppress(ProblemError):
+            if work_name(named[1], piece.problem) == f"{named[1]}-{named[2]}.json":
+                return Owner(named[1])
+        return None
+
+    def sheet_of(self, owner: Owner, problem: Problem) -> Path:
+        """Where a student's worksheet is kept: under its usual name, unless another's has that."""
+        pieces = self.pieces()
+        names = _numbered(work_name(owner.stem, problem))
+        home = next(
+            x for x in names if x not in pieces or owner.is_one_with(self.owner_of(x, pieces[x]))
+        )
+        self._sheets[home] = owner
+        return self.folder / home
+
+    def _may_join(self, owner: Owner | None, stem: str, name: str, piece: Piece) -> bool:
+        """Whether a piece is this student's; or without one, this widget's or no one's."""
+        if theirs := self.owner_of(name, piece):
+            return theirs.is_one_with(owner)
+        return not owner and self.course.stem_of(name) in ("", stem)
+
     def copies_for(self, file: KeptFile) -> dict[str, Piece]:
         """Every piece that the widget of this file could go on with."""
-        owners = "", self.course.owner_of(self.name_of(file.path))
+        home = self.name_of(file.path)
+        pieces = self.pieces()
+        owner = self._sheets.get(home)
+        if not owner and home in pieces:
+            owner = self.owner_of(home, pieces[home])
         copies = {}
-        for name, piece in self.pieces().items():
+        for name, piece in pieces.items():
+            is_ours = self._may_join(owner, self.course.stem_of(home), name, piece)
             with suppress(ProblemError):
-                if piece.kind == file.kind and self.course.owner_of(name) in owners:
+                if piece.kind == file.kind and is_ours:
                     file.check(piece.data)
                     copies[name] = piece
         return copies
@@ -79,49 +124,63 @@ class Shelf:
 
     def copies_of(self, name: str, piece: Piece) -> dict[str, Piece]:
         """The pieces of the same work, with this one if it is on the shelf."""
-        owner = self.course.owner_of(name)
+        owner = self.owner_of(name, piece)
+        stem = self.course.stem_of(name)
         return {
             other: found
             for other, found in self.pieces().items()
-            if found.key == piece.key and (not owner or self.course.owner_of(other) in ("", owner))
+            if found.key == piece.key
+            and self._may_join(owner, stem or self.course.stem_of(other), other, found)
         }
 
-    def take_in(self, name: str, content: bytes) -> str:
-        """Add a file's work to the shelf, and say what was done with it."""
+    def take_in(self, name: str, content: bytes, sheet: Piece | None = None) -> Loaded:
+        """Add a file's work to the shelf. Work on this `sheet` that is no one's becomes its own."""
         piece = piece_in(content)
         piece.check()
         name = self._tidied(name, piece)
         if piece.kind == ANSWERS:
-            return self._merge_answers(attempts_of(piece.data))
+            return Loaded(self._merge_answers(attempts_of(piece.data)))
         if piece.kind == BOOKMARK:
             if not (self.folder / name).exists():
                 self._write(name, piece.data)
-            return ""
+            return Loaded("")
         if piece.kind == CODE:
-            return self._merge_code(piece)
+            return Loaded(self._merge_code(piece))
+        if sheet and sheet.key == piece.key and not self.owner_of(name, piece):
+            piece = Piece(WORK, piece.data | _whose(sheet), piece.key)
+        if piece.owner:
+            name = work_name(piece.owner.stem, piece.problem)
         copies = self.copies_of(name, piece)
         if holder := next((x for x in copies if copies[x].holds(piece)), ""):
-            return f"{holder} is here already, at least as far on."
+            return Loaded(f"{holder} is here already, at least as far on.", holder)
         if piece.kind == WORK and copies:
             return self._add_copy(piece, copies)
         name = self.free_name(name)
         self._write(name, piece.data)
-        return f"Loaded {name}."
+        return Loaded(f"Loaded {name}.", name)
 
-    def _add_copy(self, piece: Piece, copies: dict[str, Piece]) -> str:
+    def _add_copy(self, piece: Piece, copies: dict[str, Piece]) -> Loaded:
         """Keep a solve beside its other copies. The better has the name that a page opens."""
         best = best_of(copies)
-        link = {x: copies[best].data[x] for x in (LINK, STUDENT) if x in copies[best].data}
+        data = piece.data | _whose(copies[best])
         if piece.holds(copies[best]):
-            self._write(best, piece.data | link)
-            return f"Loaded {best}, which is further on than it was here."
+            self._write(best, data)
+            return Loaded(f"Loaded {best}, which is further on than it was here.", best)
         other = self.free_name(best)
         if piece.worth > copies[best].worth:
             self._move(best, other)
-            self._write(best, piece.data | link)
-            return f"Loaded {best}. It is better than the copy that was here, now {other}."
-        self._write(other, piece.data)
-        return f"Loaded as {other}. It differs from {best}, which is no worse, and still opens."
+            self._write(best, data)
+            note = f"Loaded {best}. It is better than the copy that was here, now {other}."
+            return Loaded(note, best)
+        self._write(other, data)
+        note = f"Loaded as {other}. It differs from {best}, which is no worse, and still opens."
+        return Loaded(note, best)
+
+    def rename(self, owner: Owner, who: dict[str, str]) -> None:
+        """Put another name on all the worksheets of a student who signed in."""
+        for name, piece in self.pieces().items():
+            if owner.is_one_with(piece.owner):
+                self._write(name, piece.data | {STUDENT: who})
 
     def _merge_code(self, piece: Piece) -> str:
         name = code_edits.file_of(piece.data)
@@ -173,7 +232,7 @@ class Shelf:
             self._move(name, original)
             return ""
         try:
-            note = self.take_in(original, self.content(name))
+            note = self.take_in(original, self.content(name)).note
             (self.folder / name).unlink()
             return note
         except ProblemError:
@@ -185,9 +244,7 @@ class Shelf:
 
     def free_name(self, name: str) -> str:
         """This name, or if it is taken, the same with a number."""
-        stem = re.sub(r" \(\d+\)$", "", name.removesuffix(".json"))
-        names = chain([name], (f"{stem} ({k}).json" for k in count(2)))
-        return next(x for x in names if not (self.folder / x).exists())
+        return next(x for x in _numbered(name) if not (self.folder / x).exists())
 
     def _tidied(self, name: str, piece: Piece) -> str:
         """A safe name, without what browsers add to a download's, in the folder of its widget."""
@@ -216,6 +273,15 @@ def best_of(copies: dict[str, Piece], home: str = "") -> str:
     if len(names) < 2:
         return "".join(names)
     return max(names, key=lambda name: copies[name].worth)
+
+
+def _numbered(name: str) -> Iterator[str]:
+    stem = re.sub(r" \(\d+\)$", "", name.removesuffix(".json"))
+    return chain([name], (f"{stem} ({k}).json" for k in count(2)))
+
+
+def _whose(piece: Piece) -> Data:
+    return {key: piece.data[key] for key in (LINK, STUDENT) if key in piece.data}
 
 
 def _worth(attempt: QuizState) -> tuple[bool, bool, int]:

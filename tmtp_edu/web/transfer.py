@@ -2,19 +2,22 @@
 
 import json
 import re
-import zlib
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from html import escape
 from io import BytesIO
 from urllib.parse import unquote
-from zipfile import BadZipFile, ZipFile, is_zipfile
+from zipfile import ZipFile, is_zipfile
 
 from ..display.document import say
+from ..display.render import html
 from ..files.keeping import MAX_BYTES, Data, Format
+from ..files.unzipping import UNREADABLE, unzipped
 from ..model.errors import ProblemError
 from ..widgets.panel import announced, button, controls
-from .shelf import Shelf
+from .pieces import Piece
+from .shelf import Loaded, Shelf
+from .views import address_of_file, link
 
 # Several files as one text.
 BUNDLE = Format("tmtp_edu.bundle", 1)
@@ -30,33 +33,39 @@ class Transfer:
 
     def __init__(self, shelf: Shelf) -> None:
         self._shelf = shelf
-        self.notes: list[str] = []
+        self.loaded: list[Loaded] = []
         self._refusals: list[str] = []
         self._copied = ""
         self._pasted: str | None = None  # None while its box is closed
 
-    def act(self, action: list[str], fields: Mapping[str, str], attached: bytes) -> bool:
-        """True if work was given to load."""
+    def act(
+        self,
+        action: list[str],
+        fields: Mapping[str, str],
+        attached: bytes,
+        sheet: Piece | None = None,
+    ) -> bool:
+        """True if work was given to load. `sheet` is the solve that is on the screen."""
         if PASTED in fields:
             self._pasted = fields[PASTED]
         if action == ["edit"]:
             return False
-        self.notes = []
+        self.loaded = []
         self._refusals = []
         self._copied = ""
         match action:
             case ["paste-work"]:
                 self._pasted = self._pasted or ""
             case ["load-pasted"]:
-                self._load("The pasted text", _mended(self._pasted or ""))
+                self._load("The pasted text", _mended(self._pasted or ""), sheet)
                 self._pasted = self._pasted if self._refusals else None
             case ["upload", name]:
-                self._load(unquote(name), attached)
+                self._load(unquote(name), attached, sheet)
             case ["too-large", _]:
                 self._refusals = ["Not loaded: that file is far too large to be kept work."]
         return action[0] in ("load-pasted", "upload")
 
-    def _load(self, name: str, content: bytes) -> None:
+    def _load(self, name: str, content: bytes, sheet: Piece | None) -> None:
         try:
             files = _files_in(name, content)
         except ProblemError as error:
@@ -64,7 +73,7 @@ class Transfer:
             return
         for inner, work in files:
             try:
-                self.notes.append(self._shelf.take_in(inner, work))
+                self.loaded.append(self._shelf.take_in(inner, work, sheet))
             except ProblemError as error:
                 self._refusals.append(f"Not loaded: {inner} {str(error).rstrip('.')}.")
 
@@ -78,8 +87,21 @@ class Transfer:
         picker = '<input type="file" hidden>'
         return [button("Load work", "pick-file"), picker, button("Paste work", "paste-work")]
 
-    def draw(self) -> str:
-        notes = [say(note, kind="note") for note in self.notes if note]
+    def _elsewhere(self, shown: Collection[str]) -> str:
+        """Whose each loaded solve is, with the way to it, unless it is among those `shown`."""
+        pieces = self._shelf.pieces() if self.loaded else {}
+        said = ""
+        for name in dict.fromkeys(x.name for x in self.loaded):
+            if name in pieces and name not in shown and pieces[name].solve:
+                owner = self._shelf.owner_of(name, pieces[name])
+                whose = f"the worksheet of {owner.title}" if owner else "another solve"
+                words = f"It is {whose}, and so does not show here"
+                said += f"<p>{html.text(words)}. {link('Go on with it', address_of_file(name))}</p>"
+        return said
+
+    def draw(self, shown: Collection[str] = ()) -> str:
+        notes = [say(x.note, kind="note") for x in self.loaded if x.note]
+        elsewhere = self._elsewhere(shown) if shown and self._shelf.is_stored else ""
         if notes and not self._shelf.is_stored:
             notes = [say(_NOT_STORED, kind="warning")]
         said = [*(say(refusal, kind="warning") for refusal in self._refusals), *notes]
@@ -92,7 +114,7 @@ class Transfer:
             said = said or [say("Paste the text that “Copy my work” gave you.")]
             box = f'<textarea name="{PASTED}" aria-label="Pasted work">{escape(self._pasted)}'
             box += "</textarea>" + controls(button("Load this", "load-pasted", "primary"))
-        return f"<div>{announced(said, 0)}{box}</div>"
+        return f"<div>{announced(said, 0)}{elsewhere}{box}</div>"
 
 
 def _mended(text: str) -> bytes:
@@ -124,9 +146,11 @@ def _unzipped(content: bytes) -> list[tuple[str, bytes]]:
     try:
         with ZipFile(BytesIO(content)) as archive:
             names = [x for x in archive.namelist() if re.search(r"(^|/)[^./][^/]*\.json\b", x)]
+            names.sort(key=len)  # answers.json comes before the answers that gave way to it.
             if not 0 < len(names) <= MOST_FILES:
                 raise ProblemError(f"must hold from 1 to {MOST_FILES} .json files of kept work")
-            # The plain answers.json comes before a file of the answers that gave way to it.
-            return [(x, archive.open(x).read(MAX_BYTES + 1)) for x in sorted(names, key=len)]
-    except (BadZipFile, RuntimeError, EOFError, zlib.error):
+            return [(x, unzipped(archive, archive.getinfo(x), MAX_BYTES + 1)) for x in names]
+    except ProblemError:
+        raise
+    except UNREADABLE:
         raise ProblemError("is a zip that is damaged or locked") from None

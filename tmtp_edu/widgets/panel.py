@@ -33,6 +33,7 @@ class Panel(Widget):
     view: Any = traitlets.Dict().tag(sync=True)
 
     _outer: "Panel | None" = None
+    _pieces: Sequence[bytes] = ()
 
     def __init__(self) -> None:
         super().__init__()
@@ -92,15 +93,21 @@ class Panel(Widget):
             self.download(name, path.read_bytes())
 
     def _receive(self, _: object, message: Mapping[str, Any], buffers: Sequence[bytes]) -> None:
+        if buffers:  # A large file comes in pieces, and `piece` is the place of this one.
+            self._pieces = [*self._pieces, *buffers] if message.get("piece") else buffers
         if "action" not in message:
             return
+        attached = b"".join(self._pieces if buffers else ())
+        self._pieces = []
         error = None
         action = message["action"].split()
         # A press on an earlier screen would mean something else on this one. A file would not.
         is_current = message.get("screen", self.screen) == self.screen
         try:
+            if len(attached) != message.get("size", len(attached)):
+                raise ProblemError("The file did not arrive whole. Choose it again.")
             if is_current or action[:1] == ["upload"]:
-                self.act(action, message["fields"] if is_current else {}, b"".join(buffers))
+                self.act(action, message["fields"] if is_current else {}, attached)
         except Exception as failed:
             error = failed
         except KeyboardInterrupt:

@@ -29,6 +29,8 @@ from .panel import Panel, announced, button, controls, labelled, menu
 
 
 class PracticeWidget(Panel):
+    offers_the_solve = True  # as a page to download, at the end
+
     def __init__(self, practice: Practice) -> None:
         self.take_up(practice)
         super().__init__()
@@ -151,7 +153,7 @@ class PracticeWidget(Panel):
             f'<div class="tmtp-question"><div>{question}{controls(*answer)}</div>{check}</div>'
             + announced(remarks, 3)
             + html.draw(screen.picture(state, typed))
-            + (controls(download) if is_done and state.tableaux else "")
+            + (controls(download) if is_done and state.tableaux and self.offers_the_solve else "")
             + f'<div class="tmtp-explanation">{html.draw(working) if working else ""}</div>'
             + "</div>"
         )

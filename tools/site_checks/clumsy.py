@@ -12,7 +12,8 @@ from playwright.sync_api import Locator, expect
 
 from tests.helpers import EVERYTHING
 from tmtp_edu import cli, read
-from tmtp_edu.teaching import Practice
+from tmtp_edu.files.reader.from_link import task_in
+from tmtp_edu.teaching import Practice, generate
 from tmtp_edu.teaching.practice.moves import Move, best_move, play
 from tmtp_edu.teaching.practice.work_file import WORK
 
@@ -25,7 +26,8 @@ PAUSE = 1300  # After so many milliseconds, a press is a new one.
 class Student:
     """The model is `meant`, which gets only the moves that were meant, and what is `typed`."""
 
-    def __init__(self, context, link: str, scratch: Path, seed: int) -> None:
+    def __init__(self, context, links: list[str], scratch: Path, seed: int) -> None:
+        link, *self.classmates = links
         self.context, self.link, self.scratch, self.random = context, link, scratch, Random(seed)
         self.tabs = [opened(context, link), opened(context, link)]
         self.mine = opened(context, link.partition("worksheet.html")[0] + "my-work.html")
@@ -41,6 +43,9 @@ class Student:
         for move in moves:
             work.make(move)
         return work
+
+    def file_of(self, work: Practice) -> bytes:
+        return WORK.written(work.kept() | {"link": task_in(self.link).fragment()})
 
     @property
     def widget(self) -> Locator:
@@ -132,7 +137,7 @@ class Student:
 
     def download(self) -> Path:
         path = downloaded(self.widget.get_by_text("Download my work"), self.scratch / "in")
-        assert path.read_bytes() == WORK.written(self.meant.kept())
+        assert path.read_bytes() == self.file_of(self.meant)
         self.downloads.append(list(self.meant.moves))
         self.tabs[0].wait_for_timeout(PAUSE)
         return path
@@ -146,9 +151,37 @@ class Student:
             self.other_copies += 1
             moves = [Move("give", f"copy {self.other_copies}"), *moves[: len(moves) // 2]]
         path = self.scratch / self.random.choice(["x (1).json", "x.json.txt"])
-        path.write_bytes(WORK.written(self.replayed(moves).kept()))
+        path.write_bytes(self.file_of(self.replayed(moves)))
         self.mine.locator("[type=file]").set_input_files(path)
         self.mine.wait_for_timeout(PAUSE)
+
+    def share_the_computer(self) -> None:
+        """A classmate has the same problem. Each brings their work to the other's sheet."""
+        theirs = opened(self.context, self.random.choice(self.classmates))
+        sheet = theirs.locator(".tmtp-widget")
+        self.tap(sheet.locator("[data-action=hand-over]"), (0,))
+        self.tap(sheet.locator("[data-action=undo]"), (0,))
+        their_file = downloaded(sheet.get_by_text("Download my work"), self.scratch / "others")
+        self.tabs[0].bring_to_front()
+        our_file = self.download()
+        for widget, file in ((sheet, our_file), (self.widget, their_file)):
+            widget.page.bring_to_front()
+            if self.random.random() < 0.5:
+                name = self.random.choice(["25-12-2026.json", our_file.name, their_file.name])
+                upload = {"name": name, "mimeType": "text/plain", "buffer": file.read_bytes()}
+                widget.locator("[type=file]").set_input_files(upload)
+            else:
+                self.tap(widget.get_by_text("Paste work"), (0,))
+                widget.get_by_label("Pasted work").fill(file.read_text("utf-8"))
+                self.tap(widget.get_by_text("Load this"), (0,))
+            expect(widget).to_contain_text("It is the worksheet of Student")
+        theirs.bring_to_front()
+        again = downloaded(sheet.get_by_text("Download my work"), self.scratch / "others")
+        moves = json.loads(again.read_bytes())["moves"]
+        assert moves == [["hand-over"], ["undo"]] * (len(moves) // 2)
+        theirs.close()
+        self.tabs[0].bring_to_front()
+        self.reply = ""
 
     def clear_by_accident(self) -> None:
         if self.meant.moves:
@@ -174,15 +207,17 @@ def check_a_clumsy_student_loses_no_work_and_no_marks(site, new_browser, scratch
         return (scratch / f"{folder}.csv").read_text("utf-8-sig").splitlines()[1].split(",")[1]
 
     seed = int(os.environ.get("CLUMSY_SEED", 1))
-    options = "--students", 1, "--seed", seed, "--site", site.address
+    generate(seed=seed).save(scratch / "problem.csv")
+    options = "--students", 3, "--problem", scratch / "problem.csv", "--site", site.address
     tmtp("worksheet", *options, "--out", scratch / "set")
-    link = (scratch / "set/links.csv").read_text("utf-8-sig").splitlines()[1].split(",")[1]
-    student = Student(new_browser(), link, scratch, seed)
+    rows = (scratch / "set/links.csv").read_text("utf-8-sig").splitlines()[1:]
+    student = Student(new_browser(), [row.split(",")[1] for row in rows], scratch, seed)
     doings = [
         *[student.right_move] * 6,
         *[student.wrong_move, student.type_something, student.change_tabs] * 2,
         *[student.hint, student.undo, student.reload, student.start_afresh_by_accident],
         *[student.download, student.load_an_earlier_copy, student.clear_by_accident],
+        student.share_the_computer,
     ]
     steps = int(os.environ.get("CLUMSY_STEPS", 2 * len(doings)))
     done = []
@@ -197,5 +232,5 @@ def check_a_clumsy_student_loses_no_work_and_no_marks(site, new_browser, scratch
                 raise
     student.download()
     (scratch / "meant").mkdir()
-    (scratch / "meant/work.json").write_bytes(WORK.written(student.meant.kept()))
+    (scratch / "meant/work.json").write_bytes(student.file_of(student.meant))
     assert score("in") == score("meant") != "0"

@@ -1,6 +1,7 @@
 // Shows the HTML that Python draws, and sends back what the user does.
 // data-action is sent on a click, data-enter on Enter in a box, and "edit" after any typing.
-// data-continue is sent at once. data-reveal is brought into view after the action that it names.
+// data-continue is sent at once. data-reveal is brought into view after the action that it names,
+// or with "*" when it changes.
 import { Boxes, boxesIn, textsIn } from "./boxes.js";
 import { echo, warningsIn } from "./echo.js";
 import { gridKey, shareKeys } from "./grid_keys.js";
@@ -10,6 +11,7 @@ import { patch } from "./patch.js";
 import { dropRepeats } from "./repeats.js";
 
 const MAX_UPLOAD_BYTES = 64 * 2 ** 20;
+const PIECE_BYTES = 4 * 2 ** 20; // Jupyter Server drops a message of 10 MiB without a word.
 
 /**
  * The cells of a copied table, parted by tabs. A spreadsheet puts one on the clipboard as HTML.
@@ -38,15 +40,21 @@ export function render({ model, el }) {
   const find = (selector) => root.querySelector(selector);
   const isAnswered = () => heard >= sent;
 
-  /** @type {(action: string, buffers?: ArrayBuffer[]) => void} */
-  function send(action, buffers = []) {
+  /** @type {(action: string, attached?: ArrayBuffer) => void} */
+  function send(action, attached) {
     const message = { action, fields: boxes.changed(), screen };
     const isImpatient = !isAnswered() && JSON.stringify(message) === JSON.stringify(lastSent);
-    if (isImpatient && !buffers.length) return;
+    if (isImpatient && !attached) return;
     lastSent = message;
     sent = Math.max(Date.now(), sent + 1);
     isHeldBack = false;
-    model.send({ ...message, stamp: sent }, undefined, buffers);
+    const size = attached?.byteLength ?? 0;
+    // The last piece of a file goes with its action.
+    for (let start = 0; start < size || !start; start += PIECE_BYTES) {
+      const last = start + PIECE_BYTES >= size ? { ...message, stamp: sent, size } : {};
+      const buffers = attached ? [attached.slice(start, start + PIECE_BYTES)] : [];
+      model.send({ ...last, piece: start }, undefined, buffers);
+    }
   }
 
   function show() {
@@ -65,6 +73,7 @@ export function render({ model, el }) {
     const hadFocus = root.contains(document.activeElement);
     const stageBefore = find("[data-stage]")?.dataset.stage;
     const viewBefore = find("[data-view]")?.dataset.view;
+    const revealedBefore = find("[data-reveal]")?.textContent ?? "";
     screen = view.screen;
     patch(root, fresh);
     boxes.fill(drawn, unheard);
@@ -76,7 +85,8 @@ export function render({ model, el }) {
     else if (hadFocus && isSettled && lastSent.action !== "edit") select(stage?.dataset.rejected);
     if (answersPress) {
       const result = find("[data-reveal]");
-      if (result?.dataset.reveal === lastSent.action) {
+      const isNews = result?.dataset.reveal === "*" && result.textContent !== revealedBefore;
+      if (result && (isNews || result.dataset.reveal === lastSent.action)) {
         result.scrollIntoView({ block: "nearest", behavior: "instant" });
       }
       const isRepeatable = (/** @type {Element} */ x) => x.closest("[role=alert], [aria-live]");
@@ -129,7 +139,7 @@ export function render({ model, el }) {
     for (const file of files) {
       const about = `${encodeURIComponent(file.name)} ${picker.dataset.purpose ?? ""}`;
       if (file.size > MAX_UPLOAD_BYTES) send(`too-large ${file.size}`);
-      else send(`upload ${about}`, [await file.arrayBuffer()]);
+      else send(`upload ${about}`, await file.arrayBuffer());
     }
     picker.value = "";
   }
@@ -174,7 +184,7 @@ export function render({ model, el }) {
     if (/^\d+:[Δuv]/.test(targetOf(event).name) && !/[\t\n]/.test(text.trim())) return; // a vector
     event.preventDefault();
     const how = cells === undefined ? "" : " cells";
-    send(`paste ${targetOf(event).name}${how}`, [new TextEncoder().encode(text).buffer]);
+    send(`paste ${targetOf(event).name}${how}`, new TextEncoder().encode(text).buffer);
   });
   el.addEventListener("keydown", (event) => {
     const target = targetOf(event);

@@ -10,7 +10,18 @@ from collections.abc import Iterable
 from functools import lru_cache
 from html import escape
 
-from ..document import Block, Box, Folded, Heading, PageBreak, Paragraph, Span, Table, TextLine
+from ..document import (
+    Barcode,
+    Block,
+    Box,
+    Folded,
+    Heading,
+    PageBreak,
+    Paragraph,
+    Span,
+    Table,
+    TextLine,
+)
 
 BLUE, ORANGE, GREEN, GREY = "56,140,220", "230,140,0", "0,170,120", "128,128,128"
 PURPLE = "175,80,215"
@@ -84,7 +95,17 @@ def _block(block: Block) -> str:
     match block:
         case Heading():
             style = "font-weight:bold;font-size:110%;margin:10px 0 4px"
-            return f'<div role="heading" aria-level="3" style="{style}">{text(block.text)}</div>'
+            kind = 'role="heading" aria-level="3"'
+            kind += f' data-running="{escape(block.running)}"' if block.running else ""
+            return f'<div {kind} style="{style}">{text(block.text)}</div>'
+        case Barcode():
+            size = len(block.rows)
+            bars = "".join(f"M{j} {i}h{length}v1h-{length}z" for i, j, length in block.bars())
+            return (
+                f'<div><a href="{escape(block.link)}" aria-label="Your link">'
+                f'<svg viewBox="0 0 {size} {size}" width="{size * 0.6:.0f}mm">'
+                f'<path d="M0 0h{size}v{size}H0z" fill="white"/><path d="{bars}"/></svg></a></div>'
+            )
         case Paragraph():
             style = f"margin:6px 0;{_PARAGRAPHS[block.kind]}"
             return f'<div class="tmtp-{block.kind}" style="{style}">{_spans(block.spans)}</div>'
@@ -198,7 +219,9 @@ def _span(span: Span) -> str:
         return field(span.key, span.text, span.under, f'placeholder="{escape(span.under)}"')
     if span.style == "link":
         address = escape(span.text)
-        return f'<a href="{address}" style="word-break:break-all;font-size:85%">{address}</a>'
+        # In a tab of its own, so that whoever tries it does not lose this page.
+        small = "word-break:break-all;font-size:85%"
+        return f'<a href="{address}" target="_blank" style="{small}">{address}</a>'
     if span.under:
         return (
             '<span style="display:inline-block;text-align:center;vertical-align:middle;'

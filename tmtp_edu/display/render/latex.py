@@ -6,7 +6,18 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 
-from ..document import Block, Box, Folded, Heading, PageBreak, Paragraph, Span, Table, TextLine
+from ..document import (
+    Barcode,
+    Block,
+    Box,
+    Folded,
+    Heading,
+    PageBreak,
+    Paragraph,
+    Span,
+    Table,
+    TextLine,
+)
 
 # A tabular cannot break across pages, so a large table is cut into pieces of this size.
 LINES_PER_PIECE, COLUMNS_PER_PIECE, LETTERS_ACROSS = 36, 12, 95
@@ -72,7 +83,8 @@ def document(blocks: Iterable[Block]) -> str:
     )
     links = "\\usepackage[hidelinks]{hyperref}\n" if "\\href{" in body else ""
     return (
-        "\\documentclass[a4paper]{article}\n\\usepackage[margin=18mm]{geometry}\n\\usepackage{color}\n"
+        "\\documentclass[a4paper]{article}\n\\usepackage[margin=18mm,headsep=3mm]{geometry}\n"
+        "\\usepackage{color}\n"
         "\\ifdefined\\Umathcode\n  \\usepackage{fontspec}\n\\else\n"
         "  \\IfFileExists{lmodern.sty}{\\usepackage[T1]{fontenc}\\usepackage{lmodern}}{}\n"
         f"{fallbacks}\\fi\n{links}\\raggedbottom\n\\begin{{document}}\n\n{body}\n\\end{{document}}\n"
@@ -96,7 +108,19 @@ def _block(block: Block) -> str:
     match block:
         case Heading():
             title = rf"\textbf{{{text(block.text)}}}"
+            if block.running:
+                title += rf"\pagestyle{{myheadings}}\markright{{{text(block.running)}}}"
+                title += r"\thispagestyle{plain}"
             return rf"\par\addvspace{{14pt}}\goodbreak\noindent{title}\par\nopagebreak"
+        case Barcode():
+            side = len(block.rows)
+            bars = "%\n".join(
+                rf"\put({j},{side - i - 1}){{\rule{{{length}\unitlength}}{{\unitlength}}}}"
+                for i, j, length in block.bars()
+            )
+            picture = rf"\begin{{picture}}({side},{side}){bars}\end{{picture}}"
+            address = re.sub("([#%])", r"\\\1", block.link)
+            return rf"\par\noindent\href{{{address}}}{{\unitlength=0.6mm{picture}}}\par"
         case Paragraph():
             size = r"\footnotesize" if block.kind == "legend" else ""
             return (

@@ -9,7 +9,7 @@ from rich.console import Console, Group, RenderableType
 from rich.table import Table as RichTable
 from rich.text import Text
 
-from ..document import Block, Folded, Heading, PageBreak, Paragraph, Span, Table, TextLine
+from ..document import Barcode, Block, Folded, Heading, PageBreak, Paragraph, Span, Table, TextLine
 
 WIDTH = 110
 
@@ -26,6 +26,8 @@ def _block(block: Block, width: int) -> str:
             return _spans(block.spans)
         case Folded():
             return "\n" + draw([Heading(block.summary), *block.blocks], width)
+        case Barcode():
+            return block.link
         case PageBreak():
             return ""
         case Table():

@@ -34,6 +34,8 @@ class Referee:
     attempt: Entries
     # How many hints have been asked for since the last right move.
     hint_level: int
+    # The hints on that very try.
+    _hinted: tuple[Entries, list[Feedback]] | None
 
     def __init__(self, first: State, computer: frozenset[str]) -> None:
         self.first, self.computer = first, computer
@@ -91,6 +93,7 @@ class Referee:
         while state.stage in self.computer:
             _, state = self._computers_move(state)
         self.state, self.hint_level, self.attempt = state, 0, {}
+        self._hinted = None
 
     def _computers_move(self, state: State) -> tuple[Feedback, State]:
         outcome = play(state, best_move(state))
@@ -103,7 +106,9 @@ class Referee:
         return outcome[0], following
 
     def _hint(self) -> Feedback:
-        graded = hints(self.state, self.attempt)
+        if self._hinted is None or self._hinted[0] is not self.attempt:
+            self._hinted = self.attempt, hints(self.state, self.attempt)
+        graded = self._hinted[1]
         if self.hint_level < len(graded) and self.state.stage != "done":
             self.hints += 1
         self.hint_level += 1

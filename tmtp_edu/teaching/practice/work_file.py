@@ -1,6 +1,7 @@
 """A student's work as it is kept: the task, and every move. It holds no verdict and no score."""
 
 from collections.abc import Collection
+from hashlib import sha256
 from typing import Any
 
 from sympy import Expr
@@ -93,6 +94,11 @@ def _has_same_prices(entries: Any, pricing: Pricing) -> bool:
 def _is_same(text: str, price: Expr, pricing: Pricing) -> bool:
     # A symbol may have a name that cannot be typed, and a price may be too long to type.
     return text == pricing.write(price, most=None) or as_vector(text, pricing.symbols) == price
+
+
+def work_name(stem: str, problem: Problem) -> str:
+    """Two weeks' work may lie in one folder, so the file's name depends on the problem."""
+    return f"{stem}-{sha256(numbers_of(as_data(problem)).encode()).hexdigest()[:4]}.json"
 
 
 def stored(moves: list[Move]) -> Data:

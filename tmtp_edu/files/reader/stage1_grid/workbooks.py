@@ -61,6 +61,8 @@ def sheets_of(content: bytes) -> list[Sheet]:
 def _zipped(content: bytes) -> Sheets:
     archive = zipfile.ZipFile(io.BytesIO(content))
     check_size(sum(part.file_size for part in archive.infolist()), "Unpacked, the workbook is")
+    if any(part.compress_type > zipfile.ZIP_DEFLATED for part in archive.infolist()):
+        raise ValueError("no spreadsheet program compresses it so")  # Its size would be unbounded.
     if "word/document.xml" in archive.namelist():
         raise not_a_table("a Word file")
     if "content.xml" in archive.namelist():
