@@ -1,4 +1,4 @@
-"""What can be tested of docs/live/ with no build. tools/check_site.py uses the built site."""
+"""What can be tested of docs/live/ with no build. tests/site/ uses the built site."""
 
 import nbformat
 import pytest

@@ -1,4 +1,5 @@
-# Publishes the website. In the repository's settings, the source of Pages must be "GitHub Actions".
+# Tests and publishes the website. In the repository's settings, the source of Pages must be
+# "GitHub Actions".
 name: Site
 
 on:
@@ -22,8 +23,16 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: 22
-      - run: pip install ".[docs]"
+      - run: pip install -e ".[docs,test,site-test]"
       - run: sphinx-build -W docs site
+      - name: Use the site in Chrome, Firefox and WebKit
+        env:
+          CHROMIUM: google-chrome
+        run: |
+          sudo apt-get update -qq
+          sudo apt-get install -y -qq nginx-light poppler-utils webkit2gtk-driver xvfb
+          npm ci --ignore-scripts --no-audit
+          pytest -n 3 tests/site
       - uses: actions/upload-pages-artifact@v5
         with:
           path: site

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import chdir, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from zlib import crc32
 
 from tmtp_edu.display.render import html
 from tmtp_edu.teaching.exercises.answer_file import ANSWERS
@@ -14,8 +15,10 @@ from tmtp_edu.web.pieces import key_of
 from tmtp_edu.web.shelf import Shelf
 
 # The page's script puts its own words here at once.
-NOT_STARTED = "This is a still picture, as this page's script has not run."
+NOT_STARTED = "This page's script has not run. Check your connection, and reload the page."
 WITHOUT_NODE = "This copy of the site was built without Node.js, so this is a still picture."
+# With a link in the address, the picture is of something else.
+_HIDE_FOR_A_LINK = "document.currentScript.previousSibling.hidden = location.hash.length > 1"
 
 
 class LivePage:
@@ -43,22 +46,25 @@ class LivePage:
                 f"In {self.address}, this gives another widget than in the notebook. Refresh the "
                 f"notebook, or give each cell that it needs the tag “setup”:\n{code}"
             )
-        anchor = ""
-        self.has_work |= bool(files_of(widget))
-        if (files := files_of(widget)) and files[0].kind != ANSWERS:
+        files = files_of(widget)
+        self.has_work |= bool(files)
+        # By these, a reader's run can tell that it has made the same widget.
+        marks = f' data-keeps="{crc32(repr(widget).encode())}"' if files else ""
+        if files and files[0].kind != ANSWERS:
             key = key_of(files[0].kind, files[0].about)
             place = Place(self._shelf.name_of(files[0].path), key, self.address, title)
             self._course.places.append(place)
-            anchor = f' id="{place.anchor}"'
+            marks += f' id="{place.anchor}" data-file="{place.file}"'
         cell = declared(widget) | {"setup": self._setup, "code": code}
         data = json.dumps(cell, ensure_ascii=False).replace("<", "\\u003c")
         self._setup = []
         status = NOT_STARTED if self._has_python else WITHOUT_NODE
+        without = _HIDE_FOR_A_LINK if widget.takes_link else "0"
         return (
-            f'<div class="tmtp-live tex2jax_ignore mathjax_ignore"{anchor}>'
+            f'<div class="tmtp-live tex2jax_ignore mathjax_ignore"{marks}>'
             f'<div class="tmtp-status">{status}</div>'
             f"<div>{html.draw(widget.still(), live=False)}</div>"
-            f"<script>window.tmtpLive && tmtpLive.show({data})</script></div>"
+            f"<script>window.tmtpLive ? tmtpLive.show({data}) : {without}</script></div>"
         )
 
 

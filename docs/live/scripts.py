@@ -1,6 +1,7 @@
 """The site's scripts, each made of the modules in tmtp_edu/web/browser/."""
 
 import json
+import re
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +26,15 @@ def write_scripts(folder: Path, course: Course) -> str:
     code_worker = written("code-worker", bundled("code_worker.js", "esm", "es2022", **runtime))
     lesson = written("lesson", bundled("lesson.js", "esm", "es2022", CODE_WORKER=code_worker))
     # A browser that is too old for Python must still run enough of this to say so.
-    return written("page", bundled("page.js", "iife", "es2017", WORKER=worker, LESSON=lesson))
+    settings = {"WORKER": worker, "LESSON": lesson, "LEAST_BROWSERS": least_browsers()}
+    return written("page", bundled("page.js", "iife", "es2017", **settings))
+
+
+def least_browsers() -> str:
+    """As the README states them."""
+    readme = " ".join((ROOT / "README.md").read_text("utf-8").split())
+    (stated,) = re.findall(r"Safari [\d.]+, Chrome \d+ or Firefox \d+", readme)
+    return stated
 
 
 def bundled(entry: str, kind: str, target: str, **settings: Any) -> bytes:

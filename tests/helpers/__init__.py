@@ -56,9 +56,48 @@ def typeset(source, folder):
     return subprocess.check_output(["pdftotext", "-layout", "page.pdf", "-"], cwd=folder).decode()
 
 
+class Screen(HTMLParser):
+    """What a user could do in a widget's HTML."""
+
+    def __init__(self, source):
+        super().__init__()
+        self.presses, self.boxes, self.pickers = {}, set(), set()
+        self.feed(source)
+
+    def handle_starttag(self, tag, attributes):
+        given = dict(attributes)
+        for name in ("data-action", "data-enter", "data-continue"):
+            if given.get(name) not in (None, "", "pick-file"):
+                self.presses[given[name]] = tag
+        if given.get("type") == "file":
+            self.pickers.add(given.get("data-purpose", ""))
+        elif tag in ("input", "select", "textarea"):
+            self.boxes.add(given["name"])
+
+    def require(self, action, fields):
+        """Fail unless a browser could send this. A keyword has _ for each space of a box's name."""
+        fields = {x if x in self.boxes else x.replace("_", " "): y for x, y in fields.items()}
+        match action.split():
+            case ["edit"]:
+                is_there = True
+            case ["upload", _, *purpose]:
+                is_there = "".join(purpose) in self.pickers
+            case ["too-large", _]:
+                is_there = bool(self.pickers)
+            case ["paste", *_]:
+                is_there = action.removeprefix("paste ").removesuffix(" cells") in self.boxes
+            case _:
+                is_there = action in self.presses
+        assert is_there, f"{action!r} is not on the screen, which has {list(self.presses)}"
+        assert fields.keys() <= self.boxes, f"{fields.keys() - self.boxes} are not on the screen"
+        return fields
+
+
 def send(widget, action, attached=b"", **fields):
-    fields = {name.replace("_", " "): text for name, text in fields.items()}
+    """Type in some boxes and press something, all of which must be on the screen."""
+    fields = Screen(widget.view["html"]).require(action, fields)
     widget._receive(widget, {"action": action, "fields": fields}, [attached])
+    assert "has no action" not in widget.view["error"]
     return widget.view["error"] + widget.view["html"]
 
 

@@ -65,7 +65,7 @@ def test_the_type_of_an_answer_decides_its_boxes_and_its_judge(kind):
     shown = send(widget, "check", **dict.fromkeys(asked.filled_boxes(), "<b>"))
     assert "Not yet" in shown and "<b>" not in shown and "Hint" not in shown
     assert "✓ Right" in send(widget, "check", **asked.filled_boxes())
-    assert "Solution" not in send(widget, "solution") and "Working" not in widget.view["html"]
+    assert "Solution" not in widget.view["html"]
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from urllib.parse import quote
 import pytest
 from live.places import live_page
 
+from tests.helpers import Screen
 from tmtp_edu.files.keeping import KeptFile
 from tmtp_edu.web.course import Course
 from tmtp_edu.web.host import Host
@@ -27,6 +28,7 @@ PAGES = {
         'practice(exercise("a-least-cost-start").given, "total", ask=ALL, keep="lesson-2.json")'
     ),
     "notebooks/revision.html": 'drill("northwest", keep="drills")',
+    "notebooks/slips.html": 'drill("find-the-slip", keep="drills")',
     "notebooks/solve.html": 'workbench(keep="my-problem.json")',
     "quiz": 'quiz("first-pivot", keep="answers.json")',
     "mine": "MyWork(shelf)",
@@ -63,7 +65,7 @@ class Tab:
         return self.text
 
     def press(self, action, attached=b"", meanwhile=lambda: None, **fields):
-        fields = {name.replace("_", " "): text for name, text in fields.items()}
+        fields = Screen(self.view["html"]).require(action, fields)
         content = {"action": action, "fields": fields, "screen": self.view["screen"], "stamp": 1}
         request = {"cell": 0, "data": {"method": "custom", "content": content}}
         return self.ask(request, attached, meanwhile)

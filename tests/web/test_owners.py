@@ -123,6 +123,7 @@ def test_no_move_reaches_another_students_file(new_browser, seed):
             tab = random.choice([tab, browser.open("mine")])
             content = random.choice(copies)
             if random.random() < 0.5:
+                tab.press("paste-work")
                 tab.press("load-pasted", pasted=content.decode())
             else:
                 tab.load(random.choice(["25-12-2026.json", *tab.browser.storage]), content)

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.helpers import DATA, EVERYTHING
+from tests.helpers import DATA, EVERYTHING, Screen
 from tests.helpers.course_site import solve
 from tmtp_edu import Prices, examples, paper
 from tmtp_edu.files.reader.from_link import task_in
@@ -141,7 +141,7 @@ def test_clearing_can_be_undone_until_it_is_erased(browser):
     tutor.press("hand-over")
     before = dict(browser.storage)
     mine = browser.open("mine")
-    mine.press("delete"), mine.press("delete")
+    mine.press("delete")
     assert "The start" in tutor.ask({})
     browser.open("mine").press("undo")
     assert browser.storage == before and "the multipliers" in tutor.ask({})
@@ -172,6 +172,7 @@ def test_all_work_goes_to_another_browser(new_browser, way):
     if way == "copy":
         text = message["copy"].replace('"', "”")
         lines = "\n> ".join(text[k : k + 70] for k in range(0, len(text), 70))
+        mine.press("paste-work")
         mine.press("load-pasted", pasted=f"Here it is:\n> {lines}\nSent from my phone")
     else:
         mine.load("my-work.zip", content)
@@ -252,3 +253,20 @@ def test_stored_links_of_version_2_open(browser):
     assert "1.333" in bench.press("working")
     bench.press("grid"), bench.press("tutor"), bench.press("hint")
     assert "only its own notebook" not in browser.open("mine").text
+
+
+def test_a_right_answer_in_python_and_a_found_slip_count_on_the_map(new_browser):
+    browser = new_browser()
+    quiz = browser.open("quiz")
+    assert "✓ Right" in quiz.ask({"solved": exercise("first-pivot").label})
+    quiz.ask({"solved": "no such label"})
+    drill = browser.open("notebooks/slips.html")
+    for press in [x for x in Screen(drill.view["html"]).presses if x.startswith("blame")] * 2:
+        drill.press(press)
+    assert drill.widget.practice.stage == "start"
+    drill.press("another")
+    there = new_browser()
+    there.open("notebooks/slips.html").press("another")
+    there.open("mine").load("my-work.zip", browser.open("mine").sent("download")[1])
+    for each in browser, there:
+        assert "1 of" in each.open("map").text and "1 slip found" in each.open("map").text

@@ -66,8 +66,9 @@ def test_typing_in_a_second_tab_sets_nothing_aside(reload, tmp_path):
 def test_a_cell_that_is_tapped_again_is_no_mistake(reload):
     tutor = reload(computer=["start", "multipliers", "deltas"])
     entering, second, *rest = simplex(examples.first(), "total").tableaux[0].loop
-    for cell in (entering, entering, second, second, entering, *rest, rest[-1]):
+    for cell in (entering, entering, second, second, entering, *rest):
         send(tutor, "cell {} {}".format(*cell))
+    tutor.act(["cell", *map(str, rest[-1])], {}, b"")  # It was sent before the reply came.
     assert [move.value for move in tutor.practice.moves] == [entering, second, *rest]
     assert not tutor.practice.mistakes
 

@@ -16,7 +16,7 @@ RIGHT = {"v₂": "6", "u₂": "-1", "v₃": "8"}
 
 
 def press(widget, action, fields=None):
-    widget._receive(None, {"action": action, "fields": fields or {}}, [])
+    send(widget, action, **fields or {})
     assert widget.view["error"] == ""
     return widget.view["html"]
 

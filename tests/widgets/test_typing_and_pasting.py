@@ -43,7 +43,8 @@ def test_every_box_takes_the_same_spellings(text):
     send(bench, "edit", supply_0_0=text, actual_0_1=text)
     assert bench.problem.supply[0] == bench.problem.actual[0][1] == value
     bench = workbench(problem)
-    send(bench, "tutor", start="given", **{"x₁₁": text, "x₂₂": "1"})
+    send(bench, "edit", start="given")
+    send(bench, "tutor", **{"x₁₁": text, "x₂₂": "1"})
     assert bench._tutor.practice.tableau.basis[0, 0] == value
     work = Practice(problem, "total")
     assert work.choose((0, 0)) and work.give(text)

@@ -36,7 +36,10 @@ def test_the_stepper_stays_within_the_run():
 
 
 def test_an_error_appears_in_the_widget():
-    assert "is not a cell" in send(practice(examples.first()), "cell 9 9")
+    widget = practice(examples.first())
+    for action, words in {"cell 9 9": "is not a cell", "hnit": "has no action"}.items():
+        widget._receive(widget, {"action": action, "fields": {}}, [])
+        assert words in widget.view["error"]
 
 
 def test_the_editor_adds_removes_and_undoes():
@@ -68,7 +71,7 @@ def test_a_bad_upload_loses_nothing():
     widget = editor()
     send(widget, "edit", actual_0_0="2")
     assert "North has supply 130" in send(
-        widget, "upload", (DATA / "files/route-list-contradiction.csv").read_bytes()
+        widget, "upload x.csv", (DATA / "files/route-list-contradiction.csv").read_bytes()
     )
     assert widget.problem.actual[0][0] == 2
 

@@ -4,6 +4,7 @@ import io
 import json
 import re
 import shutil
+import subprocess
 import zlib
 from itertools import product
 from pathlib import Path
@@ -208,14 +209,16 @@ def test_a_worksheets_link_is_on_all_that_is_sent_and_gives_the_notebooks_file(s
     assert link.startswith("http://localhost/a_b~/c%20d/worksheet.html#v1-")
     assert [link.encode() in to_send.read(x) for x in to_send.namelist()[:3]] == [True, True, False]
     sheet = min(course.glob("set/worksheets/*.tex"))
-    assert link in "".join(typeset(sheet.read_text("utf-8"), course).split())
+    assert "scan this code" in typeset(sheet.read_text("utf-8"), course)
+    assert link in subprocess.check_output(["pdfinfo", "-url", course / "page.pdf"], text=True)
     tutor = opened(link[link.index("#") :])
     make_right_moves(tutor.practice)
     ((message, content),) = sent(tutor, "download")
     assert message["download"] in sheet.with_suffix(".ipynb").read_text()
     problem = read(sheet.with_suffix(".csv"))
     make_right_moves(twin := Practice(problem, "total", ask=EVERYTHING, keep="twin.json"))
-    assert content == twin.file.path.read_bytes()
+    own = {"link": link[link.index("#") :]}
+    assert json.loads(content) == json.loads(twin.file.path.read_bytes()) | own
 
 
 def test_one_problem_that_is_set_twice_keeps_both_solves(opened, tmp_path):
@@ -252,7 +255,7 @@ def test_the_working_has_delta_with_either_sign_and_can_be_stepped():
         "No Δ is positive" in repr(bench)
         and "negative" not in repr(bench).partition("The answer")[0]
     )
-    send(bench, "step 2")
+    send(bench, "step 0"), send(bench, "edit", step="2")
     send(bench, "cell 1 0")
     assert "Δ is positive, so shipping on (2,1) would improve" in bench.view["html"]
 
@@ -299,7 +302,8 @@ def test_the_question_and_the_conclusion_are_marked_and_closed_boxes_are_not():
     for fields, score in [
         ({}, 50),
         ({"0:pivots": "0"}, 100),
-        ({"0:numbers": "true", "0:Δ₁₃": "99"}, 50),
+        ({"0:numbers": "true"}, 100),
+        ({"0:Δ₁₃": "99"}, 50),
         ({"0:numbers": "false"}, 100),
         ({"0:optimal": "yes"}, 50),
     ]:
@@ -309,7 +313,8 @@ def test_the_question_and_the_conclusion_are_marked_and_closed_boxes_are_not():
 
 def test_a_given_start_that_is_replaced_is_a_slip():
     bench = workbench()
-    send(bench, "paste x₁₁", b"5,2,0\n0,6,3\n0,0,6", start="given")
+    send(bench, "edit", start="given")
+    send(bench, "paste x₁₁", b"5,2,0\n0,6,3\n0,0,6")
     send(bench, "check")
     send(bench, "paste 0:x₁₁", b"0 7 0\n5 1 3\n0 0 6")
     assert "not the start that the question gives" in send(bench, "mark")
@@ -317,7 +322,8 @@ def test_a_given_start_that_is_replaced_is_a_slip():
 
 def test_a_given_start_takes_a_paste_a_loss_is_taken_and_names_go_on():
     bench = workbench()
-    send(bench, "paste x₁₁", b"5,2,0\n0,6,3\n0,0,6", start="given")
+    send(bench, "edit", start="given")
+    send(bench, "paste x₁₁", b"5,2,0\n0,6,3\n0,0,6")
     assert not bench.view["error"] and bench._task().start[1, 1] == "6"
     send(bench, "edit", **{"actual 0 0": "-$2.50"})
     assert bench.problem.actual[0][:2] == (-2.5, 1)
@@ -337,3 +343,16 @@ def test_each_slip_drill_has_one_slip_to_find(tmp_path):
         kinds |= set(found)
         send(widget, "another")
     assert len(kinds) > 3 and "Problem 13" in drill("find-the-slip", keep=tmp_path).view["html"]
+
+
+@pytest.mark.parametrize("way", ["afresh", "upload mine.csv"])
+def test_the_papers_bound_goes_with_its_problem(way):
+    bench = workbench()
+    send(bench, "paper")
+    send(bench, way, b"x,A,B,Supply\nP,1,2,3\nQ,2,1,3\nDemand,3,3,")
+    assert "3:35" not in send(bench, "edit", objective="paper")
+    assert "Step through it" in send(bench, "working")
+    send(bench, "grid"), send(bench, "undo")
+    if way == "afresh":  # It had also put the objective back.
+        send(bench, "undo")
+    assert "3:35" in bench.view["html"]

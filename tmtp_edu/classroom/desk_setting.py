@@ -164,6 +164,5 @@ class SettingDesk(Half):
         if self._code:
             picture = self._code.svg_data_uri(light="white")
             code = f'<img src="{picture}" width="220" height="220" alt="The link as a QR code">'
-        return (
-            announced(said, 0) + controls(button("Copy link", "copy"), saves) + code + self._sample
-        )
+        copy = button("Copy link", "copy", "copies")
+        return announced(said, 0) + controls(copy, saves) + code + self._sample

@@ -20,6 +20,10 @@ _IN_THE_KERNEL = (
 
 class Desk(Panel):
     holds_work = False  # Its picture has no student in it.
+    actions = (
+        *("to-set", "to-mark", "upload", "too-large", "remove", "take", "start", "go-on", "stop"),
+        *("copy", "download-code", "download-set", "open", "settle", "download"),
+    )
 
     def __init__(self) -> None:
         self._setting = SettingDesk(self)

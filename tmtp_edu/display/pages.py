@@ -17,7 +17,7 @@ MOST_ANSWERS = 1500
 # It draws each frame once for each way to write Δ. A longer run has only the usual way.
 MOST_FRAMES_TO_SWITCH = 100
 _UNANSWERED = "This run is long, so the page explains only its first tableaux. Use stepper(run)."
-_SHARED = "boxes echo grid_keys keypad liveness model patch repeats stepper"
+_SHARED = "boxes echo grid_keys handing keypad liveness model patch repeats stepper"
 
 
 def asset(name: str) -> str:

@@ -23,6 +23,8 @@ _ANOTHER_ID = "Another ID gives another worksheet. What you have done under this
 
 
 class ClassSheet(Panel):
+    actions = *SheetTutor.actions, "start", "go-on", "rename", "start-apart", "back", "correct"
+
     def __init__(self, link: ClassLink, shelf: Shelf, file: str) -> None:
         """`file` names the work that this tab had open."""
         self._link = link

@@ -5,6 +5,7 @@ from collections import Counter
 from ..display.render import html
 from ..model.phrases import counted
 from ..teaching.practice.work_file import WORK
+from ..widgets.formats import BOOKMARK, solved_in
 from .course import Place, address_of_exercise, exercises_on
 from .shelf import Shelf
 from .views import Follower, link
@@ -58,12 +59,15 @@ def standing(shelf: Shelf, page: str) -> str:
 def _solves(shelf: Shelf, places: list[Place]) -> str:
     """Copies of one solve count once."""
     is_finished: dict[str, bool] = {}
+    found = 0
     keys = {place.key for place in places}
     for name, piece in shelf.pieces().items():
         if piece.kind == WORK and (piece.key in keys or shelf.course.place_of(name) in places):
             is_finished[piece.key] = is_finished.get(piece.key, False) or piece.is_finished
+        elif piece.kind == BOOKMARK and name in {place.file for place in places}:
+            found += len(solved_in(piece.data))
     counts = Counter(is_finished.values())
-    if not counts:
-        return "No solve begun."
     words = {True: "finished", False: "under way"}
-    return "; ".join(f"{counted(counts[x], 'solve')} {words[x]}" for x in words if counts[x]) + "."
+    said = [f"{counted(counts[x], 'solve')} {words[x]}" for x in words if counts[x]]
+    said += [f"{counted(found, 'slip')} found"] * bool(found)
+    return f"{'; '.join(said) or 'No solve begun'}."

@@ -77,6 +77,10 @@ class Host:
                     run(source, self._names)
                 self._cells[number] = LiveCell(number, code, address, edits)
                 self._open(self._cells[number])
+            case {"solved": str(label)} if self.shelf.count_as_right(label):
+                for cell in self._cells.values():
+                    if any(file.kind == ANSWERS for file in cell.files):
+                        self._open(cell)
             case {"cell": number, "data": data} if widget := self._cells[number].widget:
                 # The note stays for the press that found the work changed, and goes with the next.
                 self._cells[number].has_caught_up &= bool(self._replies)

@@ -56,7 +56,7 @@ def opened(link: str, shelf: Shelf, edits: str = "") -> Panel:
 
 def _worksheet(task: Task, shelf: Shelf) -> SheetTutor:
     owner = Owner.of_sheet(task.sheet)
-    rule = (task.sheet or {}).get("rule")
+    rule = task.sheet.get("rule") if owner and task.sheet else None
     if not (owner and isinstance(rule, int) and rule in RULE_OF_VERSION):
         raise ProblemError("Its worksheet cannot be read.")
 

@@ -30,6 +30,8 @@ class Row(NamedTuple):
 
 
 class MyWork(Follower):
+    actions = *Transfer.ACTIONS, "download", "copy", "delete", "undo", "erase"
+
     def __init__(self, shelf: Shelf) -> None:
         self._shelf = shelf
         self._transfer = Transfer(shelf)
@@ -75,7 +77,7 @@ class MyWork(Follower):
         return (
             controls(
                 button("Download all", "download", "primary", on=has_work),
-                button("Copy my work", "copy", on=has_work),
+                button("Copy my work", "copy", "copies", on=has_work),
                 *self._transfer.buttons(),
             )
             + self._clearing(sum(row.name.startswith(DELETED) for row in rows))

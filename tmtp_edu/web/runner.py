@@ -14,8 +14,11 @@ from typing import Any
 
 import ipywidgets
 
+from ..files.keeping import KeptFile
+from ..teaching.exercises import Exercise
 from ..widgets.base import Widget
-from .cells import PageComm, declared, deliver, run
+from .cells import PageComm, declared, deliver, files_of, run
+from .scratch import Scratch
 from .views import Controls
 
 Output = dict[str, Any]
@@ -46,13 +49,6 @@ class Absent:
         raise NotInABrowser(self._package)
 
 
-def _import(name: str, *rest: Any) -> Any:
-    """Only for the reader's code. The library must still see that there is no SciPy."""
-    if package := ABSENT.get(name.partition(".")[0]):
-        return Absent(package)
-    return builtins.__import__(name, *rest)
-
-
 class Stream(TextIOBase):
     def __init__(self, write: Callable[[str], None]) -> None:
         self._write = write
@@ -71,10 +67,32 @@ class Runner:
         self._letters = 0
         self._displays = 0
         self._runs = 0
-        own = vars(builtins) | {"__import__": _import, "display": self.display, "input": _input}
-        self._names = {"__name__": "__main__", "__builtins__": own}
+        self._scratch = Scratch()
+        self.restart()
         vars(sys.modules["IPython.display"]).update(display=self.display)
         vars(sys.modules["tmtp_edu.plots"]).update(__getattr__=Absent("matplotlib").__getattr__)
+        Exercise._on_right = lambda label: post({"solved": label})
+        KeptFile.find_work = self._scratch.drop_other_work
+
+    def restart(self) -> None:
+        """Forget all that the reader's code has done."""
+        self._scratch.clear()
+        own = {"__import__": self._import, "display": self.display, "input": _input}
+        self._names = {"__name__": "__main__", "__builtins__": vars(builtins) | own}
+
+    def give(self, files: str) -> None:
+        """Put some files in its folder. They come as JSON."""
+        self._scratch.give(json.loads(files))
+
+    def _import(
+        self, name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0
+    ) -> Any:
+        """Only for the reader's code. The library must still see that there is no SciPy."""
+        if package := ABSENT.get(name.partition(".")[0]):
+            return Absent(package)
+        module = builtins.__import__(name, globals, locals, fromlist, level)
+        self._scratch.remember(module, *(getattr(module, x, None) for x in fromlist or ()))
+        return module
 
     def run(self, source: str) -> str:
         """Returns "done", "failed", or the name of a package that the cell needs."""
@@ -83,6 +101,7 @@ class Runner:
         self._runs += 1
         name = f"Cell [{self._runs}]"
         linecache.cache[name] = len(source), None, source.splitlines(keepends=True), name
+        before = self._scratch.files()
         try:
             with redirect_stdout(Stream(self._print)), redirect_stderr(Stream(self._print)):
                 value = run(source, self._names, name)
@@ -93,6 +112,9 @@ class Runner:
         except BaseException as error:
             self._post(_failure(error, name))
             return "failed"
+        finally:
+            for path in self._scratch.saved_since(before)[:MOST_DISPLAYS]:
+                self._post({"saved": path.name, "content": path.read_bytes()})
         return "done"
 
     def _print(self, text: str) -> None:
@@ -120,7 +142,9 @@ class Runner:
                 value.comm = PageComm(self._post, widget=len(self._widgets))
                 self._widgets.append(value)
             number = self._widgets.index(value)
-            return {"text/plain": repr(value), "widget": number, "declared": declared(value)}
+            shown = {"text/plain": repr(value), "widget": number, "declared": declared(value)}
+            resumed = [x.path.name for x in files_of(value) if x.path in self._scratch.given]
+            return shown | {"resumed": resumed[0]} if resumed else shown
         if isinstance(value, ipywidgets.Widget):
             return {"note": "This widget needs Jupyter. The course's own widgets work here."}
         return _as_data(value)

@@ -25,6 +25,7 @@ _NOT_KEPT = "Your moves are not being kept. Download or copy your work before yo
 
 class SheetTutor(PracticeWidget):
     offers_the_solve = False  # That page could be taken for the file to hand in.
+    actions = *PracticeWidget.actions, *Transfer.ACTIONS, "download", "copy"
 
     def __init__(
         self, solve: Callable[[], Practice], shelf: Shelf, title: Block, *below: Block
@@ -74,11 +75,12 @@ class SheetTutor(PracticeWidget):
         shown = [self._shelf.name_of(file.path)]
         if self._transfer.loaded:
             shown += self._shelf.copies_for(file)
+        copy = button("Copy my work", "copy", "copies")
         return (
             html.draw(self._head)
             + f'<div data-reveal="*">{hand_in}</div>'
             + super().draw()
             + html.draw([self._keeping()])
-            + controls(download, button("Copy my work", "copy"), *self._transfer.buttons())
+            + controls(download, copy, *self._transfer.buttons())
             + self._transfer.draw(shown)
         )

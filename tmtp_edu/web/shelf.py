@@ -13,9 +13,11 @@ from typing import NamedTuple
 from ..files.keeping import Data, KeptFile
 from ..model.errors import ProblemError
 from ..model.problem import Problem
+from ..teaching.exercises import exercise
 from ..teaching.exercises.answer_file import ANSWERS, QuizState, attempts_of
+from ..teaching.exercises.catalogue import IN_PYTHON, NAMES
 from ..teaching.practice.work_file import LINK, STUDENT, WORK, work_name
-from ..widgets.formats import BOOKMARK, CODE
+from ..widgets.formats import BOOKMARK, CODE, solved_in
 from . import code_edits
 from .course import Course
 from .owners import Owner
@@ -141,8 +143,9 @@ class Shelf:
         if piece.kind == ANSWERS:
             return Loaded(self._merge_answers(attempts_of(piece.data)))
         if piece.kind == BOOKMARK:
-            if not (self.folder / name).exists():
-                self._write(name, piece.data)
+            ours = self.pieces().get(name, piece).data
+            solved = sorted(solved_in(ours) | solved_in(piece.data))
+            self._write(name, ours | {"solved": solved} if solved else ours)
             return Loaded("")
         if piece.kind == CODE:
             return Loaded(self._merge_code(piece))
@@ -211,6 +214,14 @@ class Shelf:
         name = name or self.free_name(ANSWER_FILE)
         self._write(name, data)
         return f"Loaded your answers. Where two differed, the better shows. {name} has the others."
+
+    def count_as_right(self, label: str) -> bool:
+        """Keep the answer to an exercise that was answered in Python. True if that is news."""
+        if label not in NAMES or self.answers().get(label, QuizState()).verdict == "right":
+            return False
+        typed = {} if NAMES[label] in IN_PYTHON else exercise(label).filled_boxes()
+        self._merge_answers({label: QuizState(typed, "right")})
+        return True
 
     def answers(self) -> dict[str, QuizState]:
         """The answers that the lessons show. A file of them that is damaged is set aside."""

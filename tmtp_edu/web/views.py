@@ -55,6 +55,8 @@ class Follower(Panel):
 class AnsweredBy(Panel):
     """An exercise whose answer is another widget, as that now stands."""
 
+    actions = "check", "hint", "solution"
+
     def __init__(self, answer: Callable[[], Widget], exercise: Exercise, keep: str) -> None:
         self._answer = answer
         self._exercise = exercise

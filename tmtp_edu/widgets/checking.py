@@ -33,6 +33,8 @@ _HOW = (
 class WorkingCheck(Panel):
     """`tableaux` has the text of each one's boxes."""
 
+    actions = "next", "remove", "put-back", "paste", "download-working", "mark"
+
     def __init__(self, task: Task, tableaux: list[dict[str, str]]) -> None:
         self._task = task
         self._pricing = pricing_to_mark(task.problem, task.aim)
@@ -130,7 +132,7 @@ class WorkingCheck(Panel):
             onward = button("Go on from this slip in the tutor", "tutor")
             drawn += controls(onward if slip in findings else "")
         changes = controls(
-            button("Add the next tableau", "next"),
+            button("Add the next tableau", "next", on=len(self.tableaux) < MOST_TABLEAUX),
             button("Remove the last", "remove", on=len(self.tableaux) > 1),
             button("Put it back", "put-back", on=bool(self._removed)),
         )

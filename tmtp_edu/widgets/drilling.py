@@ -5,7 +5,6 @@ from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 
-from ..answers.objectives import pricing_for
 from ..display.document import Block, Heading, say, strong
 from ..display.render import html
 from ..files.keeping import Data, KeptFile
@@ -17,7 +16,7 @@ from ..teaching.examiner.examining import check_working
 from ..teaching.examiner.findings import STAGES, Finding
 from ..teaching.examiner.slipping import working_with_a_slip
 from ..teaching.practice import Practice
-from .formats import BOOKMARK
+from .formats import BOOKMARK, solved_in
 from .panel import Panel, announced, button, controls
 from .practising import PracticeWidget
 from .scripts import as_texts, table_of
@@ -32,6 +31,7 @@ class Bookmark:
         self._name = name
         self._file = KeptFile(folder / f"{name}.json", BOOKMARK) if folder else None
         self.files = [self._file] if self._file else []
+        self._solved: set[int] = set()
         self.number = self._where_it_was_left()
 
     def _where_it_was_left(self) -> int:
@@ -40,6 +40,7 @@ class Bookmark:
             return 1
         with suppress(ProblemError):
             if data := self._file.load():
+                self._solved = solved_in(data)
                 return number_in(data)
         files = self._file.path.parent.glob(f"{self._name}-*.json")
         begun = [path.stem.removeprefix(f"{self._name}-") for path in files]
@@ -52,9 +53,14 @@ class Bookmark:
     def move_to(self, number: int) -> None:
         self.number = number
         if self._file:
-            self._file.written_elsewhere()
+            self._solved |= solved_in(self._file.written_elsewhere() or {})
             self._file.accept()  # Of two tabs' bookmarks, the later stands.
-            self._file.save({"number": number})
+            solved = {"solved": sorted(self._solved)} if self._solved else {}
+            self._file.save({"number": number} | solved)
+
+    def count_as_solved(self) -> None:
+        self._solved.add(self.number)
+        self.move_to(self.number)
 
     def draw(self, is_done: bool) -> str:
         another = button("Another problem", "another", "primary" if is_done else "")
@@ -63,6 +69,8 @@ class Bookmark:
 
 
 class DrillWidget(PracticeWidget):
+    actions = *PracticeWidget.actions, "another", "previous"
+
     def __init__(self, name: str, folder: Path | None) -> None:
         drill_named(name)
         self._name = name
@@ -96,6 +104,8 @@ class DrillWidget(PracticeWidget):
 class SlipDrill(Panel):
     """Someone's working has one slip, and the student says where it is."""
 
+    actions = "blame", "another", "previous"
+
     def __init__(self, folder: Path | None) -> None:
         self._bookmark = Bookmark(SLIP_DRILL, folder)
         self._take_up(self._bookmark.number)
@@ -103,7 +113,8 @@ class SlipDrill(Panel):
 
     def _take_up(self, number: int) -> None:
         problem, working = working_with_a_slip(number)
-        pricing = pricing_for(problem, "total")
+        self.practice = Practice(problem, "total")
+        pricing = self.practice.pricing
         self._tables = [table_of(pricing, as_texts(pricing, written)) for written in working]
         self._findings = check_working(problem, working).findings[:-1]
         self._tried: Finding | None = None
@@ -122,6 +133,8 @@ class SlipDrill(Panel):
             self._bookmark.move_to(number)
         elif action[0] == "blame":
             self._tried = self._findings[int(action[1])]
+            if self._tried.verdict == "wrong":
+                self._bookmark.count_as_solved()
 
     def draw(self) -> str:
         tried = self._tried
@@ -170,6 +183,7 @@ def drill(name: str, keep: str | PathLike[str] | None = None) -> DrillWidget | S
 
     Returns:
         The widget. Its `practice` is the `teaching.Practice` of the problem on the screen.
+        For "find-the-slip", that is a solve of its problem which has not begun.
 
     >>> drill("exam").practice.stage
     'start'

@@ -38,6 +38,11 @@ STEPS_KEPT = 10
 
 
 class Editor(Panel):
+    actions: tuple[str, ...] = (
+        *("add", "remove", "standard", "undo", "afresh", "save"),
+        *("upload", "too-large", "paste", "take", "read-ranges", "cancel"),
+    )
+
     def __init__(self, given: Problem | None, objective: str, file: KeptFile | None) -> None:
         self._first = examples.first() if given is None else as_problem(given)
         self._must_match = given is not None

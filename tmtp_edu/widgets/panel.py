@@ -30,6 +30,7 @@ class Panel(Widget):
     """The browser sends each action, with the boxes that have changed and the screen it was on."""
 
     script = "panel"
+    actions: tuple[str, ...] = ()  # the first word of each that it answers, besides "edit"
     view: Any = traitlets.Dict().tag(sync=True)
 
     _outer: "Panel | None" = None
@@ -104,6 +105,8 @@ class Panel(Widget):
         # A press on an earlier screen would mean something else on this one. A file would not.
         is_current = message.get("screen", self.screen) == self.screen
         try:
+            if action[0] not in ("edit", *self.actions):
+                raise NotImplementedError(f"{type(self).__name__} has no action {action[0]!r}")
             if len(attached) != message.get("size", len(attached)):
                 raise ProblemError("The file did not arrive whole. Choose it again.")
             if is_current or action[:1] == ["upload"]:
@@ -116,7 +119,11 @@ class Panel(Widget):
 
 
 def button(label: str, action: str, kind: str = "", spoken: str = "", on: bool = True) -> str:
-    """A button. One that is not `on` keeps its place, so that no other moves under a finger."""
+    """A button. One that is not `on` keeps its place, so that no other moves under a finger.
+
+    Its `kind` may have "primary"; "repeats", if a quick second press is meant; and "copies", if
+    the reply has text for the clipboard.
+    """
     named = f' aria-label="{escape(spoken)}" title="{escape(spoken)}"' if spoken else ""
     if not on:
         kind = kind.replace("primary", "")

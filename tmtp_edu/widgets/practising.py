@@ -24,12 +24,16 @@ from ..teaching.practice import Practice, review, screen
 from ..teaching.practice.check_question import SIDES
 from ..teaching.practice.moves import Move, choice_of
 from ..teaching.practice.sitting import NUMBER, ZERO, Sitting
-from ..teaching.practice.work_file import MEDIA_TYPE, WORK
+from ..teaching.practice.work_file import ENTRY_STAGES, MEDIA_TYPE, WORK
 from .panel import Panel, announced, button, controls, labelled, menu
 
 
 class PracticeWidget(Panel):
     offers_the_solve = True  # as a page to download, at the end
+    actions: tuple[str, ...] = (
+        *("cell", "number", "optimal", "hint", "hand-over", "undo", "afresh", "download-solve"),
+        *ENTRY_STAGES,
+    )
 
     def __init__(self, practice: Practice) -> None:
         self.take_up(practice)

@@ -24,6 +24,7 @@ from .panel import Panel, announced, button, controls, labelled
 class QuizWidget(Panel):
     _still_note = say(f"To answer on the screen, choose {RUN_AGAIN}.", kind="legend")
     may_start_early = True
+    actions = "check", "hint", "solution"
 
     def __init__(self, asked: Exercise, file: AnswerFile | None) -> None:
         self.exercise, self._file = asked, file

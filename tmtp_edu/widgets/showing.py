@@ -23,6 +23,8 @@ _MISSES = (
 
 
 class WorkingView(Panel):
+    actions = "download", "write-out", "step", "cell", "line"
+
     def __init__(self, task: Task, sign: int) -> None:
         run = simplex(task.problem, task.aim, task.start)
         self._run = replace(run, tableaux=tuple(map(with_printed_title, run.tableaux)))

@@ -17,6 +17,7 @@ from ..display.document import SCREEN, Block, Box, Span, Table, TextLine, head, 
 from ..display.render import html
 from ..files.keeping import Data, KeptFile
 from ..files.links import Task
+from ..files.reader.read import ReadProblem
 from ..method.record import MULTIPLIERS, STEPPING_STONE
 from ..model.errors import ProblemError
 from ..model.phrases import counted, indexed
@@ -71,6 +72,10 @@ class Workbench(Editor):
     """It shows the grid, or else the first that is set of `_tutor`, `_check` and `_working`."""
 
     takes_link = True
+    actions = (
+        *("grid", "link", "tutor", "check", "working", "bring-in", "paper"),
+        *(x for part in (Editor, PracticeWidget, WorkingCheck, WorkingView) for x in part.actions),
+    )
 
     def __init__(
         self,
@@ -92,6 +97,8 @@ class Workbench(Editor):
         self._refusal: list[ProblemError] = []
         # The choices, and under each cell's name its amount in a given start.
         self._choices = {"start": "northwest", "method": MULTIPLIERS, **(choices or {})}
+        self._first_choices = dict(self._choices)
+        self._first_objective = objective
         super().__init__(given, objective, file)
 
     def _state(self) -> Data:
@@ -187,10 +194,18 @@ class Workbench(Editor):
             printed = {name: getattr(AS_PRINTED, name) or "" for name in BOUNDS}
             self._choices |= {"start": "northwest", "method": MULTIPLIERS, **printed}
             return Draft.of(examples.army())
+        if action == ["afresh"]:
+            self._choices = dict(self._first_choices)
+            self._settings["objective"] = self._first_objective
         if action[0] == "paste" and action[1].startswith("x"):
             self._choices |= pasted_amounts(self.problem, action[1:], attached)
             return draft
         return super()._changed(draft, action, attached)
+
+    def _shown(self, found: ReadProblem) -> Draft:
+        """The bounds and a given start were those of the problem before."""
+        self._choices = {name: self._choices[name] for name in ("start", "method")}
+        return super()._shown(found)
 
     def _go(self, action: list[str]) -> None:
         match action:
@@ -301,7 +316,8 @@ class Workbench(Editor):
         return Practice(task.problem, task.aim, task.start, (), ask, keep, task.method)
 
     def draw(self) -> str:
-        back, link = button("Back to the grid", "grid"), button("Copy link", "link")
+        back = button("Back to the grid", "grid")
+        link = button("Copy link", "link", "copies")
         takes = [] if self._view else ["objective"]
         reply = announced(self._reply, 0) + spoken(self._refusal, "warning", takes)
         if self._tutor:

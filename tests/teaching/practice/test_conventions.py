@@ -137,6 +137,7 @@ def test_the_zero_of_a_tie_may_go_to_another_cell(way):
         assert "would close a loop" in work.amounts(new | {(0, 2): "ε"}).message
         assert work.amounts({(2, 0): 30, (1, 1): 80, (0, 1): "ε"})
     elif way == "widget":
+        widget.refresh()
         send(widget, "amounts", zero="(1,2)", **{"x₃₁": "30", "x₂₂": "80"})
     else:
         assert not work.choose((0, 2)) and work.choose((0, 1))

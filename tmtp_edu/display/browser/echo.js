@@ -13,13 +13,25 @@ export function echo(warning) {
   const below = top - visualViewport.offsetTop;
   const isInView = below > COVERED_PIXELS && below + Math.min(height, 60) < visualViewport.height;
   if (isInView || !height) return;
+  float(warning.cloneNode(true)).setAttribute("aria-hidden", "true"); // The first has been spoken.
+}
+
+/** @type {(text: string, kind: "good" | "warning") => void} Say what the browser has done. */
+export function announce(text, kind) {
+  const note = Object.assign(document.createElement("div"), { className: `tmtp-said-${kind}` });
+  note.textContent = text;
+  float(note).setAttribute("role", "alert");
+}
+
+/** @param {Node} content */
+function float(content) {
   const copy = Object.assign(document.createElement("div"), { className: "tmtp-echo" });
-  copy.setAttribute("aria-hidden", "true"); // A screen reader has spoken the first.
-  copy.style.top = `${visualViewport.offsetTop}px`;
-  copy.append(warning.cloneNode(true));
+  copy.style.top = `${visualViewport?.offsetTop ?? 0}px`;
+  copy.append(content);
   document.querySelector(".tmtp-echo")?.remove();
   document.body.append(copy);
   setTimeout(() => copy.remove(), MILLISECONDS);
   for (const event of ["pointerdown", "input"])
     addEventListener(event, () => copy.remove(), { once: true, capture: true });
+  return copy;
 }

@@ -5,12 +5,14 @@
 import { Boxes, boxesIn, textsIn } from "./boxes.js";
 import { echo, warningsIn } from "./echo.js";
 import { gridKey, shareKeys } from "./grid_keys.js";
+import { beginToCopy, saveFile } from "./handing.js";
 import { addKeypad, markNumberBoxes } from "./keypad.js";
 import { watchKernel } from "./liveness.js";
 import { patch } from "./patch.js";
 import { dropRepeats } from "./repeats.js";
 
 const MAX_UPLOAD_BYTES = 64 * 2 ** 20;
+const SELECTS = "[data-sheet] input, [readonly]";
 const PIECE_BYTES = 4 * 2 ** 20; // Jupyter Server drops a message of 10 MiB without a word.
 
 /**
@@ -35,6 +37,8 @@ export function render({ model, el }) {
   let heard = 0; // the stamp of the latest reply
   let lastSent = { action: "" };
   let isHeldBack = false; // Typing waits until Python has answered the message before.
+  /** @type {((text?: string) => void) | undefined} */
+  let giveToCopy;
 
   /** @type {(selector: string) => HTMLElement | null} */
   const find = (selector) => root.querySelector(selector);
@@ -93,6 +97,7 @@ export function render({ model, el }) {
       const warnings = warningsIn(root).filter(isRepeatable);
       echo(warnings.find((x) => !warnedBefore.includes(x.textContent)) ?? warnings[0]);
     }
+    if (isAnswered()) giveToCopy?.();
     if (isSettled) isHeldBack = false;
     else if (isHeldBack && isAnswered()) send("edit");
     // Long work goes on in short steps, between which a press can stop it.
@@ -147,11 +152,8 @@ export function render({ model, el }) {
   /** @type {(content: Record<string, string>, buffers: ArrayBuffer[]) => void} */
   function receive({ download, type, copy }, buffers) {
     if (isAnswered()) return; // Another view of this widget has asked for it.
-    if (copy) navigator.clipboard?.writeText(copy).catch(() => {}); // It is on the screen too.
-    if (!download) return;
-    const href = URL.createObjectURL(new Blob(buffers, { type }));
-    Object.assign(document.createElement("a"), { href, download }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    if (copy) giveToCopy?.(copy);
+    if (download) saveFile(download, new Blob(buffers, { type }));
   }
 
   /** @param {Event} event */
@@ -160,6 +162,10 @@ export function render({ model, el }) {
   el.addEventListener("click", (event) => {
     // A box in a cell is only a box.
     const action = targetOf(event).closest("[data-action], input")?.getAttribute("data-action");
+    if (action && targetOf(event).closest(".copies")) {
+      giveToCopy?.();
+      giveToCopy = beginToCopy();
+    }
     if (action === "pick-file") find("input[type=file]")?.click();
     else if (action) send(action);
   });
@@ -170,7 +176,15 @@ export function render({ model, el }) {
   });
   // As in a spreadsheet, typing in a cell of the grid replaces what it holds.
   el.addEventListener("focusin", (event) => {
-    if (targetOf(event).matches("[data-sheet] input, [readonly]")) targetOf(event).select();
+    if (targetOf(event).matches(SELECTS)) targetOf(event).select();
+  });
+  // In WebKit, the end of the click that gave the focus would undo that selection.
+  el.addEventListener("mousedown", (event) => {
+    const box = targetOf(event);
+    if (!box.matches(SELECTS) || box === document.activeElement) return;
+    addEventListener("mouseup", (end) => end.target === box && end.preventDefault(), {
+      once: true,
+    });
   });
   el.addEventListener("paste", (event) => {
     const cells = tableIn(event.clipboardData?.getData("text/html") ?? "");

@@ -4,13 +4,13 @@ catalogue.py names them, lessons/ has their hints and working, and answer_keys.p
 own.py makes an exercise from a lecturer's own question.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
 from importlib import import_module
 from itertools import chain
-from typing import Any
+from typing import Any, ClassVar
 
 from ...display.describe import describe
 from ...display.document import Block, Medium, SelfDescribing, say, strong, with_code
@@ -59,6 +59,8 @@ class Exercise:
     """
 
     __custom_documentations__ = property(attribute_docs)
+    # The website is told the label of each that `check` finds right.
+    _on_right: ClassVar[Callable[[str], object] | None] = None
 
     def __init__(self, label: str, question: Question) -> None:
         self.label = label
@@ -89,9 +91,13 @@ class Exercise:
         An answer in several parts may be given as `check(4, 1)` or as `check((4, 1))`.
         This never raises an error. A blank answer is `...` or None.
         """
+        feedback = self._check((answer, *more) if more else answer)
+        if feedback and Exercise._on_right:
+            Exercise._on_right(self.label)
+        return feedback
+
+    def _check(self, answer: Any) -> Feedback:
         advice = f"For help, run {self._method('hint')}." if self.hints else _AGAIN
-        if more:
-            answer = (answer, *more)
         if _is_blank(answer):
             message = "This is not answered yet. Put your answer in place of the dots."
             return Feedback("blank", f"{message} {advice}" if self.hints else message)

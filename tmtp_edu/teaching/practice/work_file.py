@@ -31,7 +31,7 @@ LINK = "link"
 BOUNDS = "bounds"
 # The `id` and the `name` that a student typed on the page of a class link.
 STUDENT = "student"
-_ENTRY_STAGES = (
+ENTRY_STAGES = (
     "multipliers",
     "totals",
     "deltas",
@@ -139,7 +139,7 @@ def _move(entry: Any, problem: Problem) -> Move:
             return Move(kind, as_cell(cell, problem))
         case ["give", str(text)]:
             return Move("give", text)
-        case [str(kind), dict(entries)] if kind in _ENTRY_STAGES:
+        case [str(kind), dict(entries)] if kind in ENTRY_STAGES:
             if all(isinstance(text, str) for text in entries.values()):
                 return Move(kind, entries)
     raise ProblemError("not a move")

@@ -1,4 +1,6 @@
 // The buttons of a lesson's code cells. All else about them is fetched when one is first pressed.
+import { announce } from "../../display/browser/echo.js";
+import { saveFile } from "../../display/browser/handing.js";
 import { Storage } from "./storage.js";
 import { keptTyping, OF_CODE } from "./typing.js";
 
@@ -34,13 +36,15 @@ export function setUpCode(site, script) {
   function addButtons(input, id) {
     const bar = input.appendChild(document.createElement("div"));
     bar.className = "code-bar";
-    bar.innerHTML = `<button>Edit</button><button>Run</button><button hidden>Stop</button>
-      <button hidden>Reset</button><span role="status"></span>`;
+    // Stop comes last, so that no other button takes its place under a finger.
+    bar.innerHTML = `<button value="edit">Edit</button><button value="run">Run</button>
+      <button value="reset" hidden>Reset</button><button value="stop" hidden>Stop</button>
+      <span role="status"></span>`;
     const status = /** @type {Element} */ (bar.lastElementChild);
     bar.addEventListener("click", ({ target }) => {
       if (!(target instanceof HTMLButtonElement)) return;
       load().then(
-        (loaded) => loaded.press(id, target.textContent ?? ""),
+        (loaded) => loaded.press(id, target.value),
         () => {
           status.textContent = "The editor did not download. Check your connection, and try again.";
         },
@@ -48,6 +52,21 @@ export function setUpCode(site, script) {
     });
   }
 
+  // A browser's own download goes past the service worker, and so would fail with no network.
+  /** @param {HTMLAnchorElement} link */
+  async function save(link) {
+    const content =
+      link === download ? (await load()).asEdited() : await (await fetch(link.href)).blob();
+    saveFile(link.getAttribute("href") ?? "", content);
+  }
+
+  for (const link of document.querySelectorAll("a")) {
+    if (!link.hasAttribute("download")) continue;
+    link.addEventListener("click", (event) => {
+      event.preventDefault();
+      save(link).catch(() => announce("It did not download. Check your connection.", "warning"));
+    });
+  }
   for (const cell of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".cell"))) {
     const input = cell.querySelector(".cell_input");
     const id = cell.className.match(/tag_id-(\S+)/)?.[1];

@@ -6,6 +6,7 @@ import { highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { EditorView, minimalSetup } from "codemirror";
 import { add } from "./outputs.js";
+import { Result } from "./result.js";
 
 const NOT_KEPT = "This edit is not being kept. Download the notebook before you leave this page.";
 const CHANGED = "The lesson's cell has changed since you edited it. Reset brings the new one.";
@@ -23,13 +24,13 @@ export class CodeCell {
    * @param {string} id
    * @param {string} original
    * @param {import("./edits.js").Edits} edits
-   * @param {() => void} run
+   * @param {{ run(id: string): void, markStale(): void }} lesson
    */
-  constructor(id, original, edits, run) {
+  constructor(id, original, edits, lesson) {
     this.id = id;
     this.original = original;
     this.edits = edits;
-    this.run = run;
+    this.lesson = lesson;
     /** @type {Edit} As this tab last knew the storage to have it. */
     this.kept = { original, text: original, earlier: [] };
     this.unstored = 0; // how many changes are on their way to the storage
@@ -40,24 +41,25 @@ export class CodeCell {
       document.querySelector(`.tag_id-${CSS.escape(id)}`) ?? document.createElement("div");
     this.bar = this.place.querySelector(".code-bar") ?? add(this.place, "div", "");
     this.notes = add(this.bar.parentElement ?? this.place, "div", "");
-    this.output = add(this.place, "div", "own-output cell_output");
-    this.place.querySelector(":scope > .cell_output")?.before(this.output);
+    this.result = new Result(this.place);
   }
 
   get text() {
     return this.view?.state.doc.toString() ?? this.original;
   }
 
-  /** @type {(label: string, isShown: boolean) => void} */
-  showButton(label, isShown) {
-    for (const button of this.bar.querySelectorAll("button"))
-      if (button.textContent === label) button.hidden = !isShown;
+  /** @type {(action: string, isShown: boolean) => void} */
+  showButton(action, isShown) {
+    this.bar.querySelector(`[value=${action}]`)?.toggleAttribute("hidden", !isShown);
+  }
+
+  get status() {
+    return this.bar.querySelector("[role=status]");
   }
 
   /** @param {string} text */
   say(text) {
-    const status = this.bar.querySelector("[role=status]");
-    if (status) status.textContent = text;
+    if (this.status) this.status.textContent = text;
   }
 
   unfold() {
@@ -67,7 +69,7 @@ export class CodeCell {
   editor() {
     if (this.view) return this.view;
     const run = () => {
-      this.run();
+      this.lesson.run(this.id);
       return true;
     };
     this.view = new EditorView({
@@ -84,11 +86,12 @@ export class CodeCell {
         Prec.highest(keymap.of([{ key: "Shift-Enter", run }])),
         EditorView.updateListener.of(({ docChanged, transactions }) => {
           if (docChanged && !transactions.some((x) => x.isUserEvent("set"))) this.keep([]);
+          if (docChanged) this.lesson.markStale();
         }),
       ],
     });
     this.bar.parentElement?.querySelector("[class*=highlight-]")?.replaceWith(this.view.dom);
-    this.showButton("Reset", true);
+    this.showButton("reset", true);
     this.unfold();
     return this.view;
   }
@@ -158,12 +161,6 @@ export class CodeCell {
       add(fold, "pre", "", other);
       add(fold, "button", "", "Bring it back").addEventListener("click", () => this.replace(other));
     }
-  }
-
-  /** @param {boolean} isOwn Whether the reader's output stands in place of the lesson's. */
-  clearOutput(isOwn) {
-    this.output.replaceChildren();
-    this.place.classList.toggle("has-run", isOwn);
   }
 
   /** @param {number} line */

@@ -1,4 +1,4 @@
-// Runs a reader's code. It is ended to stop that code, and has no way to the student's kept work.
+// Runs a reader's code. It is ended to stop that code, and cannot change the student's kept work.
 import { startPython } from "./python.js";
 
 for (const name of ["indexedDB", "caches", "BroadcastChannel", "Worker"]) {
@@ -19,9 +19,14 @@ const started = startPython((loaded, total) =>
   return { python, runner: python.pyimport("tmtp_edu.web.runner").Runner(post) };
 });
 
-/** @param {{ source?: string, widget?: number, data?: object, buffers?: ArrayBuffer[] }} request */
-async function answer({ source, widget, data, buffers = [] }) {
+/**
+ * @param {{ isRestart?: boolean, files?: object, source?: string,
+ *   widget?: number, data?: object, buffers?: ArrayBuffer[] }} request
+ */
+async function answer({ isRestart, files, source, widget, data, buffers = [] }) {
   const { python, runner } = await started;
+  if (isRestart) runner.restart();
+  if (files) return runner.give(JSON.stringify(files));
   if (source !== undefined) return postMessage({ ending: runner.run(source) });
   const attached = python.toPy(buffers.map((buffer) => new Uint8Array(buffer)));
   runner.handle(widget, JSON.stringify(data), attached);

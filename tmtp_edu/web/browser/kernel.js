@@ -1,12 +1,13 @@
 // The page's side of the worker that runs a reader's code.
 
 /** @typedef {Record<string, any>} Output */
+/** @typedef {{ text: string, grid?: string }} Step A cell's code, and its grid's kept file. */
 
 export class Kernel {
   /** @param {(text: string) => void} report Is told how the start is going. */
   constructor(report) {
-    /** @type {Map<string, string>} The text with which each cell has run. */
-    this.ran = new Map();
+    /** @type {Step[] | null} All that has run since the restart; or null, if one did not end well. */
+    this.ran = null;
     /** @type {Map<number, import("../../display/browser/model.js").Model>} */
     this.models = new Map();
     /** @type {(output: Output) => void} */
@@ -26,12 +27,23 @@ export class Kernel {
     });
   }
 
+  /** @param {Record<string, string>} files The text of each that is to lie in its folder. */
+  restart(files) {
+    this.worker.postMessage({ files, isRestart: true });
+  }
+
+  /** @param {Record<string, string>} files */
+  give(files) {
+    this.worker.postMessage({ files });
+  }
+
   /**
    * @param {string} source
    * @param {(output: Output) => void} show
    * @returns {Promise<string>} As runner.py ends it, or else "stopped".
    */
   run(source, show) {
+    if (this.cause) return Promise.resolve("stopped");
     this.show = show;
     this.worker.postMessage({ source });
     return new Promise((resolve) => {

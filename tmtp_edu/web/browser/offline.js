@@ -2,6 +2,7 @@
 
 // The student's first presses should not share the connection or the processor with it.
 const PAUSE_MILLISECONDS = 3000;
+const NUDGE_MILLISECONDS = 10_000;
 
 /**
  * @param {string} site
@@ -12,6 +13,10 @@ export async function setUpOffline(site, pageIsLive) {
   const services = navigator.serviceWorker;
   const script = `${site}service.js`;
   if (!services || location.protocol === "file:") return;
+  let percent = 0;
+  let hasFailed = false;
+  /** @type {ServiceWorker | null} */
+  let watched = null;
 
   /** @type {(place: HTMLElement, text: string, label?: string, action?: () => void) => void} */
   function say(place, text, label, action) {
@@ -30,11 +35,35 @@ export async function setUpOffline(site, pageIsLive) {
   // Another course on this host may have a service worker whose scope holds ours.
   const ours = () => (services.controller?.scriptURL === script ? services.controller : null);
 
+  /**
+   * On a slow line, a browser ends an install that takes long. Then go on from what has come.
+   * @param {ServiceWorker} installing
+   */
+  function watch(installing) {
+    if (installing === watched) return;
+    watched = installing;
+    const percentBefore = percent;
+    // Firefox lets it live longer for each message.
+    const nudging = setInterval(() => installing.postMessage("go on"), NUDGE_MILLISECONDS);
+    installing.addEventListener(
+      "statechange",
+      () => {
+        clearInterval(nudging);
+        if (installing.state !== "redundant" || hasFailed) return;
+        if (percent > percentBefore) setTimeout(keep, PAUSE_MILLISECONDS);
+        else fail("the connection is too slow");
+      },
+      { once: true },
+    );
+  }
+
   async function keep() {
+    hasFailed = false;
     ours()?.postMessage("check");
     try {
       const registration = await services.register(script, { updateViaCache: "none" });
       if (ours()) await registration.update();
+      if (registration.installing) watch(registration.installing);
     } catch {
       if (!ours()) fail("this browser or its connection refused");
     }
@@ -43,10 +72,12 @@ export async function setUpOffline(site, pageIsLive) {
   let hadService = Boolean(ours());
   services.addEventListener("message", ({ data }) => {
     if (data.site !== site) return;
+    percent = data.percent ?? percent;
+    hasFailed ||= Boolean(data.cause);
     if (data.isReady) say(line, "The whole course is on this device, and works offline.");
     else if (data.cause && ours()) say(line, `The course could not be updated: ${data.cause}.`);
     else if (data.cause) fail(data.cause);
-    else say(line, `Keeping the course for use offline: ${data.percent}%.`);
+    else say(line, `Keeping the course for use offline: ${Math.floor(percent)}%.`);
   });
   services.addEventListener("controllerchange", () => {
     const news = /** @type {HTMLElement} */ (document.getElementById("news"));

@@ -41,10 +41,17 @@ function showWidget(place, { widget, declared }, kernel) {
   script.render({ model, el: add(place, "div", "own-widget") });
 }
 
+/** @type {(place: Element, name: string, content: BlobPart) => void} */
+function offer(place, name, content) {
+  const link = add(add(place, "p", ""), "a", "", `Download ${name}`);
+  Object.assign(link, { href: URL.createObjectURL(new Blob([content])), download: name });
+}
+
 /** @type {(place: Element, output: import("./kernel.js").Output, kernel: import("./kernel.js").Kernel) => void} */
 export function showOutput(place, output, kernel) {
   const last = place.lastElementChild;
   if (output.declared) showWidget(place, output, kernel);
+  else if (output.saved) offer(place, output.saved, output.content);
   else if (output.traceback) add(place, "pre", "traceback", output.traceback).role = "alert";
   else if ("stream" in output && last?.matches(".stream")) last.append(output.stream);
   else if ("stream" in output) add(place, "pre", "stream", output.stream);

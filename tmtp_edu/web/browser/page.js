@@ -14,14 +14,26 @@ const SCRIPT = /** @type {HTMLScriptElement} */ (document.currentScript).src;
 const SITE = new URL("../..", SCRIPT).href;
 const STALL_MILLISECONDS = 15_000;
 const SLOW_START_MILLISECONDS = 90_000;
-const BROWSERS =
-  "It needs Safari 16.4, Chrome 112 or Firefox 114, or a later one, with WebAssembly allowed.";
+const BROWSERS = `It needs ${LEAST_BROWSERS}, or a later one, with WebAssembly allowed.`;
+
+/**
+ * Make a call that a browser may refuse. The page goes on without it.
+ * @template T
+ * @param {() => T} call
+ */
+function attempt(call) {
+  try {
+    return call();
+  } catch (error) {
+    console.warn(error);
+  }
+}
 
 /** @type {Cell[]} */
 const cells = [];
 const typing = keptTyping();
 const pageIsRead = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
-const otherTabs = window.BroadcastChannel && new BroadcastChannel(storageName(SITE));
+const otherTabs = attempt(() => new BroadcastChannel(storageName(SITE)));
 /** @type {Worker | undefined} */
 let worker;
 /** @type {(cell: Cell) => void} What a cell says until it has started. */
@@ -104,12 +116,13 @@ function receive({ data: { progress, failure, replies, hasChanged } }) {
   clearTimeout(watchdog);
   for (const reply of replies) {
     const isFirst = reply.cell === opened - 1 && ["started", "failed"].includes(reply.method);
-    cells[reply.cell].receive(reply);
+    attempt(() => cells[reply.cell].receive(reply));
     if (isFirst) openNext();
   }
   if (!hasChanged) return;
-  otherTabs?.postMessage("changed");
-  if (!hasAskedToPersist) navigator.storage?.persist?.().then(catchUp, () => {});
+  dispatchEvent(new Event("tmtp-stored"));
+  attempt(() => otherTabs?.postMessage("changed"));
+  if (!hasAskedToPersist) attempt(() => navigator.storage.persist().then(catchUp, () => {}));
   hasAskedToPersist = true;
 }
 
@@ -175,16 +188,18 @@ function show(declared) {
 }
 
 otherTabs?.addEventListener("message", catchUp);
+addEventListener("tmtp-solved", (event) => {
+  if (!worker) start(false);
+  worker?.postMessage({ solved: /** @type {CustomEvent} */ (event).detail });
+});
 addEventListener("pageshow", catchUp);
 addEventListener("pagehide", keepUnstoredTyping);
 document.addEventListener("visibilitychange", () =>
   document.hidden ? keepUnstoredTyping() : catchUp(),
 );
 pageIsRead.then(() => {
-  setUpFrame();
-  setUpCode(SITE, SCRIPT);
-  watchTables();
-  fitWhenPrinting();
+  for (const setUp of [setUpFrame, () => setUpCode(SITE, SCRIPT), watchTables, fitWhenPrinting])
+    attempt(setUp);
   setUpOffline(SITE, cells.length ? pageIsLive : Promise.resolve());
 });
 Object.assign(window, { tmtpLive: { show } });

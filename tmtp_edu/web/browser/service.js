@@ -22,15 +22,17 @@ async function fill() {
   const cache = await openCache();
   const held = new Set((await cache.keys()).map((request) => request.url));
   const missing = Object.keys(FILES).filter((path) => !held.has(keyOf(path)));
-  const total = missing.reduce((sum, path) => sum + FILES[path].size, 0);
-  let loaded = 0;
+  /** @param {string[]} paths */
+  const sizeOf = (paths) => paths.reduce((sum, path) => sum + FILES[path].size, 0);
+  const total = sizeOf(Object.keys(FILES));
+  let loaded = total - sizeOf(missing);
   async function fetchInTurn() {
     for (let path = missing.pop(); path; path = missing.pop()) {
       const bytes = await download({ file: path, ...FILES[path] }, () => {});
       const headers = { "Content-Type": FILES[path].type };
       await cache.put(keyOf(path), new Response(bytes, { headers }));
       loaded += bytes.length;
-      await tellPages({ percent: Math.floor((100 * loaded) / total) });
+      await tellPages({ percent: (100 * loaded) / total });
     }
   }
   await Promise.all(Array.from({ length: AT_ONCE }, fetchInTurn));
@@ -99,7 +101,9 @@ async function check(page) {
 
 addEventListener("install", (/** @type {any} */ event) => event.waitUntil(install()));
 addEventListener("activate", (/** @type {any} */ event) => event.waitUntil(activate()));
-addEventListener("message", (/** @type {any} */ event) => event.waitUntil(check(event.source)));
+addEventListener("message", (/** @type {any} */ event) => {
+  if (event.data === "check") event.waitUntil(check(event.source));
+});
 addEventListener("fetch", (/** @type {any} */ event) => {
   const { request } = event;
   if (request.method === "GET" && request.url.startsWith(SITE)) event.respondWith(answer(request));

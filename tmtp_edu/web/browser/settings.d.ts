@@ -8,3 +8,4 @@ declare const COURSE: object;
 declare const WORKER: string;
 declare const CODE_WORKER: string;
 declare const LESSON: string;
+declare const LEAST_BROWSERS: string;

@@ -12,8 +12,8 @@ from tmtp_edu.teaching import Practice
 from tmtp_edu.teaching.drills import drill_practice
 from tmtp_edu.teaching.practice.moves import best_move
 
-from ..site_driver import opened, started
-from .student import (
+from tools.site_driver import opened, started
+from tests.site.student import (
     LESSON_2,
     SHEET,
     answer,
@@ -27,7 +27,7 @@ from .student import (
 )
 
 
-def check_a_solve_outlasts_a_reload_a_tab_and_the_browser(site, new_browser, scratch) -> None:
+def test_a_solve_outlasts_a_reload_a_tab_and_the_browser(site, new_browser, tmp_path):
     twin = Practice(examples.first(), "total", ask=EVERYTHING)
     with new_browser() as context:
         first = opened(context, site.address)
@@ -42,11 +42,11 @@ def check_a_solve_outlasts_a_reload_a_tab_and_the_browser(site, new_browser, scr
     play(widget, twin)
     expect(widget).to_contain_text("finished")
     page = opened(context, site.address + "my-work.html")
-    kept = downloaded(page.get_by_label("Download front-page.json"), scratch)
+    kept = downloaded(page.get_by_label("Download front-page.json"), tmp_path)
     assert Practice(examples.first(), "total", ask=EVERYTHING, keep=kept).kept() == twin.kept()
 
 
-def check_a_repeated_press_makes_no_move_of_the_next_stage(site, new_browser, scratch) -> None:
+def test_a_repeated_press_makes_no_move_of_the_next_stage(site, new_browser, tmp_path):
     context = new_browser()
     for way in ("tap", "click", "key"):
         page = opened(context, site.address + "notebooks/revision.html")
@@ -69,7 +69,7 @@ def check_a_repeated_press_makes_no_move_of_the_next_stage(site, new_browser, sc
         expect(widget).to_contain_text("0 mistakes, 0 hints, and 0 stages")
         page.close()
         page = opened(context, site.address + "my-work.html")
-        kept = downloaded(page.get_by_label(f"Download drills/question-{number}.json"), scratch)
+        kept = downloaded(page.get_by_label(f"Download drills/question-{number}.json"), tmp_path)
         assert drill_practice("question", number, kept).moves == twin.moves, way
 
 
@@ -89,7 +89,7 @@ def twice(target: Locator, way: str) -> None:
         page.wait_for_timeout(milliseconds)
 
 
-def check_work_is_downloaded_cleared_and_loaded(site, new_browser, scratch) -> None:
+def test_work_is_downloaded_cleared_and_loaded(site, new_browser, tmp_path):
     context = new_browser()
     names = "notebooks/0-start-here.html", LESSON_2, "notebooks/revision.html", "my-work.html"
     zero, two, revision, mine = (opened(context, site.address + name) for name in names)
@@ -99,10 +99,10 @@ def check_work_is_downloaded_cleared_and_loaded(site, new_browser, scratch) -> N
     expect(zero.locator("#the-map .tmtp-widget")).to_contain_text(re.compile("2 of 4.*1 of", re.S))
     press(revision.locator(".tmtp-widget").first, "[data-action='cell 0 0']")
     mine.reload()
-    packed = downloaded(started(mine).get_by_text("Download all", exact=True), scratch)
-    ZipFile(packed).extractall(scratch)
-    assert widgets.quiz("first-pivot", keep=scratch / "answers.json").feedback
-    assert widgets.drill("northwest", keep=scratch / "drills").practice.state.picked == (0, 0)
+    packed = downloaded(started(mine).get_by_text("Download all", exact=True), tmp_path)
+    ZipFile(packed).extractall(tmp_path)
+    assert widgets.quiz("first-pivot", keep=tmp_path / "answers.json").feedback
+    assert widgets.drill("northwest", keep=tmp_path / "drills").practice.state.picked == (0, 0)
     revision.close()
     two.close()
     panel = mine.locator(".tmtp-widget").first
@@ -111,8 +111,8 @@ def check_work_is_downloaded_cleared_and_loaded(site, new_browser, scratch) -> N
     press(panel, "[data-action=erase]")
     expect(panel).to_contain_text("holds no work")
     expect(quiz(started(zero), "another-ratio").locator("input")).to_have_value("")
-    (scratch / "bad.json").write_text("[]")
-    panel.locator("[type=file]").set_input_files(scratch / "bad.json")
+    (tmp_path / "bad.json").write_text("[]")
+    panel.locator("[type=file]").set_input_files(tmp_path / "bad.json")
     expect(panel).to_contain_text("Not loaded: bad.json")
     panel.locator("[type=file]").set_input_files(packed)
     expect(panel).to_contain_text("drills/northwest-1.json")
@@ -121,7 +121,7 @@ def check_work_is_downloaded_cleared_and_loaded(site, new_browser, scratch) -> N
     expect(mine.locator("#exercise-minutes-and-a-ratio:target")).to_be_visible()
 
 
-def check_the_storage_of_release_1_1_opens(site, new_browser, scratch) -> None:
+def test_the_storage_of_release_1_1_opens(site, new_browser, tmp_path):
     context = new_browser()
     stored = json.loads((DATA / "browser-storage-version-1.json").read_text("utf-8"))
     opened(context, site.address + "404.html").evaluate(

@@ -10,8 +10,8 @@ from tests.helpers import ROOT
 from tmtp_edu import examples
 from tmtp_edu.teaching import Practice
 
-from ..site_driver import opened, started
-from .student import LESSON_2, SHEET, answer, downloaded, expect_right, play, press
+from tools.site_driver import opened, started
+from tests.site.student import LESSON_2, SHEET, answer, downloaded, expect_right, play, press
 
 MOST_MEGABYTES = 13
 CACHED = """async () => {
@@ -40,7 +40,7 @@ def another_build(site_folder: Path, folder: Path) -> Path:
     return folder
 
 
-def check_a_first_visit_is_light_and_the_rest_comes_when_needed(site, new_browser, scratch) -> None:
+def test_a_first_visit_is_light_and_the_rest_comes_when_needed(site, new_browser, tmp_path):
     context = new_browser()
     page = opened(context, site.address + LESSON_2)
     answer(page, "first-multipliers")
@@ -56,12 +56,12 @@ def check_a_first_visit_is_light_and_the_rest_comes_when_needed(site, new_browse
     expect(bench).to_contain_text("did not download: the connection failed")
     site.faults.clear()
     bench.page.wait_for_timeout(700)
-    assert downloaded(bench.locator("[data-action=save]"), scratch).stat().st_size
+    assert downloaded(bench.locator("[data-action=save]"), tmp_path).stat().st_size
     page.get_by_role("button", name="Keep offline").tap()
     kept_offline(page)
 
 
-def check_after_one_visit_it_works_offline_and_upgrades_whole(site, new_browser, scratch) -> None:
+def test_after_one_visit_it_works_offline_and_upgrades_whole(site, new_browser, tmp_path):
     twin = Practice(examples.first(), "total", "vogel")
     with new_browser(saves_data=False) as context:
         page = kept_offline(opened(context, site.address))
@@ -74,9 +74,9 @@ def check_after_one_visit_it_works_offline_and_upgrades_whole(site, new_browser,
     play(page.locator(".tmtp-widget"), twin, 2)
     bench = opened(context, site.address + "notebooks/solve.html")
     bench.locator("[name=file]").fill("mine.xlsx")
-    assert downloaded(bench.locator("[data-action=save]"), scratch).stat().st_size
+    assert downloaded(bench.locator("[data-action=save]"), tmp_path).stat().st_size
     # A new build of which one file does not come is not used at all.
-    site.folder = another_build(site.folder, scratch / "second")
+    site.folder = another_build(site.folder, tmp_path / "second")
     site.faults = {"*/5-pivoting.html": "sign-in"}
     page.reload()
     expect(page.locator("#offline")).to_contain_text("could not be updated", timeout=60_000)
@@ -94,8 +94,8 @@ def check_after_one_visit_it_works_offline_and_upgrades_whole(site, new_browser,
     assert len([x for x in page.evaluate(CACHED) if "/live/page-" in x]) == 1
 
 
-def check_two_courses_on_one_host_keep_apart(site, new_browser, scratch) -> None:
-    both = shutil.copytree(site.folder, scratch / "both")
+def test_two_courses_on_one_host_keep_apart(site, new_browser, tmp_path):
+    both = shutil.copytree(site.folder, tmp_path / "both")
     another_build(site.folder, both / "inner")
     site.folder = both
     context = new_browser(saves_data=False)
@@ -108,3 +108,22 @@ def check_two_courses_on_one_host_keep_apart(site, new_browser, scratch) -> None
         page.reload()
         assert ("Second" not in started(page).title()) == is_outer
         assert ("Hint." in page.inner_text("article")) == is_outer
+
+
+def test_an_install_that_is_cut_off_goes_on(site, new_browser, tmp_path):
+    site.faults["*/index.html"] = "stall"
+    context = new_browser(saves_data=False)
+    page = opened(context, site.address + "install.html")
+    expect(page.locator("#offline")).to_contain_text("99%", timeout=60_000)
+    session = context.new_cdp_session(page)
+    session.send("ServiceWorker.enable")
+    session.send("ServiceWorker.stopAllWorkers")
+    site.faults.clear()
+    site.sent.clear()
+    kept_offline(page)
+    assert len(site.sent) < 10
+    site.faults["*"] = "offline"
+    page.goto(site.address + "notebooks/8-your-own-problem.html")
+    for words in "Download this notebook", "template.csv":
+        file = downloaded(page.get_by_role("link", name=words), tmp_path)
+        assert file.stat().st_size > 100 and file.suffix in (".ipynb", ".csv")

@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 from tmtp_edu import examples
 from tmtp_edu.teaching import Practice, exercise
 
-from ..site_driver import opened, started
-from .student import LESSON_2, SHEET, answer, downloaded, expect_right, play, quiz
+from tools.site_driver import opened, started
+from tests.site.student import LESSON_2, LINKS, SHEET, answer, downloaded, expect_right, play, quiz
 
 NGINX = """daemon off; pid {0}/nginx.pid; error_log {0}/error.log; master_process off; events {{}}
 http {{
@@ -22,7 +22,7 @@ http {{
 }}"""
 
 
-def check_what_is_done_while_python_starts_means_the_same_later(site, new_browser, scratch) -> None:
+def test_what_is_done_while_python_starts_means_the_same_later(site, new_browser, tmp_path):
     site.faults["*/library-*"] = "stall"
     page = new_browser().new_page()
     page.goto(site.address + LESSON_2)
@@ -52,7 +52,7 @@ def check_what_is_done_while_python_starts_means_the_same_later(site, new_browse
     expect(quiz(page, "first-multipliers").locator("input").last).to_have_value("99")
 
 
-def check_a_failed_download_is_named_and_tried_again(site, new_browser, scratch) -> None:
+def test_a_failed_download_is_named_and_tried_again(site, new_browser, tmp_path):
     page = new_browser().new_page()
     for part, fault, words in [
         ("wasm", "sign-in", "sign-in page"),
@@ -72,7 +72,7 @@ def check_a_failed_download_is_named_and_tried_again(site, new_browser, scratch)
         expect(page.get_by_text("How it is marked")).to_be_visible()
 
 
-def check_without_storage_or_python_a_page_says_why(site, new_browser, scratch) -> None:
+def test_without_storage_or_python_a_page_says_why(site, new_browser, tmp_path):
     context = new_browser()
     for method in ("IDBFactory.prototype.open", "IDBObjectStore.prototype.put"):
         site.prefixes = {"*/worker-*": f"{method} = () => {{ throw new Error('refused'); }};"}
@@ -83,7 +83,7 @@ def check_without_storage_or_python_a_page_says_why(site, new_browser, scratch) 
         twin = Practice(examples.first(), "total", "vogel")
         play(page.locator(".tmtp-widget"), twin, 2)
         assert "Every move is kept" not in page.inner_text("article")
-        kept = downloaded(page.get_by_role("button", name="Download my work"), scratch)
+        kept = downloaded(page.get_by_role("button", name="Download my work"), tmp_path)
         assert len(json.loads(kept.read_bytes())["moves"]) == 2
     page = context.new_page()
     page.add_init_script("delete WebAssembly.Tag")
@@ -94,7 +94,7 @@ def check_without_storage_or_python_a_page_says_why(site, new_browser, scratch) 
     expect(page.locator(".tmtp-live table").first).to_be_visible()
 
 
-def check_a_link_that_mail_has_spoiled_opens(site, new_browser, scratch) -> None:
+def test_a_link_that_mail_has_spoiled_opens(site, new_browser, tmp_path):
     context = new_browser()
     for address in (SHEET.replace("#", "%23"), SHEET + ").", SHEET[:50] + "%20" + SHEET[50:]):
         page = context.new_page()
@@ -102,13 +102,35 @@ def check_a_link_that_mail_has_spoiled_opens(site, new_browser, scratch) -> None
         expect(page.get_by_text("How it is marked")).to_be_visible()
 
 
-def check_it_runs_on_debians_nginx(site, new_browser, scratch) -> None:
+def test_it_runs_on_debians_nginx(site, new_browser, tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
-    (scratch / "nginx.conf").write_text(NGINX.format(scratch, port, site.folder))
-    with subprocess.Popen(["/usr/sbin/nginx", "-c", scratch / "nginx.conf"]) as nginx:
+    (tmp_path / "nginx.conf").write_text(NGINX.format(tmp_path, port, site.folder))
+    with subprocess.Popen(["/usr/sbin/nginx", "-c", tmp_path / "nginx.conf"]) as nginx:
         try:
             page = opened(new_browser(), f"http://127.0.0.1:{port}/{SHEET}")
             play(page.locator(".tmtp-widget"), Practice(examples.first(), "total", "vogel"), 2)
         finally:
             nginx.terminate()
+
+
+def test_without_its_script_a_worksheet_does_not_blame_its_link(site, new_browser, tmp_path):
+    site.faults["*/page-*"] = "offline"
+    page = opened(new_browser(), site.address + SHEET)
+    said = page.inner_text(".tmtp-live")
+    assert "script has not run" in said and "link" not in said
+
+
+def test_a_refused_call_does_not_stop_the_replies(site, new_browser, tmp_path):
+    context = new_browser()
+    context.add_init_script("""{
+      const refuse = () => { throw new Error("refused"); };
+      history.replaceState = BroadcastChannel = navigator.storage.persist = refuse;
+      navigator.clipboard.write = navigator.clipboard.writeText = URL.createObjectURL = refuse;
+    }""")
+    page = opened(context, site.address + "notebooks/solve.html" + LINKS["workbench"])
+    page.get_by_role("button", name="Save").tap()
+    page.get_by_role("button", name="Copy link").tap()
+    expect(page.locator(".tmtp-echo")).to_contain_text("would not copy")
+    page.get_by_role("button", name="Solve it myself").tap()
+    expect(page.get_by_role("button", name="Hint")).to_be_visible()

@@ -11,31 +11,19 @@ from tmtp_edu.teaching import Practice
 from tmtp_edu.teaching.practice.moves import best_move
 from tmtp_edu.teaching.practice.state import OPTIONAL
 
-from ..site_driver import LAPTOP, PHONE, opened
-from .student import downloaded, play, press
+from tools.site_driver import LAPTOP, PHONE, opened
+from tests.site.student import downloaded, play, press
 
 SMALL_PHONE = PHONE | {"viewport": {"width": 360, "height": 640}}
 CHANGED = "([widget, before]) => widget.innerHTML != before"
 SOLVE = "notebooks/solve.html"
-AXE = """async (theme) => {
-  document.documentElement.dataset.theme = theme;
-  const { violations } = await axe.run({ resultTypes: ["violations"] });
-  return violations.filter((x) => ["serious", "critical"].includes(x.impact))
-    .map((x) => `${location.pathname}, ${theme}: ${x.id} in ${x.nodes[0].target}`);
-}"""
-
-
-def barriers(page: Page) -> list[str]:
-    """The serious faults that axe-core finds, in either theme."""
-    page.evaluate((ROOT / "node_modules/axe-core/axe.min.js").read_text("utf-8") + ";0")
-    return page.evaluate(AXE, "dark") + page.evaluate(AXE, "light")
 
 
 def link_to(problem: Problem, objective: str = "total") -> str:
     return SOLVE + Task(problem, objective, "northwest", "multipliers").fragment()
 
 
-def check_a_small_phone_shows_and_takes_what_matters(site, new_browser, scratch) -> None:
+def test_a_small_phone_shows_and_takes_what_matters(site, new_browser, tmp_path):
     costs = [[19, 30, 50, 10], [70, 30, 40, 60], [40, 8, 70, 20]]
     problem = Problem(costs, [70, 90, 180], [50, 80, 70, 140], sources=["North", "Mill", "Harbour"])
     page = opened(new_browser(SMALL_PHONE), site.address + link_to(problem))
@@ -69,7 +57,7 @@ def check_a_small_phone_shows_and_takes_what_matters(site, new_browser, scratch)
     expect(page.locator("#contents")).to_be_hidden()
 
 
-def check_a_whole_solve_is_done_by_keyboard_and_printed(site, new_browser, scratch) -> None:
+def test_a_whole_solve_is_done_by_keyboard_and_printed(site, new_browser, tmp_path):
     page = opened(new_browser(LAPTOP | {"has_touch": True}), site.address)
     widget = page.locator(".tmtp-widget")
     twin = Practice(examples.first(), "total", ask=EVERYTHING)
@@ -103,8 +91,8 @@ def check_a_whole_solve_is_done_by_keyboard_and_printed(site, new_browser, scrat
         page.wait_for_function(CHANGED, arg=[widget.element_handle(), before])
         page.wait_for_timeout(350)
     expect(widget).to_contain_text("0 mistakes")
-    page.goto(downloaded(widget.get_by_text("Download this solve"), scratch).as_uri())
-    assert printed(page, scratch).count("no slip") == len(twin.run.tableaux)
+    page.goto(downloaded(widget.get_by_text("Download this solve"), tmp_path).as_uri())
+    assert printed(page, tmp_path).count("no slip") == len(twin.run.tableaux)
 
 
 def printed(page: Page, folder) -> str:
@@ -112,7 +100,7 @@ def printed(page: Page, folder) -> str:
     return subprocess.check_output(["pdftotext", folder / "page.pdf", "-"], encoding="utf-8")
 
 
-def check_paper_has_the_last_column_of_a_wide_tableau(site, new_browser, scratch) -> None:
+def test_paper_has_the_last_column_of_a_wide_tableau(site, new_browser, tmp_path):
     costs = [[(7 * i + 13) * (11 * j + 5) % 97 + 101 for j in range(7)] for i in range(5)]
     problem = Problem(costs, [1500] * 5, [1000] * 7)
     run = simplex(problem, "total")
@@ -120,12 +108,19 @@ def check_paper_has_the_last_column_of_a_wide_tableau(site, new_browser, scratch
         new_browser(SMALL_PHONE | {"color_scheme": "dark"}), site.address + link_to(problem)
     )
     press(page.locator(".tmtp-widget"), "[data-action=working]")
-    file = downloaded(page.get_by_text("Download HTML"), scratch)
+    file = downloaded(page.get_by_text("Download HTML"), tmp_path)
     for address in (None, file.as_uri()):
         if address:
             page.goto(address)
         # The corner of each tableau has the word, and so does no other line by itself.
-        assert printed(page, scratch).split("\n").count("Total") >= len(run.tableaux)
+        assert printed(page, tmp_path).split("\n").count("Total") >= len(run.tableaux)
         page.emulate_media(media="print")
         assert page.evaluate("getComputedStyle(document.body).color") == "rgb(0, 0, 0)"
         page.emulate_media(media="null")
+
+
+def test_revision_prints_its_paper_before_its_answers(site, new_browser, tmp_path):
+    page = opened(new_browser(LAPTOP), site.address + "notebooks/revision.html")
+    paper, answers = printed(page, tmp_path).split("\fModel answers")
+    assert paper.lstrip().startswith("Mock exam") and "Question 3" in paper
+    assert "Let" not in paper and "Supply is 25" in answers and "Another problem" not in answers

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from playwright.sync_api import Locator, Page, expect
 
-from tests.helpers import DATA
+from tests.helpers import DATA, ROOT
 from tmtp_edu.teaching import Practice, exercise
 from tmtp_edu.teaching.practice.moves import Move, best_move
 
@@ -14,7 +14,18 @@ LESSON_2 = "notebooks/2-plain-numbers.html"
 LINKS = json.loads((DATA / "links-version-1.json").read_text())
 SHEET = "worksheet.html" + LINKS["worksheet"]
 LAST_PRESS = {}
-expect.set_options(timeout=30_000)
+AXE = """async (theme) => {
+  document.documentElement.dataset.theme = theme;
+  const { violations } = await axe.run({ resultTypes: ["violations"] });
+  return violations.filter((x) => ["serious", "critical"].includes(x.impact))
+    .map((x) => `${location.pathname}, ${theme}: ${x.id} in ${x.nodes[0].target}`);
+}"""
+
+
+def barriers(page: Page) -> list[str]:
+    """The serious faults that axe-core finds, in either theme."""
+    page.evaluate((ROOT / "node_modules/axe-core/axe.min.js").read_text("utf-8") + ";0")
+    return page.evaluate(AXE, "dark") + page.evaluate(AXE, "light")
 
 
 def press(widget: Locator, target: str) -> None:

@@ -17,8 +17,8 @@ from tmtp_edu.teaching import Practice, generate
 from tmtp_edu.teaching.practice.moves import Move, best_move, play
 from tmtp_edu.teaching.practice.work_file import WORK
 
-from ..site_driver import opened, started
-from .student import downloaded, fill_in, tap_twice
+from tools.site_driver import opened, started
+from tests.site.student import downloaded, fill_in, tap_twice
 
 PAUSE = 1300  # After so many milliseconds, a press is a new one.
 
@@ -26,9 +26,9 @@ PAUSE = 1300  # After so many milliseconds, a press is a new one.
 class Student:
     """The model is `meant`, which gets only the moves that were meant, and what is `typed`."""
 
-    def __init__(self, context, links: list[str], scratch: Path, seed: int) -> None:
+    def __init__(self, context, links: list[str], tmp_path: Path, seed: int) -> None:
         link, *self.classmates = links
-        self.context, self.link, self.scratch, self.random = context, link, scratch, Random(seed)
+        self.context, self.link, self.tmp_path, self.random = context, link, tmp_path, Random(seed)
         self.tabs = [opened(context, link), opened(context, link)]
         self.mine = opened(context, link.partition("worksheet.html")[0] + "my-work.html")
         self.meant = self.replayed([])
@@ -136,7 +136,7 @@ class Student:
         self.tabs[0].wait_for_timeout(PAUSE)
 
     def download(self) -> Path:
-        path = downloaded(self.widget.get_by_text("Download my work"), self.scratch / "in")
+        path = downloaded(self.widget.get_by_text("Download my work"), self.tmp_path / "in")
         assert path.read_bytes() == self.file_of(self.meant)
         self.downloads.append(list(self.meant.moves))
         self.tabs[0].wait_for_timeout(PAUSE)
@@ -150,7 +150,7 @@ class Student:
         if moves and self.random.random() < 0.5:
             self.other_copies += 1
             moves = [Move("give", f"copy {self.other_copies}"), *moves[: len(moves) // 2]]
-        path = self.scratch / self.random.choice(["x (1).json", "x.json.txt"])
+        path = self.tmp_path / self.random.choice(["x (1).json", "x.json.txt"])
         path.write_bytes(self.file_of(self.replayed(moves)))
         self.mine.locator("[type=file]").set_input_files(path)
         self.mine.wait_for_timeout(PAUSE)
@@ -161,7 +161,7 @@ class Student:
         sheet = theirs.locator(".tmtp-widget")
         self.tap(sheet.locator("[data-action=hand-over]"), (0,))
         self.tap(sheet.locator("[data-action=undo]"), (0,))
-        their_file = downloaded(sheet.get_by_text("Download my work"), self.scratch / "others")
+        their_file = downloaded(sheet.get_by_text("Download my work"), self.tmp_path / "others")
         self.tabs[0].bring_to_front()
         our_file = self.download()
         for widget, file in ((sheet, our_file), (self.widget, their_file)):
@@ -176,7 +176,7 @@ class Student:
                 self.tap(widget.get_by_text("Load this"), (0,))
             expect(widget).to_contain_text("It is the worksheet of Student")
         theirs.bring_to_front()
-        again = downloaded(sheet.get_by_text("Download my work"), self.scratch / "others")
+        again = downloaded(sheet.get_by_text("Download my work"), self.tmp_path / "others")
         moves = json.loads(again.read_bytes())["moves"]
         assert moves == [["hand-over"], ["undo"]] * (len(moves) // 2)
         theirs.close()
@@ -198,20 +198,20 @@ class Student:
         expect(self.tabs[0].get_by_text("Open the other copy")).to_have_count(self.other_copies)
 
 
-def check_a_clumsy_student_loses_no_work_and_no_marks(site, new_browser, scratch) -> None:
+def test_a_clumsy_student_loses_no_work_and_no_marks(site, new_browser, tmp_path):
     def tmtp(*words: object) -> None:
         assert cli.main(list(map(str, words))) == 0
 
     def score(folder: str) -> str:
-        tmtp("mark", scratch / "set", scratch / folder, "--out", scratch / f"{folder}.csv")
-        return (scratch / f"{folder}.csv").read_text("utf-8-sig").splitlines()[1].split(",")[1]
+        tmtp("mark", tmp_path / "set", tmp_path / folder, "--out", tmp_path / f"{folder}.csv")
+        return (tmp_path / f"{folder}.csv").read_text("utf-8-sig").splitlines()[1].split(",")[1]
 
     seed = int(os.environ.get("CLUMSY_SEED", 1))
-    generate(seed=seed).save(scratch / "problem.csv")
-    options = "--students", 3, "--problem", scratch / "problem.csv", "--site", site.address
-    tmtp("worksheet", *options, "--out", scratch / "set")
-    rows = (scratch / "set/links.csv").read_text("utf-8-sig").splitlines()[1:]
-    student = Student(new_browser(), [row.split(",")[1] for row in rows], scratch, seed)
+    generate(seed=seed).save(tmp_path / "problem.csv")
+    options = "--students", 3, "--problem", tmp_path / "problem.csv", "--site", site.address
+    tmtp("worksheet", *options, "--out", tmp_path / "set")
+    rows = (tmp_path / "set/links.csv").read_text("utf-8-sig").splitlines()[1:]
+    student = Student(new_browser(), [row.split(",")[1] for row in rows], tmp_path, seed)
     doings = [
         *[student.right_move] * 6,
         *[student.wrong_move, student.type_something, student.change_tabs] * 2,
@@ -231,6 +231,6 @@ def check_a_clumsy_student_loses_no_work_and_no_marks(site, new_browser, scratch
                 error.add_note(f"Seed {seed}, after {json.dumps(done)}")
                 raise
     student.download()
-    (scratch / "meant").mkdir()
-    (scratch / "meant/work.json").write_bytes(student.file_of(student.meant))
+    (tmp_path / "meant").mkdir()
+    (tmp_path / "meant/work.json").write_bytes(student.file_of(student.meant))
     assert score("in") == score("meant") != "0"

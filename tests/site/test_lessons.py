@@ -12,11 +12,12 @@ from tests.helpers import DATA, EVERYTHING, fingerprints
 from tmtp_edu import Problem, cli, read
 from tmtp_edu.teaching import Practice
 
-from ..lab_driver import paste
-from ..site_driver import opened, started
-from .everyone import barriers
-from .student import (
+from tools.lab_driver import paste
+from tools.site_driver import LAPTOP, opened, started
+from tests.site.student import barriers
+from tests.site.student import (
     LESSON_2,
+    LINKS,
     assert_tableaux_fit,
     downloaded,
     play,
@@ -29,7 +30,7 @@ ONLY_IN_JUPYTER = re.compile(
 )
 
 
-def check_every_widget_answers(site, new_browser, scratch) -> None:
+def test_every_widget_answers(site, new_browser, tmp_path):
     context, requests = new_browser(), []
     context.on("request", lambda request: requests.append(request.url))
     complaints = []
@@ -69,7 +70,7 @@ def check_every_widget_answers(site, new_browser, scratch) -> None:
         expect(page.locator("#search-results")).to_contain_text("The transportation simplex with")
 
 
-def check_the_editor_takes_a_paste_and_an_upload_and_saves(site, new_browser, scratch) -> None:
+def test_the_editor_takes_a_paste_and_an_upload_and_saves(site, new_browser, tmp_path):
     page = opened(new_browser(), site.address + "notebooks/8-your-own-problem.html")
     editor = page.locator(".tmtp-widget:has(.tmtp-grid)")
     paste(editor.locator("[name='actual 0 0']"), "41\t42\n43\t44")
@@ -80,17 +81,17 @@ def check_the_editor_takes_a_paste_and_an_upload_and_saves(site, new_browser, sc
         editor.locator("[type=file]").set_input_files(path)
         expect(editor.locator("[name='source 0 0']")).to_have_value(read(path).sources[0])
     bakeries = Problem([[4, 6, None], [5, 3, 7]], [30, 25], [20, 15, 10])
-    bakeries.save(scratch / "bakeries.csv")
-    editor.locator("[type=file]").set_input_files(scratch / "bakeries.csv")
+    bakeries.save(tmp_path / "bakeries.csv")
+    editor.locator("[type=file]").set_input_files(tmp_path / "bakeries.csv")
     expect(editor.locator("[name='supply 1 0']")).to_have_value("25")
     press(quiz(page, "two-bakeries"), "[data-action=check]")
     expect(quiz(page, "two-bakeries")).to_contain_text("Its least total is")
     for name in ("mine.csv", "mine.xlsx"):
         editor.locator("[name=file]").fill(name)
-        assert read(downloaded(editor.locator("[data-action=save]"), scratch)) == bakeries
+        assert read(downloaded(editor.locator("[data-action=save]"), tmp_path)) == bakeries
 
 
-def check_a_problem_goes_by_a_link_and_long_work_stops(site, new_browser, scratch) -> None:
+def test_a_problem_goes_by_a_link_and_long_work_stops(site, new_browser, tmp_path):
     context = new_browser()
     context.grant_permissions(["clipboard-read", "clipboard-write"])
     page = opened(context, site.address + LESSON_2)
@@ -122,13 +123,13 @@ def check_a_problem_goes_by_a_link_and_long_work_stops(site, new_browser, scratc
     press(started(page).locator(".tmtp-widget"), "[data-action=grid]")
     expect(bench.locator("[name='actual 0 0']")).to_have_value("18")
     press(bench, "[data-action=working]")
-    assert "The answer" in downloaded(bench.get_by_text("Download HTML"), scratch).read_text(
+    assert "The answer" in downloaded(bench.get_by_text("Download HTML"), tmp_path).read_text(
         "utf-8"
     )
     press(bench, "[data-action=grid]")
     times = [[(7 * i + 13) * (11 * j + 5) % 97 + 1 for j in range(10)] for i in range(12)]
-    Problem(times, [5] * 12, [6] * 10, times[::-1]).save(scratch / "large.csv")
-    bench.locator("[type=file]").set_input_files(scratch / "large.csv")
+    Problem(times, [5] * 12, [6] * 10, times[::-1]).save(tmp_path / "large.csv")
+    bench.locator("[type=file]").set_input_files(tmp_path / "large.csv")
     bench.locator("[name='supply 11 0']").wait_for()
     bench.locator("[name=objective]").select_option("paper")
     bench.locator("[name=start]").select_option("northwest")
@@ -138,17 +139,17 @@ def check_a_problem_goes_by_a_link_and_long_work_stops(site, new_browser, scratc
     expect(started(page).locator("[name='supply 11 0']")).to_have_value("5")
 
 
-def check_worksheets_go_from_a_roster_to_the_gradebook(site, new_browser, scratch) -> None:
+def test_worksheets_go_from_a_roster_to_the_gradebook(site, new_browser, tmp_path):
     def tmtp(*words: object) -> None:
         assert cli.main(list(map(str, words))) == 0
 
-    roster, week = DATA / "rosters/moodle-worksheet.csv", scratch / "week"
+    roster, week = DATA / "rosters/moodle-worksheet.csv", tmp_path / "week"
     tmtp("worksheet", "--roster", roster, "--seed", 7, "--out", week, "--site", site.address)
     context, sent = new_browser(), ZipFile(week / "notebooks.zip")
     sheets = [name for name in sent.namelist() if name.endswith(".html")]
     for name, hints in zip(sheets[:2], (0, 1), strict=True):
-        page = opened(context, Path(sent.extract(name, scratch / "sent")).as_uri())
-        page.get_by_role("link").tap(position={"x": 200, "y": 30})
+        page = opened(context, Path(sent.extract(name, tmp_path / "sent")).as_uri())
+        page.locator("a svg").tap()
         tutor = page.locator(".tmtp-widget:visible")
         expect(tutor).to_contain_text("How it is marked")
         problem = read(week / "worksheets" / Path(name).with_suffix(".csv").name)
@@ -158,17 +159,17 @@ def check_worksheets_go_from_a_roster_to_the_gradebook(site, new_browser, scratc
         play(tutor, twin, 7)
         page.reload()
         play(started(page).locator(".tmtp-widget"), twin)
-        folder = scratch / "in" / Path(name).parent
+        folder = tmp_path / "in" / Path(name).parent
         downloaded(tutor.get_by_text("Download my work"), folder)
-    filled = scratch / "filled.csv"
-    tmtp("mark", week, scratch / "in", "--gradebook", roster, "--column", "Grade", "--out", filled)
+    filled = tmp_path / "filled.csv"
+    tmtp("mark", week, tmp_path / "in", "--gradebook", roster, "--column", "Grade", "--out", filled)
     with filled.open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))
     scores = [100 * float(x["Grade"]) / float(x["Maximum Grade"]) for x in rows if x["Grade"]]
     assert scores == [100, 99], scores  # The hint halves one of the start's 12 moves.
 
 
-def check_its_python_gives_what_the_installed_library_gives(site, new_browser, scratch) -> None:
+def test_its_python_gives_what_the_installed_library_gives(site, new_browser, tmp_path):
     (worker,) = opened(new_browser(), site.address).workers
     code = (
         Path(fingerprints.__file__).read_text("utf-8") + "\nimport json\njson.dumps(everything())"
@@ -176,3 +177,29 @@ def check_its_python_gives_what_the_installed_library_gives(site, new_browser, s
     there = json.loads(worker.evaluate("(code) => python.runPython(code)", code))
     here = fingerprints.everything()
     assert not [name for name in here if there[name] != here[name]]
+
+
+def test_a_linked_problem_leads_back_and_forth(site, new_browser, tmp_path):
+    link = site.address + "notebooks/solve.html" + LINKS["workbench"]
+    page = opened(new_browser(), link)
+    first = page.locator("[name='actual 0 0']")
+    page.locator("h2 a.headerlink").dispatch_event("click")
+    first.fill("77")
+    page.wait_for_url(lambda address: address != link)
+    with page.expect_event("load"):
+        page.locator(".tmtp-solve").tap()
+    expect(started(page).locator("article")).not_to_contain_text("apart from your own")
+    expect(first).to_have_value("7")
+    with page.expect_event("load"):
+        page.evaluate("history.back()")
+    expect(first).to_have_value("77")
+
+
+def test_no_formula_runs_past_the_column(site, new_browser, tmp_path):
+    site.faults["*/worker-*"] = "stall"
+    page = new_browser(LAPTOP).new_page()
+    too_wide = "(all) => all.filter((x) => x.scrollWidth > x.clientWidth + 2).map((x) => x.innerText)"
+    for path in site.folder.glob("notebooks/*.html"):
+        page.goto(f"{site.address}notebooks/{path.name}")
+        page.evaluate("window.MathJax?.startup?.promise")
+        assert not page.locator("div.math").evaluate_all(too_wide), path.name

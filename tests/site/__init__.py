@@ -1,0 +1,1 @@
+"""The built website in use, in real browsers. docs/contributing.md says how to run these."""
