@@ -7,10 +7,10 @@ from tempfile import TemporaryDirectory
 from playwright.sync_api import sync_playwright
 
 from tests.helpers import EVERYTHING
+from tests.site.student import play, press
 from tmtp_edu import examples, paper
 from tmtp_edu.teaching import Practice
 
-from .site_checks.student import play, press
 from .site_driver import LAPTOP, browser, opened, serving
 
 DOCS = Path(__file__).parents[1] / "docs"

@@ -11,14 +11,13 @@ from random import Random
 from playwright.sync_api import Locator, expect
 
 from tests.helpers import EVERYTHING
+from tests.site.student import downloaded, fill_in, tap_twice
 from tmtp_edu import cli, read
 from tmtp_edu.files.reader.from_link import task_in
 from tmtp_edu.teaching import Practice, generate
 from tmtp_edu.teaching.practice.moves import Move, best_move, play
 from tmtp_edu.teaching.practice.work_file import WORK
-
 from tools.site_driver import opened, started
-from tests.site.student import downloaded, fill_in, tap_twice
 
 PAUSE = 1300  # After so many milliseconds, a press is a new one.
 

@@ -10,10 +10,9 @@ from zipfile import ZipFile
 import nbformat
 from playwright.sync_api import Locator, expect
 
-from tmtp_edu import Problem, examples, read
+from tests.site.student import LESSON_2, barriers, downloaded, press
+from tmtp_edu import Problem, read
 from tools.site_driver import LAPTOP, opened, started
-from tests.site.student import barriers
-from tests.site.student import LESSON_2, downloaded, press
 
 # Runs some cells in the site's worker for code, and gives the outputs and the ending of each.
 RUN_ALL = """async ([script, sources]) => {

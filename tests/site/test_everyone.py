@@ -4,15 +4,14 @@ import subprocess
 
 from playwright.sync_api import Page, expect
 
-from tests.helpers import EVERYTHING, ROOT
+from tests.helpers import EVERYTHING
+from tests.site.student import downloaded, play, press
 from tmtp_edu import Problem, examples, simplex
 from tmtp_edu.files.links import Task
 from tmtp_edu.teaching import Practice
 from tmtp_edu.teaching.practice.moves import best_move
 from tmtp_edu.teaching.practice.state import OPTIONAL
-
 from tools.site_driver import LAPTOP, PHONE, opened
-from tests.site.student import downloaded, play, press
 
 SMALL_PHONE = PHONE | {"viewport": {"width": 360, "height": 640}}
 CHANGED = "([widget, before]) => widget.innerHTML != before"

@@ -7,12 +7,6 @@ from zipfile import ZipFile
 from playwright.sync_api import Locator, expect
 
 from tests.helpers import DATA, EVERYTHING
-from tmtp_edu import examples, widgets
-from tmtp_edu.teaching import Practice
-from tmtp_edu.teaching.drills import drill_practice
-from tmtp_edu.teaching.practice.moves import best_move
-
-from tools.site_driver import opened, started
 from tests.site.student import (
     LESSON_2,
     SHEET,
@@ -25,6 +19,11 @@ from tests.site.student import (
     quiz,
     tap_twice,
 )
+from tmtp_edu import examples, widgets
+from tmtp_edu.teaching import Practice
+from tmtp_edu.teaching.drills import drill_practice
+from tmtp_edu.teaching.practice.moves import best_move
+from tools.site_driver import opened, started
 
 
 def test_a_solve_outlasts_a_reload_a_tab_and_the_browser(site, new_browser, tmp_path):

@@ -9,21 +9,20 @@ from zipfile import ZipFile
 from playwright.sync_api import expect
 
 from tests.helpers import DATA, EVERYTHING, fingerprints
-from tmtp_edu import Problem, cli, read
-from tmtp_edu.teaching import Practice
-
-from tools.lab_driver import paste
-from tools.site_driver import LAPTOP, opened, started
-from tests.site.student import barriers
 from tests.site.student import (
     LESSON_2,
     LINKS,
     assert_tableaux_fit,
+    barriers,
     downloaded,
     play,
     press,
     quiz,
 )
+from tmtp_edu import Problem, cli, read
+from tmtp_edu.teaching import Practice
+from tools.lab_driver import paste
+from tools.site_driver import LAPTOP, opened, started
 
 ONLY_IN_JUPYTER = re.compile(
     r"(?i)kernel|Run All|file browser|Shift\+Enter|run (the|this|one) cell"
@@ -198,7 +197,8 @@ def test_a_linked_problem_leads_back_and_forth(site, new_browser, tmp_path):
 def test_no_formula_runs_past_the_column(site, new_browser, tmp_path):
     site.faults["*/worker-*"] = "stall"
     page = new_browser(LAPTOP).new_page()
-    too_wide = "(all) => all.filter((x) => x.scrollWidth > x.clientWidth + 2).map((x) => x.innerText)"
+    too_wide = """(all) =>
+      all.filter((x) => x.scrollWidth > x.clientWidth + 2).map((x) => x.innerText)"""
     for path in site.folder.glob("notebooks/*.html"):
         page.goto(f"{site.address}notebooks/{path.name}")
         page.evaluate("window.MathJax?.startup?.promise")

@@ -7,11 +7,10 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from tests.helpers import ROOT
+from tests.site.student import LESSON_2, SHEET, answer, downloaded, expect_right, play, press
 from tmtp_edu import examples
 from tmtp_edu.teaching import Practice
-
 from tools.site_driver import opened, started
-from tests.site.student import LESSON_2, SHEET, answer, downloaded, expect_right, play, press
 
 MOST_MEGABYTES = 13
 CACHED = """async () => {

@@ -7,11 +7,10 @@ import subprocess
 
 from playwright.sync_api import expect
 
+from tests.site.student import LESSON_2, LINKS, SHEET, answer, downloaded, expect_right, play, quiz
 from tmtp_edu import examples
 from tmtp_edu.teaching import Practice, exercise
-
 from tools.site_driver import opened, started
-from tests.site.student import LESSON_2, LINKS, SHEET, answer, downloaded, expect_right, play, quiz
 
 NGINX = """daemon off; pid {0}/nginx.pid; error_log {0}/error.log; master_process off; events {{}}
 http {{

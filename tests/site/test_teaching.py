@@ -4,13 +4,11 @@ from playwright.sync_api import expect
 
 from tests.helpers import DATA, EVERYTHING
 from tests.helpers.course_site import class_work
+from tests.site.student import barriers, downloaded, play, press
 from tmtp_edu.classroom.class_link import required_class_link
 from tmtp_edu.files.saving import zipped
 from tmtp_edu.teaching import Practice
-
 from tools.site_driver import opened, started
-from tests.site.student import barriers
-from tests.site.student import downloaded, play, press
 
 STORED = """async () => {
   const opening = indexedDB.open("tmtp_edu /course/");

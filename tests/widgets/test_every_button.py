@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from tests.classroom.test_whose_work import BETA, CLASS, GAMMA, LINK, own
-from tests.helpers import DATA, Parsed, Screen, send
+from tests.helpers import DATA, Screen, send
 from tests.helpers.classes import gradebook, stamp
 from tmtp_edu import Problem, classroom, widgets
 from tmtp_edu.files.saving import zipped
@@ -16,10 +16,11 @@ from tmtp_edu.widgets.editing import Editor
 from tmtp_edu.widgets.practising import PracticeWidget
 
 NO_BUTTON = {"upload", "too-large", "paste"}
+TAKING_AWAY = "remove", "cancel", "undo"
 # They lead on, to where the other buttons are.
 ONWARD = "hand-over", "go-on", "start"
 PROBLEMS = [b"1 2 x\n3 4 5 6\n7", (DATA / "files/square-order-unstated.txt").read_bytes()]
-UNBALANCED = Problem([[9, 4], [5, 8]], [6, 5], [4, 3], standard=[[3, 4], [4, 2]])
+TIMES = Problem([[9, 4], [5, 8]], [6, 5], [4, 7], standard=[[3, 4], [4, 2]])
 FILES = {
     "": PROBLEMS,
     "roster": [b"Alpha One\nBeta Two\n"],
@@ -41,7 +42,11 @@ TEXTS = {
 WIDGETS = {
     "editor": (widgets.editor, ()),
     "workbench": (widgets.workbench, {*PracticeWidget.actions} - {*Editor.actions}),
-    "tutor": (lambda: widgets.practice(UNBALANCED, "paper", ask=ASKABLE), ()),
+    "paper": (lambda: widgets.practice(TIMES, "paper", ask=ASKABLE), {"dummy", "cost"}),
+    "total": (
+        lambda: widgets.practice(TIMES.replace(demand=[4, 3]), "total", ask=ASKABLE),
+        {"bounds", "classes", "totals", "reading"},
+    ),
     "drill": (lambda: widgets.drill("long-loop"), PracticeWidget.actions),
     "slip": (lambda: widgets.drill("find-the-slip"), ()),
     "quiz": (lambda: widgets.quiz("first-pivot"), ()),
@@ -50,12 +55,10 @@ WIDGETS = {
 
 
 def seen(widget):
-    """The screen without its messages, and the messages. Any press may clear those."""
+    """The words, the boxes' texts and the buttons on the screen, each with how often it shows."""
     drawn = widget.view["error"] + widget.view["html"]
-    message = r'<div class="tmtp-(?:note|good|warning)".*?</div>'
-    rest = re.sub(message, "", drawn)
-    screen = Parsed(rest).text.split(), re.findall('value=".*?"', rest), Screen(rest).presses
-    return screen, set(re.findall(message, drawn))
+    texts = re.findall('name="[^"]*"[^>]*value="[^"]*"|value="[^"]*"', drawn)
+    return Counter([*re.sub("<[^>]*>", " ", drawn).split(), *texts, *Screen(drawn).presses])
 
 
 def kind_of(press):
@@ -86,12 +89,13 @@ def test_every_button_does_something(name, tmp_path, monkeypatch):
             screen = Screen(widget.view["html"])
         choices = [x for x in fresh or onward if x in screen.presses] or list(screen.presses)
         press = random.choice(choices)
-        before, messages = seen(widget)
+        before = seen(widget)
         sent.clear()
         send(widget, press)
-        after, said = seen(widget)
+        after = seen(widget)
         tried[kind_of(press)] += 1
-        if sent or after != before or said - messages:
+        # Any press may clear a message, so most must also bring something new.
+        if sent or after - before or (before - after and press.split()[0] in TAKING_AWAY):
             worked.add(kind_of(press))
             unseen.discard(press.split()[0])
     raise AssertionError(f"These did nothing: {tried.keys() - worked}. Never pressed: {unseen}")

@@ -350,9 +350,9 @@ def test_the_papers_bound_goes_with_its_problem(way):
     bench = workbench()
     send(bench, "paper")
     send(bench, way, b"x,A,B,Supply\nP,1,2,3\nQ,2,1,3\nDemand,3,3,")
-    assert "3:35" not in send(bench, "edit", objective="paper")
+    assert 'value="3:35"' not in send(bench, "edit", objective="paper")
     assert "Step through it" in send(bench, "working")
     send(bench, "grid"), send(bench, "undo")
     if way == "afresh":  # It had also put the objective back.
         send(bench, "undo")
-    assert "3:35" in bench.view["html"]
+    assert 'value="3:35"' in bench.view["html"]
