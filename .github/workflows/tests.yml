@@ -35,6 +35,18 @@ jobs:
           PY_PYTHON: ${{ matrix.python }}
         run: py -m venv .venv && .venv\Scripts\pip install -e ".[test]" && .venv\Scripts\pytest
 
+  lower-bounds:
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
+      - run: python tools/lower_bounds.py > "$RUNNER_TEMP/lowest.txt"
+      - run: pip install -e ".[test]" -c "$RUNNER_TEMP/lowest.txt"
+      - run: pytest --ignore tests/widgets/test_in_a_browser.py
+
   lint:
     runs-on: ubuntu-latest
     steps:

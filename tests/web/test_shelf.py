@@ -6,10 +6,11 @@ import pytest
 
 from tests.helpers import DATA, EVERYTHING, Screen
 from tests.helpers.course_site import solve
-from tmtp_edu import Prices, examples, paper
+from tmtp_edu import Prices, examples, paper, read
 from tmtp_edu.files.reader.from_link import task_in
-from tmtp_edu.teaching import Practice, exercise
+from tmtp_edu.teaching import Practice, exercise, question
 from tmtp_edu.teaching.practice.work_file import WORK
+from tmtp_edu.widgets import quiz
 
 LINKS = json.loads((DATA / "links-version-1.json").read_text())
 SHEET = "worksheet.html" + LINKS["worksheet"]
@@ -257,9 +258,9 @@ def test_stored_links_of_version_2_open(browser):
 
 def test_a_right_answer_in_python_and_a_found_slip_count_on_the_map(new_browser):
     browser = new_browser()
-    quiz = browser.open("quiz")
-    assert "✓ Right" in quiz.ask({"solved": exercise("first-pivot").label})
-    quiz.ask({"solved": "no such label"})
+    tab = browser.open("quiz")
+    assert "✓ Right" in tab.ask({"solved": exercise("first-pivot").label})
+    tab.ask({"solved": "no such label"})
     drill = browser.open("notebooks/slips.html")
     for press in [x for x in Screen(drill.view["html"]).presses if x.startswith("blame")] * 2:
         drill.press(press)
@@ -270,3 +271,16 @@ def test_a_right_answer_in_python_and_a_found_slip_count_on_the_map(new_browser)
     there.open("mine").load("my-work.zip", browser.open("mine").sent("download")[1])
     for each in browser, there:
         assert "1 of" in each.open("map").text and "1 slip found" in each.open("map").text
+
+
+def test_all_that_release_1_3_adds_to_its_formats_opens(browser, tmp_path):
+    stored = json.loads((DATA / "additions-1.3.json").read_text("utf-8"))
+    mine = browser.open("mine")
+    assert "Not loaded" not in mine.load("x.txt", json.dumps(stored["bundle"]).encode())
+    assert "1 slip found" in browser.open("map").text
+    assert len(browser.open(SHEET).widget.practice.moves) == 1
+    for address in ("notebooks/solve.html", "solve.html" + stored["link"]):
+        assert "Your score is 100" in browser.open(address).text
+    assert read(json.dumps(stored["problem"])).actual[0][2] == -3
+    (tmp_path / "a.json").write_text(json.dumps(stored["answers"]))
+    assert quiz(question("theta", "Find θ.", 5), keep=tmp_path / "a.json").feedback
