@@ -157,3 +157,8 @@ def test_the_template_needs_only_another_problem(tmp_path, monkeypatch):
             elif shown is not None:
                 assert "✓" not in repr(shown)
                 assert "✓ Right" in send(shown, "check", **shown.exercise.filled_boxes())
+
+
+def test_a_question_on_the_pivot_of_an_optimal_tableau_says_why_there_is_none():
+    with pytest.raises(ProblemError, match="optimal has no entering cell"):
+        question("enter", "Which cell enters?", paper.reproduce().tableaux[-1].entering)

@@ -166,6 +166,11 @@ def _expression_key(answer: Expr) -> Key:
 
 
 def _number_key(answer: Any) -> Key:
+    if answer is None:
+        raise ProblemError(
+            f"The answer must be {_KINDS}, but it is None. A tableau that is optimal has no "
+            "entering cell, θ or leaving cell. Is the start of this problem optimal already?"
+        )
     try:
         number = None if isinstance(answer, str) else exact(answer)
     except ProblemError:
