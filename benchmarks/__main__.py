@@ -1,4 +1,4 @@
-"""Prints the tables of docs/benchmarks.md. Each comparison also checks that the answers agree."""
+"""Prints the figures of docs/benchmarks.md. Each comparison also checks that the answers agree."""
 
 import sys
 
@@ -8,7 +8,6 @@ SECTIONS = {
     "bottleneck": solvers.bottleneck,
     "shapes": solvers.other_shapes,
     "memory": solvers.memory,
-    "simplex": solvers.recorded_simplex,
     "total": solvers.total,
     "total-shapes": solvers.other_totals,
     "compiled": solvers.compiled,
@@ -16,12 +15,9 @@ SECTIONS = {
     "limits": solvers.limits,
     "reading": classroom.reading,
     "cold-start": classroom.cold_start,
-    "commands": classroom.commands,
     "worksheets": classroom.worksheets,
     "marking": classroom.marking,
     "examiner": classroom.examiner,
-    "notebooks": classroom.notebooks,
-    "lesson": classroom.lesson,
     "clicks": classroom.clicks,
     "website": website.website,
     "desk": website.desk,

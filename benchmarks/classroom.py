@@ -4,21 +4,17 @@ import csv
 import subprocess
 import sys
 import tempfile
-import time
 from functools import partial
 from itertools import product
 from pathlib import Path
 from statistics import median
 
-import nbformat
 import numpy as np
-from nbclient import NotebookClient
 from playwright.sync_api import Locator
 
 from tmtp_edu import Problem, ProblemError, read, solve
 from tmtp_edu.classroom.assignment import read_assignment
 from tmtp_edu.classroom.scoring import ALL_THE_WORKING
-from tmtp_edu.course import shipped
 from tmtp_edu.teaching import Practice, check_working, generate
 from tmtp_edu.teaching.practice.moves import best_move
 from tmtp_edu.teaching.practice.work_file import WORK
@@ -87,12 +83,6 @@ def marking() -> Rows:
             yield [objective, f"{seconds:.1f} s", f"{with_pages:.1f} s"]
 
 
-def notebooks() -> Rows:
-    for path in sorted(shipped().glob("*.ipynb")):
-        client = NotebookClient(nbformat.read(path, 4))
-        yield [path.stem, f"{timed(client.execute, repeats=1)[0]:.1f} s"]
-
-
 IMPORTS = "from tmtp_edu import *\nfrom tmtp_edu.widgets import *\narmy = examples.army()\n"
 MOVES = {
     "stepper(paper.reproduce())": [(".forward", None)] * 18,
@@ -144,15 +134,6 @@ def reading() -> Rows:
             yield [name, f"{ours:.2f} s", f"{baseline:.2f} s", f"{ours / baseline:.1f}×"]
 
 
-def commands() -> Rows:
-    with tempfile.TemporaryDirectory() as folder:
-        army = str(shipped() / "template.csv")
-        for words in (["--help"], ["template"], ["notebooks", folder], ["solve", army]):
-            command = [sys.executable, "-m", "tmtp_edu", *words]
-            run = partial(subprocess.run, command, check=True, capture_output=True)
-            yield [f"tmtp {words[0]}", f"{timed(run)[0]:.2f} s"]
-
-
 def cold_start() -> Rows:
     """The two take turns, so that a busy moment on the machine slows both."""
     programs = (
@@ -165,37 +146,6 @@ def cold_start() -> Rows:
     ]
     ours, baseline = map(median, zip(*rounds, strict=True))
     yield [f"{ours:.2f} s", f"{baseline:.2f} s", f"{ours / baseline:.2f}×"]
-
-
-_SCROLL = """async () => {
-  const page = document.querySelector(".jp-Notebook .jp-WindowedPanel-outer"), gaps = [];
-  const frame = () => new Promise(requestAnimationFrame);
-  page.scrollTop = 0;
-  for (let last = await frame(); gaps.length < 250; page.scrollTop += 100) {
-    const now = await frame();
-    gaps.push(now - last);
-    last = now;
-  }
-  return gaps.sort((a, b) => a - b);
-}"""
-
-
-def lesson():
-    """The lesson with the most quizzes."""
-    yield "Measure", "Time"
-    yield "---", "--:"
-    with tempfile.TemporaryDirectory() as folder, running_lab(Path(folder)) as lab:
-        started = time.perf_counter()
-        page = lab.open("2-plain-numbers.ipynb", run=False)
-        opened = time.perf_counter()
-        lab.command(page, "notebook:run-all-cells")
-        page.wait_for_selector(".tmtp-widget")
-        yield "JupyterLab loads it, and the kernel is ready", f"{opened - started:.1f} s"
-        yield "Run All", f"{time.perf_counter() - opened:.1f} s"
-        page.wait_for_timeout(2000)
-        gaps = page.evaluate(_SCROLL)
-        yield "A frame while scrolling: median", f"{gaps[len(gaps) // 2]:.0f} ms"
-        yield "A frame while scrolling: slowest", f"{gaps[-1]:.0f} ms"
 
 
 def examiner() -> Rows:

@@ -11,8 +11,6 @@ from unittest.mock import patch
 import numpy as np
 import ot
 import pylmcf
-from scipy import sparse
-from scipy.optimize import linprog
 
 from tmtp_edu import Problem, simplex, solve, speed_ups, trade_off
 
@@ -84,34 +82,6 @@ def memory() -> Rows:
             shares.append(tracemalloc.get_traced_memory()[1] / sum(x.nbytes for x in matrices))
             tracemalloc.stop()
         yield [family.__name__, f"{max(shares):.1f}×"]
-
-
-def _constraints(size: int) -> sparse.sparray:
-    identity, ones = sparse.eye(size), np.ones((1, size))
-    return sparse.vstack([sparse.kron(identity, ones), sparse.kron(ones, identity)]).tocsr()
-
-
-def _level_by_level(actual: Any, supply: Any, demand: Any, standard: Any) -> tuple:
-    """One linprog call for each level. Routes that its duals rule out stay closed afterwards."""
-    ratios, matrix = (actual / standard).ravel(), _constraints(len(supply))
-    upper, flows = np.full(ratios.size, np.inf), []
-    for level in np.unique(ratios)[::-1]:
-        bounds = np.column_stack([np.zeros(ratios.size), upper])
-        result = linprog(
-            1.0 * (ratios == level), A_eq=matrix, b_eq=np.r_[supply, demand], bounds=bounds
-        )
-        upper[result.lower.marginals > 0.5] = 0
-        flows.append(round(result.fun))
-    return tuple(flows)
-
-
-def recorded_simplex() -> Rows:
-    def ours(*arrays: Any) -> tuple:
-        run = simplex(Problem(*arrays))
-        return run.solution and run.tableaux[-1].flow_vector
-
-    for family in FAMILIES[:3]:
-        yield [family.__name__, *compared(ours, _level_by_level, [family(30, s) for s in SEEDS])[1]]
 
 
 def _least_total(actual: Any, supply: Any, demand: Any, _: Any) -> float:
