@@ -5,12 +5,13 @@ import re
 import subprocess
 import sys
 
+import IPython
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
 import tmtp_edu
-from tests.helpers import ROOT
+from tests.helpers import ROOT, needs
 from tmtp_edu import classroom, examples, paper, plots, solve, teaching, widgets
 
 PUBLIC = {
@@ -35,6 +36,7 @@ def test_every_member_of_a_tableau_has_a_docstring():
 
 
 def test_a_question_mark_on_each_promised_attribute_gives_our_words():
+    needs(IPython.version_info >= (8, 12), "IPython 8.12")
     army, first = examples.army(), examples.first()
     run, steps = paper.reproduce(), paper.Objective().prepare(army)
     tableau = run.tableaux[0]

@@ -106,7 +106,8 @@ def test_names_that_load_on_first_use_are_completed_and_typed(package):
 
 @pytest.mark.parametrize("use_jedi", [True, False])
 @pytest.mark.parametrize("name", ["", ".paper", ".teaching", ".widgets", ".examples", ".plots"])
-def test_completion_offers_only_public_names(name, use_jedi):
+def test_completion_offers_only_public_names(name, use_jedi, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # IPython 7 also completes the names of files.
     package = import_module(f"tmtp_edu{name}")
     completer = IPCompleter(namespace={"package": package}, use_jedi=use_jedi)
     with provisionalcompleter():

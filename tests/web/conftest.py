@@ -6,10 +6,11 @@ from contextlib import chdir
 from html import unescape
 from urllib.parse import quote
 
+import ipywidgets
 import pytest
 from live.places import live_page
 
-from tests.helpers import Screen
+from tests.helpers import Screen, needs
 from tmtp_edu.files.keeping import KeptFile
 from tmtp_edu.web.course import Course
 from tmtp_edu.web.host import Host
@@ -113,6 +114,7 @@ def course():
 
 @pytest.fixture
 def new_browser(course, tmp_path_factory, monkeypatch):
+    needs(not ipywidgets.__version__.startswith("7."), "ipywidgets 8, which the site carries,")
     monkeypatch.setattr(Widget, "website", "")
     monkeypatch.setattr(KeptFile, "find_work", None)
     return lambda: Browser(course, tmp_path_factory)
